@@ -1,0 +1,1 @@
+"""The exchange: its rules, its crowd and the process that hosts them."""

@@ -1,0 +1,153 @@
+"""Everything that can be asked of the market."""
+
+from msgspec import Struct
+
+from engine.protocol.instruments import Series
+from engine.protocol.prices import Level
+from engine.protocol.terms import Account, Role, Side
+
+DEFAULT_VENUE = "AWAY"
+
+
+class _Command(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
+    pass
+
+
+# Setting the scene
+
+
+class AddParticipant(_Command, frozen=True, tag="participant"):
+    name: str
+    role: Role
+    affiliate_of: str | None = None
+
+
+class ListSeries(_Command, frozen=True, tag="series"):
+    series: Series
+    close: int | None = None
+
+
+class SetAway(_Command, frozen=True, tag="away"):
+    instrument: str
+    bid: Level | None
+    ask: Level | None
+    venue: str = DEFAULT_VENUE
+
+
+class SetStock(_Command, frozen=True, tag="stock"):
+    """The underlying's price, and its volatility in percent. No rule depends on them."""
+
+    root: str
+    price: int
+    volatility: int
+
+
+class Disconnect(_Command, frozen=True, tag="disconnect"):
+    name: str
+
+
+class Note(_Command, frozen=True, tag="note"):
+    """Narration, for every screen."""
+
+    text: str
+
+
+# Trading
+
+
+class TradingCommand(_Command, frozen=True):
+    """A command that a participant gives. Left out, an account takes the role's default."""
+
+    by: str
+
+
+class PlaceOrder(TradingCommand, frozen=True, tag="order"):
+    instrument: str
+    side: Side
+    quantity: int
+    price: int
+    account: Account | None = None
+
+
+class Quote(TradingCommand, frozen=True, tag="quote"):
+    instrument: str
+    bid: Level | None
+    ask: Level | None
+
+
+class Amend(TradingCommand, frozen=True, tag="amend"):
+    order: str
+    quantity: int | None = None
+    price: int | None = None
+
+
+class Cancel(TradingCommand, frozen=True, tag="cancel"):
+    order: str
+
+
+class CancelAll(TradingCommand, frozen=True, tag="cancel-all"):
+    instrument: str | None = None
+
+
+class Facilitate(TradingCommand, frozen=True, tag="facilitate"):
+    instrument: str
+    side: Side
+    quantity: int
+    price: int
+    contra: str | None = None
+    account: Account | None = None
+
+
+class Solicit(TradingCommand, frozen=True, tag="solicit"):
+    instrument: str
+    side: Side
+    quantity: int
+    price: int
+    contra: str
+    surrender: int = 0
+    account: Account | None = None
+
+
+class Respond(TradingCommand, frozen=True, tag="respond"):
+    """Answers the auction named, or else the one in the instrument.
+
+    With `replace`, the participant's earlier responses to it go once this one is accepted.
+    """
+
+    quantity: int
+    price: int
+    auction: str | None = None
+    instrument: str | None = None
+    account: Account | None = None
+    replace: bool = False
+
+
+class Pull(TradingCommand, frozen=True, tag="pull"):
+    """Cancels all of the participant's responses to one auction."""
+
+    auction: str | None = None
+    instrument: str | None = None
+
+
+class Notify(TradingCommand, frozen=True, tag="notify"):
+    """The OFP gives its customers the written notice of Sec. 31(b)(iii)."""
+
+
+Command = (
+    AddParticipant
+    | ListSeries
+    | SetAway
+    | SetStock
+    | Disconnect
+    | Note
+    | PlaceOrder
+    | Quote
+    | Amend
+    | Cancel
+    | CancelAll
+    | Facilitate
+    | Solicit
+    | Respond
+    | Pull
+    | Notify
+)

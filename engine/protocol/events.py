@@ -1,0 +1,185 @@
+"""Everything that the market reports."""
+
+from msgspec import Struct
+
+from engine.protocol.explanations import Explanation, Reason
+from engine.protocol.instruments import Instrument
+from engine.protocol.prices import Level
+from engine.protocol.terms import Account, Kind, Mechanism, Role, Side, Status
+
+
+class _Event(Struct, frozen=True):
+    time: int
+
+
+# The public feed
+
+
+class ParticipantAdded(_Event, frozen=True, tag="participant"):
+    name: str
+    role: Role
+    affiliate_of: str | None = None
+
+
+class Listed(_Event, frozen=True, tag="listed"):
+    id: str
+    instrument: Instrument
+    close: int | None = None
+
+
+class Noted(_Event, frozen=True, tag="note"):
+    text: str
+
+
+class StockMoved(_Event, frozen=True, tag="stock"):
+    root: str
+    price: int
+    volatility: int
+
+
+class AwayQuoted(_Event, frozen=True, tag="away"):
+    instrument: str
+    venue: str
+    bid: Level | None
+    ask: Level | None
+
+
+class Depth(Struct, frozen=True, array_like=True, gc=False):
+    """One price of the book, and how much of its size is customers'."""
+
+    price: int
+    quantity: int
+    customer: int = 0
+
+
+class BookChanged(_Event, frozen=True, tag="book"):
+    """BOX's displayed prices, best first, and the national best bid and offer."""
+
+    instrument: str
+    bids: tuple[Depth, ...] = ()
+    asks: tuple[Depth, ...] = ()
+    national_bid: int | None = None
+    national_ask: int | None = None
+
+    def depth(self, side: Side) -> tuple[Depth, ...]:
+        return self.bids if side is Side.BUY else self.asks
+
+    def best(self, side: Side) -> Level | None:
+        depth = self.depth(side)
+        return Level(depth[0].quantity, depth[0].price) if depth else None
+
+    def national(self, side: Side) -> int | None:
+        return self.national_bid if side is Side.BUY else self.national_ask
+
+
+class Traded(_Event, frozen=True, gc=False, tag="trade"):
+    id: int
+    instrument: str
+    quantity: int
+    price: int
+    mechanism: Mechanism
+    venue: str | None = None  # the away exchange, if the order was routed
+
+
+class AuctionStarted(_Event, frozen=True, tag="auction-started"):
+    """The broadcast of an auction or an exposed order. It names nobody."""
+
+    id: str
+    mechanism: Mechanism
+    instrument: str
+    side: Side
+    quantity: int
+    price: int
+    account: Account
+    ends: int
+
+
+class AuctionChanged(_Event, frozen=True, tag="auction-changed"):
+    id: str
+    quantity: int
+
+
+class AuctionEnded(_Event, frozen=True, tag="auction-ended"):
+    id: str
+
+
+class Explained(_Event, frozen=True, tag="explained"):
+    """Public if the order was broadcast; otherwise for those who took part."""
+
+    explanation: Explanation
+    public: bool
+
+
+# One participant's own
+
+
+class PrivateEvent(_Event, frozen=True):
+    owner: str
+
+
+class OrderAccepted(PrivateEvent, frozen=True, gc=False, tag="accepted"):
+    order: str
+    kind: Kind
+    instrument: str
+    side: Side
+    quantity: int
+    price: int | None
+    account: Account
+    status: Status
+    auction: str | None = None
+
+
+class OrderChanged(PrivateEvent, frozen=True, gc=False, tag="changed"):
+    """Any change but a fill. `quantity` is what is open, or what was when the order ended."""
+
+    order: str
+    status: Status
+    quantity: int
+    price: int | None
+    auction: str | None = None
+    reason: Reason | None = None
+
+
+class Filled(PrivateEvent, frozen=True, gc=False, tag="fill"):
+    order: str
+    trade: int
+    instrument: str
+    side: Side
+    quantity: int
+    price: int
+    account: Account
+    open: int
+    auction: str | None = None
+    venue: str | None = None
+
+
+class Rejected(PrivateEvent, frozen=True, tag="rejected"):
+    """A refused command. A response that missed its auction says by how many milliseconds."""
+
+    reason: Reason
+    auction: str | None = None
+    late_by: int | None = None
+
+
+class Notified(PrivateEvent, frozen=True, tag="notified"):
+    pass
+
+
+Event = (
+    ParticipantAdded
+    | Listed
+    | Noted
+    | StockMoved
+    | AwayQuoted
+    | BookChanged
+    | Traded
+    | AuctionStarted
+    | AuctionChanged
+    | AuctionEnded
+    | Explained
+    | OrderAccepted
+    | OrderChanged
+    | Filled
+    | Rejected
+    | Notified
+)

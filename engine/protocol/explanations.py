@@ -1,0 +1,143 @@
+"""Why things came out as they did. An auction's trades are made from these very steps."""
+
+from enum import StrEnum
+
+from msgspec import Struct
+
+from engine.protocol.terms import Account, Kind, Mechanism, Side
+
+
+class Basis(StrEnum):
+    """What a rule rests on. A trainee must not learn our guess as law."""
+
+    TEXT = "text"
+    READING = "reading"
+    HOUSE = "house"
+
+    @property
+    def noun(self) -> str:
+        return {"text": "filed text", "reading": "our reading", "house": "house rule"}[self]
+
+
+class Citation(Struct, frozen=True):
+    """Points to an entry of the rulebook."""
+
+    id: str
+    paragraph: str
+    basis: Basis
+
+    def __str__(self) -> str:
+        return f"{self.paragraph}, {self.basis.noun}"
+
+
+class Reason(Struct, frozen=True):
+    """A rule, and a sentence that applies it to the actual numbers."""
+
+    rule: Citation
+    text: str
+
+    def __str__(self) -> str:
+        return f"{self.text} [{self.rule}]"
+
+
+class Interest(Struct, frozen=True):
+    """An order, quote side or response that could trade with an agency order."""
+
+    order: str
+    owner: str
+    account: Account
+    kind: Kind
+    quantity: int
+    price: int
+    since: int
+
+    @property
+    def is_customer(self) -> bool:
+        return self.account is Account.CUSTOMER
+
+
+class Picture(Struct, frozen=True):
+    """All that an allocation depends on, frozen as the auction ends."""
+
+    mechanism: Mechanism
+    side: Side
+    quantity: int
+    price: int
+    contra: Interest | None
+    interest: tuple[Interest, ...]  # at the auction's price or better, oldest first
+    box_bid: int | None = None
+    box_offer: int | None = None
+    away_bid: int | None = None
+    away_offer: int | None = None
+    customer_at_price: bool = False  # on either side of the book
+    surrender: int = 0
+
+    def box(self, side: Side) -> int | None:
+        return self.box_bid if side is Side.BUY else self.box_offer
+
+    def away(self, side: Side) -> int | None:
+        return self.away_bid if side is Side.BUY else self.away_offer
+
+    def national(self, side: Side) -> int | None:
+        return side.best(self.box(side), self.away(side))
+
+
+class Award(Struct, frozen=True):
+    """Contracts that a step gives to one order. An away exchange has no order or account."""
+
+    order: str | None
+    owner: str
+    account: Account | None
+    quantity: int
+    price: int
+    note: str = ""
+
+
+class Step(Struct, frozen=True):
+    rule: Citation
+    text: str
+    awards: tuple[Award, ...] = ()
+
+
+class LeftOut(Struct, frozen=True):
+    interest: Interest
+    reason: Reason
+
+
+class Allocation(Struct, frozen=True):
+    """What the rules make of a picture. `outcome` says it in a sentence."""
+
+    outcome: Reason
+    steps: tuple[Step, ...]
+    left_out: tuple[LeftOut, ...] = ()
+
+    @property
+    def awards(self) -> list[Award]:
+        return [award for step in self.steps for award in step.awards]
+
+    def quantity_for(self, owner: str) -> int:
+        return sum(award.quantity for award in self.awards if award.owner == owner)
+
+
+class Explanation(Struct, frozen=True):
+    """The story of one auction, or of one order's way through the market."""
+
+    id: str
+    mechanism: Mechanism
+    order: str
+    owner: str
+    instrument: str
+    side: Side
+    quantity: int
+    price: int | None
+    started: int
+    allocation: Allocation
+    picture: Picture | None = None
+
+    def involves(self, name: str) -> bool:
+        interest = self.picture.interest if self.picture else ()
+        return (
+            name == self.owner
+            or any(award.owner == name for award in self.allocation.awards)
+            or any(each.owner == name for each in interest)
+        )

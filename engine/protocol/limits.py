@@ -1,0 +1,13 @@
+"""The largest of everything that the exchange takes."""
+
+MAX_QUANTITY = 1_000_000
+MAX_PRICE = 99_999_99
+MAX_NAME = 32
+MAX_LINE = 2_000
+MAX_WAIT = 7 * 24 * 3600 * 1000
+MAX_MESSAGE_BYTES = 64 * 1024
+MIN_SPEED, MAX_SPEED = 0.01, 100.0
+
+NAME_PATTERN = r"[^\W\d_][\w-]*"
+ROOT_PATTERN = r"[A-Z][A-Z0-9.]{0,5}"
+CONTROL_PATTERN = r"[\x00-\x08\x0a-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]"

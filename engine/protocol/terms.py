@@ -1,0 +1,103 @@
+"""The exchange's vocabulary."""
+
+from enum import StrEnum
+
+
+class Side(StrEnum):
+    """Buy or sell. The comparisons let each rule be written once, for both."""
+
+    BUY = "buy"
+    SELL = "sell"
+
+    sign: int
+    opposite: "Side"
+
+    @property
+    def noun(self) -> str:
+        return "bid" if self is BUY else "offer"
+
+    def reaches(self, limit: int, price: int) -> bool:
+        """Whether an order on this side with this limit may trade at the price."""
+        return self.sign * (limit - price) >= 0
+
+    def prefers(self, price: int, other: int) -> bool:
+        """Whether someone on this side would rather trade at `price` than at `other`."""
+        return self.sign * (other - price) > 0
+
+    def best(self, *prices: int | None) -> int | None:
+        """The highest of some bids, or the lowest of some offers."""
+        best = None
+        for price in prices:
+            if price is not None and (best is None or self.sign * (price - best) > 0):
+                best = price
+        return best
+
+
+BUY, SELL = Side.BUY, Side.SELL
+BUY.sign, BUY.opposite = 1, SELL
+SELL.sign, SELL.opposite = -1, BUY
+
+
+class Role(StrEnum):
+    OFP = "ofp"
+    MM = "mm"
+
+    @property
+    def noun(self) -> str:
+        return "OFP" if self is Role.OFP else "market maker"
+
+
+class Account(StrEnum):
+    """Whose order it is. A customer is a Public Customer who is not a Professional."""
+
+    CUSTOMER = "customer"
+    PROFESSIONAL = "professional"
+    BROKER_DEALER = "broker-dealer"
+    MARKET_MAKER = "market-maker"
+
+    @property
+    def is_own(self) -> bool:
+        """Whether the participant trades for itself rather than as an agent."""
+        return self in (Account.BROKER_DEALER, Account.MARKET_MAKER)
+
+
+class Kind(StrEnum):
+    """The part that an order plays."""
+
+    ORDER = "order"
+    QUOTE = "quote"
+    AGENCY = "agency"
+    CONTRA = "contra"
+    RESPONSE = "response"
+
+
+class Status(StrEnum):
+    RESTING = "resting"
+    EXPOSED = "exposed"
+    IN_AUCTION = "in-auction"
+    HELD = "held"
+    FILLED = "filled"
+    CANCELLED = "cancelled"
+    RETURNED = "returned"
+    REJECTED = "rejected"
+
+    @property
+    def is_open(self) -> bool:
+        return self in (Status.RESTING, Status.EXPOSED, Status.IN_AUCTION, Status.HELD)
+
+
+class Mechanism(StrEnum):
+    """How an order meets the market."""
+
+    BOOK = "book"
+    EXPOSURE = "exposure"
+    FACILITATION = "facilitation"
+    SOLICITATION = "solicitation"
+
+    @property
+    def noun(self) -> str:
+        return self.capitalize()
+
+    @property
+    def is_block(self) -> bool:
+        return self in (Mechanism.FACILITATION, Mechanism.SOLICITATION)

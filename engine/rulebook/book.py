@@ -1,0 +1,60 @@
+"""Participants, series, and the order book."""
+
+from engine.rulebook.registry import house
+
+SETUP = house(
+    "setup",
+    "Setup",
+    "Participants and series",
+    """A participant has one name and one role, and a series one set of terms. Nothing can be
+    done by a participant, or in a series, that the exchange does not know.""",
+)
+SEAT = house(
+    "seat",
+    "Seats",
+    "What a seat may do",
+    """A seat trades as its own participant. Setting the scene, acting for others and changing the
+    clock are the instructor's, and someone who plays alone is their own instructor.""",
+)
+SIZE = house(
+    "size",
+    "7110",
+    "Order size",
+    "An order is for a whole number of contracts, from 1 to 1,000,000.",
+)
+PRICE = house(
+    "price",
+    "7110",
+    "Order price",
+    "An option's price is at least 0.01 and at most 99,999.99.",
+)
+TICK = house(
+    "tick",
+    "7050",
+    "Ticks",
+    """A penny series moves by 0.01 under 3.00 and by 0.05 from there; a standard series by 0.05
+    and 0.10; an all-penny series by 0.01 throughout. Auction orders, responses and net prices
+    are always in pennies.""",
+)
+PRICE_TIME = house(
+    "price-time",
+    "7130",
+    "Price, then time",
+    """The best price on the book trades first, and at one price the oldest order. A trade is at
+    the resting order's price.""",
+)
+AMEND = house(
+    "amend",
+    "7130",
+    "Amending and cancelling",
+    """Only its owner changes an order, and only while it is open. Lowering the size keeps the
+    order's place in the queue. Any other change sends it to the back, and a new price is
+    filtered as a new order would be.""",
+)
+QUOTE = house(
+    "quote",
+    "7130",
+    "Quotes",
+    """A market maker has one quote in a series, with its bid below its offer. A new quote amends
+    each side of the old one. Quotes are cancelled when their market maker disconnects.""",
+)

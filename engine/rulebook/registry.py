@@ -1,0 +1,29 @@
+"""The list of rules, and the three ways to add one."""
+
+from functools import partial
+
+from msgspec import Struct
+
+from engine.protocol.explanations import Basis, Citation
+
+
+class Rule(Struct, frozen=True):
+    citation: Citation
+    title: str
+    summary: str
+
+
+RULES: dict[str, Rule] = {}
+
+
+def _add(basis: Basis, id: str, paragraph: str, title: str, summary: str) -> Citation:
+    if id in RULES:
+        raise ValueError(f"the rule {id} is defined twice")
+    citation = Citation(id, paragraph, basis)
+    RULES[id] = Rule(citation, title, " ".join(summary.split()))
+    return citation
+
+
+text = partial(_add, Basis.TEXT)
+reading = partial(_add, Basis.READING)
+house = partial(_add, Basis.HOUSE)
