@@ -1,0 +1,140 @@
+"""Responding to an auction or an exposed order."""
+
+from engine.market import checks, matching, windows
+from engine.market.execution import accept, finish, report, stamp
+from engine.market.order import Auction, Order
+from engine.market.refusal import Refusal
+from engine.market.state import State
+from engine.protocol.commands import Pull, Respond
+from engine.protocol.explanations import Reason
+from engine.protocol.prices import dollars, spread
+from engine.protocol.terms import BUY, SELL, Kind, Mechanism, Status
+from engine.rulebook import block as rules
+from engine.rulebook import filtering as filter_rules
+
+# Beyond this, a response that names no auction is not taken to have meant the last one.
+LATE_AT_MOST = 5 * windows.ONE_SECOND
+
+
+def respond(state: State, command: Respond) -> str:
+    participant = state.participant(command.by)
+    auction = _running(state, command)
+    _check(auction, command)
+    if command.replace:
+        _pull(state, auction, command.by)
+    response = Order(
+        # Numbered by participant: a gap in a common series would give hidden responses away.
+        state.new_id(f"r{participant.number}-"),
+        command.by,
+        Kind.RESPONSE,
+        auction.order.listing,
+        auction.order.side.opposite,
+        command.quantity,
+        command.price,
+        command.account or participant.own_account,
+        Status.IN_AUCTION,
+        auction=auction,
+    )
+    accept(state, response)
+    if auction.mechanism is Mechanism.EXPOSURE:
+        _answer_exposure(state, response, auction)
+    else:
+        auction.responses[response.id] = response
+    return response.id
+
+
+def pull(state: State, command: Pull) -> str:
+    state.participant(command.by)
+    auction = _running(state, command)
+    if not _pull(state, auction, command.by):
+        raise Refusal(rules.DECREMENT, f"{command.by} has no response to {auction.name}.")
+    return auction.id
+
+
+def amend(state: State, response: Order, quantity: int, price: int) -> None:
+    auction = response.auction
+    assert auction is not None
+    if quantity > response.open or auction.order.side.prefers(price, response.limit):
+        raise Refusal(
+            rules.DECREMENT,
+            f"A response can only be cut, from {response.open} @ {dollars(response.price)}. "
+            "To offer more, cancel it and respond again.",
+        )
+    _check_terms(auction, quantity, price)
+    if price != response.price:
+        stamp(state, response)
+    response.open, response.price = quantity, price
+    report(state, response)
+
+
+def _running(state: State, command: Respond | Pull) -> Auction:
+    """The auction that the command means, or a refusal that says how late it is."""
+    listing = state.listing(command.instrument) if command.instrument else None
+    if command.auction is not None:
+        auction = state.auctions.get(command.auction)
+        agency = state.orders.get(command.auction)
+        if auction is None and agency and agency.listing.auction is agency.auction:
+            auction = agency.auction if agency.kind is not Kind.RESPONSE else None
+        if auction and listing not in (None, auction.order.listing):
+            raise Refusal(rules.INITIATOR, f"{auction.name} is in {auction.order.listing.name}.")
+    else:
+        auction = listing.auction if listing else None
+    if auction:
+        return auction
+    for ended in reversed(state.ended):
+        late = state.now - ended.time
+        if command.auction in (ended.id, ended.order) or (
+            command.auction is None
+            and ended.instrument == command.instrument
+            and late <= LATE_AT_MOST
+        ):
+            raise Refusal(rules.WINDOW, f"{ended.name} is over: late by {late} ms.", ended.id, late)
+    where = f"as {command.auction}" if command.auction else f"in {listing.name}" if listing else ""
+    raise Refusal(rules.WINDOW, f"No auction is running {where}".rstrip() + ".")
+
+
+def _check(auction: Auction, command: Respond) -> None:
+    listing = auction.order.listing
+    if command.by == auction.initiator and auction.mechanism is not Mechanism.EXPOSURE:
+        raise Refusal(
+            rules.INITIATOR, f"{command.by} started {auction.name}, and cannot respond to it."
+        )
+    checks.size(command.quantity)
+    _check_terms(auction, command.quantity, command.price)
+    if auction.mechanism is Mechanism.EXPOSURE and not matching.can_trade(auction):
+        raise Refusal(
+            filter_rules.ANSWER,
+            f"{dollars(auction.price)} would now trade through the away market of "
+            f"{spread(listing.away(BUY), listing.away(SELL))}.",
+        )
+
+
+def _check_terms(auction: Auction, quantity: int, price: int) -> None:
+    checks.in_pennies(price)
+    is_facilitation = auction.mechanism is Mechanism.FACILITATION
+    rule = rules.RESPONSE_TERMS if is_facilitation else rules.OTHER_RESPONSE_TERMS
+    side = auction.order.side
+    if side.prefers(auction.price, price):
+        raise Refusal(
+            rule,
+            f"A response must be at {dollars(auction.price)} or "
+            f"{'lower' if side is BUY else 'higher'}, not {dollars(price)}.",
+        )
+    if quantity > auction.quantity:
+        raise Refusal(
+            rule, f"A response must be for at most the order's {auction.quantity}, not {quantity}."
+        )
+
+
+def _answer_exposure(state: State, response: Order, exposure: Auction) -> None:
+    matching.answer(state, response, exposure)
+    if response.open:
+        finish(state, response, Reason(rules.LEFTOVERS, f"{exposure.name} ended."))
+    response.story = None  # the exposure's own explanation covers it
+
+
+def _pull(state: State, auction: Auction, owner: str) -> bool:
+    own = [each for each in auction.responses.values() if each.owner == owner]
+    for response in own:
+        finish(state, response)
+    return bool(own)

@@ -1,0 +1,77 @@
+"""Starting an auction that has an agency order and a contra order."""
+
+from engine.market import checks, windows
+from engine.market.execution import accept
+from engine.market.listing import Listing
+from engine.market.order import Auction, Order
+from engine.market.refusal import Refusal
+from engine.market.state import Participant, State
+from engine.protocol.commands import Facilitate, Solicit
+from engine.protocol.explanations import Citation
+from engine.protocol.terms import Account, Kind, Mechanism, Status
+from engine.rulebook import block as rules
+
+
+def check(state: State, command: Facilitate | Solicit) -> Listing:
+    state.participant(command.by)
+    listing = state.listing(command.instrument)
+    checks.size(command.quantity)
+    checks.in_pennies(command.price)
+    refuse_if_running(state, listing)
+    return listing
+
+
+def check_surrender(rule: Citation, surrender: int, quantity: int) -> None:
+    if not 0 <= surrender <= quantity:
+        raise Refusal(
+            rule, f"The Surrender Quantity must be from 0 to {quantity}, not {surrender}."
+        )
+
+
+def refuse_if_running(state: State, listing: Listing) -> None:
+    if running := listing.auction:
+        raise Refusal(
+            rules.ONE_AT_A_TIME,
+            f"{running.name} is running in {listing.name} for another "
+            f"{running.ends - state.now} ms.",
+        )
+
+
+def begin(
+    state: State, mechanism: Mechanism, command: Facilitate | Solicit, contra: Participant
+) -> Auction:
+    """The auction and its agency order share an id, and the contra order is `ID.contra`."""
+    id, listing, price = state.new_id("a"), state.listing(command.instrument), command.price
+    agency = Order(
+        id,
+        command.by,
+        Kind.AGENCY,
+        listing,
+        command.side,
+        command.quantity,
+        price,
+        command.account or Account.CUSTOMER,
+        Status.IN_AUCTION,
+    )
+    auction = windows.open_window(state, id, mechanism, agency, price)
+    accept(state, agency)
+    add_contra(state, auction, contra)
+    windows.broadcast(state, auction)
+    return auction
+
+
+def add_contra(state: State, auction: Auction, owner: Participant) -> None:
+    agency = auction.order
+    auction.contra = Order(
+        f"{agency.id}.contra",
+        owner.name,
+        Kind.CONTRA,
+        agency.listing,
+        agency.side.opposite,
+        agency.open,
+        auction.price,
+        owner.own_account,
+        Status.IN_AUCTION,
+        auction=auction,
+    )
+    accept(state, auction.contra)

@@ -1,0 +1,104 @@
+"""The market's one entry point."""
+
+from collections.abc import Callable
+from heapq import heappop
+from typing import Any
+
+from msgspec import Struct
+
+from engine.market import amendments, cancels, entry, feed, filtering, quotes, scene
+from engine.market.auctions import ending, facilitation, responses, solicitation
+from engine.market.order import Auction
+from engine.market.refusal import Refusal
+from engine.market.state import State
+from engine.protocol import commands
+from engine.protocol.commands import Command, TradingCommand
+from engine.protocol.events import Event, Rejected
+from engine.protocol.explanations import Reason
+from engine.protocol.terms import Mechanism
+
+# A handler returns the id of what it made or changed, or raises a Refusal.
+_HANDLERS: dict[type, Callable[[State, Any], str | None]] = {
+    commands.AddParticipant: scene.add_participant,
+    commands.ListSeries: scene.list_series,
+    commands.SetAway: scene.set_away,
+    commands.SetStock: scene.set_stock,
+    commands.Note: scene.note,
+    commands.Disconnect: cancels.disconnect,
+    commands.PlaceOrder: entry.place,
+    commands.Quote: quotes.quote,
+    commands.Amend: amendments.amend,
+    commands.Cancel: cancels.cancel,
+    commands.CancelAll: cancels.cancel_all,
+    commands.Facilitate: facilitation.start,
+    commands.Solicit: solicitation.start,
+    commands.Respond: responses.respond,
+    commands.Pull: responses.pull,
+    commands.Notify: entry.notify,
+}
+
+_AT_DEADLINE: dict[Mechanism, Callable[[State, Auction], None]] = {
+    Mechanism.EXPOSURE: filtering.end_exposure,
+    Mechanism.FACILITATION: ending.conclude,
+    Mechanism.SOLICITATION: ending.conclude,
+}
+
+
+class Outcome(Struct, frozen=True):
+    events: list[Event]
+    subject: str | None = None  # the id of what the command made or changed
+    rejection: Reason | None = None
+
+
+class Market:
+    """The same commands at the same times always give the same events."""
+
+    def __init__(self) -> None:
+        self.state = State()
+
+    @property
+    def now(self) -> int:
+        return self.state.now
+
+    def apply(self, time: int, command: Command) -> Outcome:
+        """Runs what falls due by `time`, then the command."""
+        state = self.state
+        if time != state.now:
+            self._run_timers(time)
+        subject = rejection = None
+        try:
+            subject = _HANDLERS[type(command)](state, command)
+        except Refusal as refusal:
+            rejection = refusal.reason
+            if isinstance(command, TradingCommand) and command.by in state.participants:
+                state.events.append(
+                    Rejected(time, command.by, rejection, refusal.auction, refusal.late_by)
+                )
+        events, state.events = state.events, []
+        return Outcome(events, subject, rejection)
+
+    def advance(self, time: int) -> list[Event]:
+        """Lets time pass."""
+        self._run_timers(time)
+        events, self.state.events = self.state.events, []
+        return events
+
+    def feed(self) -> list[Event]:
+        """Quotes and depth for the books that changed. The caller chooses how often."""
+        return feed.publish(self.state)
+
+    def next_deadline(self) -> int | None:
+        timers = self.state.timers
+        while timers and timers[0][2] not in self.state.auctions:
+            heappop(timers)
+        return timers[0][0] if timers else None
+
+    def _run_timers(self, time: int) -> None:
+        state = self.state
+        if time < state.now:
+            raise ValueError(f"time cannot go back from {state.now} to {time}")
+        while state.timers and state.timers[0][0] <= time:
+            state.now, _, id = heappop(state.timers)
+            if auction := state.auctions.get(id):
+                _AT_DEADLINE[auction.mechanism](state, auction)
+        state.now = time

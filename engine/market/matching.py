@@ -1,0 +1,84 @@
+"""An incoming order trades with the book and with exposed orders, best price first."""
+
+from engine.market import stories, windows
+from engine.market.execution import trade
+from engine.market.order import Auction, Order
+from engine.market.state import State
+from engine.protocol.explanations import Award, Step
+from engine.protocol.prices import dollars
+from engine.protocol.terms import BUY, SELL, Mechanism
+from engine.rulebook import filtering as rules
+
+BOOK = Mechanism.BOOK
+
+
+def take(state: State, order: Order) -> None:
+    """Trades for as long as BOX is at the NBBO and within the order's limit."""
+    contra = order.listing.sides[order.side.opposite]
+    bound = order.side.opposite.best(order.price, contra.away)
+    while order.open and contra.exposures and (exposure := _best_exposure(order)):
+        # Only a strictly better price on the book goes ahead of an exposed order.
+        _take_book(state, order, order.side.opposite.best(bound, exposure.price - order.side.sign))
+        if order.open:
+            answer(state, order, exposure)
+    _take_book(state, order, bound)
+
+
+def _take_book(state: State, order: Order, bound: int | None) -> None:
+    sign, contra = order.side.sign, order.listing.sides[order.side.opposite]
+    awards: list[Award] = []
+    wanted = order.open
+    for resting in contra:
+        if not wanted or (bound is not None and sign * (resting.limit - bound) > 0):
+            break
+        quantity = min(wanted, resting.open)
+        awards.append(resting.award(quantity, resting.limit))
+        wanted -= quantity
+    if not awards:
+        return
+    text = "BOX has the best price in the nation, so the book trades in price/time order."
+    order.add_step(Step(rules.EXECUTION, text, tuple(awards)))
+    for award in awards:
+        assert award.order is not None
+        trade(state, order, state.orders[award.order], award.quantity, award.price, BOOK)
+
+
+def _best_exposure(order: Order) -> Auction | None:
+    exposures = order.listing.sides[order.side.opposite].exposures
+    eligible = [each for each in exposures if order.reaches(each.price) and can_trade(each)]
+    return min(
+        eligible,
+        key=lambda each: (order.side.sign * each.price, each.order.sequence),
+        default=None,
+    )
+
+
+def can_trade(exposure: Auction) -> bool:
+    """False once the away market has moved so that the exposed price would trade through it."""
+    bid, offer = exposure.order.listing.away(BUY), exposure.order.listing.away(SELL)
+    return (bid is None or exposure.price >= bid) and (offer is None or exposure.price <= offer)
+
+
+def answer(state: State, order: Order, exposure: Auction) -> None:
+    exposed, price = exposure.order, exposure.price
+    quantity = min(order.open, exposed.open)
+    order.add_step(
+        Step(
+            rules.ANSWER,
+            f"It meets an order exposed at {dollars(price)}.",
+            (exposed.award(quantity, price),),
+        )
+    )
+    exposed.add_step(
+        Step(
+            rules.ANSWER,
+            f"It is answered after {state.now - exposure.started} ms, at the exposed price.",
+            (order.award(quantity, price),),
+        )
+    )
+    trade(state, order, exposed, quantity, price, Mechanism.EXPOSURE, exposure.id)
+    if exposed.open:
+        windows.announce_change(state, exposure)
+    else:
+        windows.close_window(state, exposure)
+        stories.tell(state, exposed, exposure)

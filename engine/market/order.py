@@ -1,0 +1,85 @@
+"""The two things that live in the market: orders, and the auctions that show them."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from msgspec import Struct
+
+from engine.protocol.explanations import Award, Interest, Step
+from engine.protocol.terms import Account, Kind, Mechanism, Side, Status
+
+if TYPE_CHECKING:
+    from engine.market.listing import Listing
+
+
+class Story(Struct):
+    """What has happened to an order on its way in, until it is explained."""
+
+    quantity: int
+    started: int
+    steps: list[Step]
+
+
+class Order(Struct, eq=False):
+    """An order, a quote side or a response."""
+
+    id: str
+    owner: str
+    kind: Kind
+    listing: Listing
+    side: Side
+    open: int
+    price: int | None
+    account: Account
+    status: Status
+    sequence: int = 0  # time priority
+    since: int = 0  # when it got that priority
+    booked: bool = False
+    auction: Auction | None = None
+    story: Story | None = None
+
+    def reaches(self, price: int | None) -> bool:
+        """Whether there is such a price, and this order may trade at it."""
+        return price is not None and (
+            self.price is None or self.side.sign * (self.price - price) >= 0
+        )
+
+    @property
+    def limit(self) -> int:
+        assert self.price is not None, "only an order with a limit rests or competes"
+        return self.price
+
+    def interest(self) -> Interest:
+        return Interest(
+            self.id, self.owner, self.account, self.kind, self.open, self.limit, self.since
+        )
+
+    def award(self, quantity: int, price: int) -> Award:
+        return Award(self.id, self.owner, self.account, quantity, price)
+
+    def add_step(self, step: Step) -> None:
+        """Call this before acting on the step, so that the story starts from the right size."""
+        if self.story is None:
+            self.story = Story(self.open, self.since, [])
+        self.story.steps.append(step)
+
+
+class Auction(Struct, eq=False):
+    """A window in which an order waits for answers: an auction proper, or an exposure."""
+
+    id: str
+    mechanism: Mechanism
+    order: Order
+    initiator: str
+    quantity: int
+    price: int
+    started: int
+    ends: int
+    contra: Order | None = None
+    surrender: int = 0
+    responses: dict[str, Order] = {}
+
+    @property
+    def name(self) -> str:
+        return f"{self.mechanism.noun} {self.id}"

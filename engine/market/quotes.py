@@ -1,0 +1,92 @@
+"""Market makers' two-sided quotes. Each side is an order on the book: `q3.bid`, `q3.ask`."""
+
+from engine.market import checks, stories
+from engine.market.execution import accept, change, finish, rest
+from engine.market.filtering import end
+from engine.market.listing import Listing
+from engine.market.matching import take
+from engine.market.order import Order
+from engine.market.refusal import Refusal
+from engine.market.state import State
+from engine.protocol.commands import Quote
+from engine.protocol.explanations import Reason
+from engine.protocol.prices import dollars
+from engine.protocol.terms import BUY, SELL, Account, Kind, Role, Side, Status
+from engine.rulebook import book as rules
+from engine.rulebook import filtering as filter_rules
+
+
+def side_id(quote: str, side: Side) -> str:
+    return f"{quote}.{'bid' if side is BUY else 'ask'}"
+
+
+def quote_side(state: State, listing: Listing, owner: str, side: Side) -> Order | None:
+    quote = listing.quote_ids.get(owner)
+    return state.orders.get(side_id(quote, side)) if quote else None
+
+
+def quote(state: State, command: Quote) -> str:
+    listing = _check(state, command)
+    if command.by not in listing.quote_ids:
+        listing.quote_ids[command.by] = state.new_id("q")
+    id = listing.quote_ids[command.by]
+    entering = []
+    # Both old sides leave before a new one enters, so a quote never trades with itself.
+    for side, level in ((BUY, command.bid), (SELL, command.ask)):
+        order = state.orders.get(side_id(id, side))
+        if level is None:
+            if order:
+                finish(state, order)
+        elif order is None:
+            order = Order(
+                side_id(id, side),
+                command.by,
+                Kind.QUOTE,
+                listing,
+                side,
+                level.quantity,
+                level.price,
+                Account.MARKET_MAKER,
+                Status.RESTING,
+            )
+            accept(state, order)
+            entering.append(order)
+        elif change(state, order, level.quantity, level.price):
+            entering.append(order)
+    for order in entering:
+        enter(state, order)
+    return id
+
+
+def enter(state: State, order: Order) -> None:
+    take(state, order)
+    away = order.listing.away(order.side.opposite)
+    if order.open and order.reaches(away):
+        text = (
+            f"A {dollars(order.price)} {order.side.noun} would lock or cross the away "
+            f"{order.side.opposite.noun} of {dollars(away)}."
+        )
+        end(state, order, Reason(filter_rules.QUOTE_LOCKS, text))
+    elif order.open:
+        rest(state, order)
+    stories.tell(state, order)
+
+
+def refuse_if_inverted(bid: int, ask: int) -> None:
+    if bid >= ask:
+        raise Refusal(
+            rules.QUOTE, f"The bid, {dollars(bid)}, must be below the offer, {dollars(ask)}."
+        )
+
+
+def _check(state: State, command: Quote) -> Listing:
+    if state.participant(command.by).role is not Role.MM:
+        raise Refusal(rules.QUOTE, f"Only a market maker quotes, and {command.by} is an OFP.")
+    listing = state.listing(command.instrument)
+    for level in (command.bid, command.ask):
+        if level:
+            checks.size(level.quantity)
+            checks.on_tick(listing, level.price)
+    if command.bid and command.ask:
+        refuse_if_inverted(command.bid.price, command.ask.price)
+    return listing

@@ -1,0 +1,67 @@
+"""All that the market remembers."""
+
+from collections import Counter, deque
+
+from msgspec import Struct
+
+from engine.market.listing import Listing
+from engine.market.order import Auction, Order
+from engine.market.refusal import Refusal
+from engine.protocol.events import Event
+from engine.protocol.terms import Account, Role
+from engine.rulebook import book as rules
+
+ENDED_AUCTIONS_KEPT = 256
+
+
+class Participant(Struct):
+    name: str
+    role: Role
+    number: int
+    affiliate_of: str | None = None
+
+    @property
+    def own_account(self) -> Account:
+        return Account.MARKET_MAKER if self.role is Role.MM else Account.BROKER_DEALER
+
+
+class EndedAuction(Struct, frozen=True):
+    """Enough to tell a late responder by how much."""
+
+    id: str
+    name: str
+    order: str
+    instrument: str
+    time: int
+
+
+class State:
+    def __init__(self) -> None:
+        self.now = 0
+        self.participants: dict[str, Participant] = {}
+        self.listings: dict[str, Listing] = {}
+        self.orders: dict[str, Order] = {}  # open ones only
+        self.auctions: dict[str, Auction] = {}  # running ones only
+        self.ended: deque[EndedAuction] = deque(maxlen=ENDED_AUCTIONS_KEPT)
+        self.timers: list[tuple[int, int, str]] = []  # a heap of (due, sequence, auction)
+        self.sequence = 0
+        self.trades = 0
+        self.counters: Counter[str] = Counter()
+        self.events: list[Event] = []
+        self.changed: dict[str, Listing] = {}  # since the feed last went out
+
+    def new_id(self, prefix: str) -> str:
+        number = self.counters[prefix] = self.counters[prefix] + 1
+        return f"{prefix}{number}"
+
+    def participant(self, name: str) -> Participant:
+        try:
+            return self.participants[name]
+        except KeyError:
+            raise Refusal(rules.SETUP, f"There is no participant called {name!r}.") from None
+
+    def listing(self, instrument: str) -> Listing:
+        try:
+            return self.listings[instrument]
+        except KeyError:
+            raise Refusal(rules.SETUP, f"{instrument!r} is not listed.") from None

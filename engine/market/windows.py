@@ -1,0 +1,107 @@
+"""The life cycle that every auction and exposure shares: broadcast, deadline, end."""
+
+from heapq import heappush
+
+from engine.market import stories
+from engine.market.execution import finish
+from engine.market.order import Auction, Order
+from engine.market.state import EndedAuction, State
+from engine.protocol.events import AuctionChanged, AuctionEnded, AuctionStarted, Explained
+from engine.protocol.explanations import Allocation, Explanation, Picture, Reason, Step
+from engine.protocol.terms import Mechanism
+
+ONE_SECOND = 1000
+
+
+def open_window(
+    state: State,
+    id: str,
+    mechanism: Mechanism,
+    order: Order,
+    price: int,
+    period: int = ONE_SECOND,
+) -> Auction:
+    """Starts the clock. The caller broadcasts once its orders are in place."""
+    auction = Auction(
+        id, mechanism, order, order.owner, order.open, price, state.now, state.now + period
+    )
+    order.auction = state.auctions[id] = auction
+    if mechanism is Mechanism.EXPOSURE:
+        order.listing.sides[order.side].exposures.append(auction)
+    else:
+        order.listing.auction = auction
+    state.sequence += 1
+    heappush(state.timers, (auction.ends, state.sequence, id))
+    return auction
+
+
+def broadcast(state: State, auction: Auction) -> None:
+    order = auction.order
+    state.events.append(
+        AuctionStarted(
+            state.now,
+            auction.id,
+            auction.mechanism,
+            order.listing.id,
+            order.side,
+            order.open,
+            auction.price,
+            order.account,
+            auction.ends,
+        )
+    )
+
+
+def announce_change(state: State, auction: Auction) -> None:
+    state.events.append(AuctionChanged(state.now, auction.id, auction.order.open))
+
+
+def close_window(state: State, auction: Auction, leftovers: Reason | None = None) -> None:
+    """Ends the auction and cancels what is left of its contra order and responses."""
+    order, listing = auction.order, auction.order.listing
+    for each in [auction.contra, *auction.responses.values()]:
+        if each and each.open:
+            finish(state, each, leftovers)
+    if listing.auction is auction:
+        listing.auction = None
+    else:
+        listing.sides[order.side].exposures.remove(auction)
+    order.auction = None
+    del state.auctions[auction.id]
+    state.ended.append(EndedAuction(auction.id, auction.name, order.id, listing.id, state.now))
+    state.changed[listing.id] = listing
+    state.events.append(AuctionEnded(state.now, auction.id))
+
+
+def abort(state: State, auction: Auction, reason: Reason) -> None:
+    """Ends the auction early, and cancels its order."""
+    order = auction.order
+    order.add_step(Step(reason.rule, reason.text))
+    finish(state, order, reason)
+    close_window(state, auction, reason)
+    if auction.contra is None:
+        stories.tell(state, order, auction)
+    else:
+        explain(state, auction, Allocation(reason, ()))
+
+
+def explain(
+    state: State, auction: Auction, allocation: Allocation, picture: Picture | None = None
+) -> None:
+    order = auction.order
+    earlier = tuple(order.story.steps) if order.story else ()
+    order.story = None
+    explanation = Explanation(
+        auction.id,
+        auction.mechanism,
+        order.id,
+        auction.initiator,
+        order.listing.id,
+        order.side,
+        auction.quantity,
+        auction.price,
+        auction.started,
+        Allocation(allocation.outcome, earlier + allocation.steps, allocation.left_out),
+        picture,
+    )
+    state.events.append(Explained(state.now, explanation, public=True))

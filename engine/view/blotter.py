@@ -1,0 +1,127 @@
+"""One participant's orders, fills and positions."""
+
+from msgspec import Struct, field
+
+from engine.protocol import events
+from engine.protocol.events import Filled, OrderAccepted, PrivateEvent
+from engine.protocol.explanations import Reason
+from engine.protocol.prices import SHARES_PER_CONTRACT
+from engine.protocol.terms import Kind, Status
+from engine.view.board import keep_last
+
+FILLS_KEPT = 500
+FINISHED_ORDERS_KEPT = 200
+
+
+class OrderRecord(Struct):
+    terms: OrderAccepted
+    status: Status
+    open: int
+    price: int | None
+    auction: str | None = None
+    reason: Reason | None = None
+    executions: dict[int, int] = field(default_factory=dict)  # contracts by price
+    routed: int = 0
+
+    @property
+    def id(self) -> str:
+        return self.terms.order
+
+    @property
+    def filled(self) -> int:
+        return sum(self.executions.values())
+
+
+class Position(Struct):
+    """An own-account position at average cost. `cost` and `cash` are cents times contracts."""
+
+    quantity: int = 0
+    cost: float = 0.0
+    cash: int = 0
+
+    def add(self, quantity: int, price: int) -> None:
+        """A positive quantity buys."""
+        before, after = self.quantity, self.quantity + quantity
+        if before * quantity >= 0:
+            self.cost += quantity * price
+        elif before * after >= 0:
+            self.cost = self.cost * after / before
+        else:
+            self.cost = after * price
+        self.quantity = after
+        self.cash -= quantity * price
+
+    @property
+    def average(self) -> float:
+        return self.cost / self.quantity if self.quantity else 0.0
+
+    @property
+    def realised(self) -> int:
+        """In cents."""
+        return round((self.cash + self.cost) * SHARES_PER_CONTRACT)
+
+    def unrealised(self, mark: float) -> int:
+        return round((self.quantity * mark - self.cost) * SHARES_PER_CONTRACT)
+
+
+class Blotter(Struct):
+    orders: dict[str, OrderRecord] = field(default_factory=dict)
+    finished: dict[str, OrderRecord] = field(default_factory=dict)
+    fills: list[Filled] = field(default_factory=list)
+    misses: list[events.Rejected] = field(default_factory=list)  # responses that came too late
+    positions: dict[str, Position] = field(default_factory=dict)
+    notified: bool = False
+
+    def find(self, order: str) -> OrderRecord | None:
+        return self.orders.get(order) or self.finished.get(order)
+
+    def apply(self, event: PrivateEvent) -> None:
+        match event:
+            case events.OrderChanged():
+                record = self.orders[event.order]
+                record.open, record.price, record.reason = event.quantity, event.price, event.reason
+                record.auction = event.auction or record.auction
+                self._set_status(record, event.status)
+            case events.OrderAccepted():
+                self._accept(event)
+            case events.Filled():
+                self._fill(event)
+            case events.Rejected() if event.late_by is not None:
+                keep_last(self.misses, event, FILLS_KEPT)
+            case events.Notified():
+                self.notified = True
+
+    def forget_old_orders(self) -> None:
+        while len(self.finished) > FINISHED_ORDERS_KEPT:
+            del self.finished[next(iter(self.finished))]
+
+    def responses_to(self, auction: str) -> list[OrderRecord]:
+        return [
+            record
+            for record in self.orders.values()
+            if record.auction == auction and record.terms.kind is Kind.RESPONSE
+        ]
+
+    def _accept(self, event: OrderAccepted) -> None:
+        record = OrderRecord(event, event.status, event.quantity, event.price, event.auction)
+        # A quote side keeps its id, and so its history, when it is quoted anew.
+        if earlier := self.finished.pop(event.order, None):
+            record.executions = earlier.executions
+        self.orders[event.order] = record
+
+    def _fill(self, fill: Filled) -> None:
+        keep_last(self.fills, fill, FILLS_KEPT)
+        if fill.account.is_own:
+            position = self.positions.setdefault(fill.instrument, Position())
+            position.add(fill.side.sign * fill.quantity, fill.price)
+        record = self.orders[fill.order]
+        record.executions[fill.price] = record.executions.get(fill.price, 0) + fill.quantity
+        record.routed += fill.quantity if fill.venue else 0
+        record.open = fill.open
+        if not fill.open:
+            self._set_status(record, Status.FILLED)
+
+    def _set_status(self, record: OrderRecord, status: Status) -> None:
+        record.status = status
+        if not status.is_open:
+            self.finished[record.id] = self.orders.pop(record.id)

@@ -1,0 +1,40 @@
+"""The board, together with the private side of whoever the seat may see."""
+
+from msgspec import Struct, field
+
+from engine.protocol.events import Event, Explained, PrivateEvent
+from engine.view.blotter import Blotter, OrderRecord
+from engine.view.board import Board
+
+EXPLANATIONS_KEPT = 200
+
+
+class SeatView(Struct):
+    board: Board = field(default_factory=Board)
+    blotters: dict[str, Blotter] = field(default_factory=dict)
+    explained: list[Explained] = field(default_factory=list)
+    keeps_everything: bool = False  # a scenario may ask about any order it ever entered
+
+    def apply(self, event: Event) -> None:
+        if isinstance(event, PrivateEvent):
+            blotter = self.blotter(event.owner)
+            blotter.apply(event)
+            if not self.keeps_everything:
+                blotter.forget_old_orders()
+        elif isinstance(event, Explained):
+            self.explained.append(event)
+            if not self.keeps_everything:
+                del self.explained[:-EXPLANATIONS_KEPT]
+        else:
+            self.board.apply(event)
+
+    def blotter(self, owner: str) -> Blotter:
+        if owner not in self.blotters:
+            self.blotters[owner] = Blotter()
+        return self.blotters[owner]
+
+    def order(self, id: str) -> OrderRecord | None:
+        for blotter in self.blotters.values():
+            if record := blotter.find(id):
+                return record
+        return None

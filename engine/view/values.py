@@ -1,0 +1,47 @@
+"""What an option is worth: Black-Scholes where the stock is known, else the market's middle."""
+
+from datetime import date
+from math import erf, log, sqrt
+
+from msgspec import Struct
+
+from engine.protocol.instruments import Right, Series
+from engine.view.board import Board
+
+# The simulated calendar stands still, so that a seed gives the same market on any day.
+TRADING_DATE = date(2026, 12, 15)
+
+
+class Valuation(Struct, frozen=True):
+    value: float  # cents
+    delta: float
+
+
+def black_scholes(series: Series, stock: float, volatility: float) -> Valuation:
+    """With no interest and no dividends. The stock is in cents, the volatility in percent."""
+    years = max((series.expiry - TRADING_DATE).days, 1) / 365
+    deviation = volatility / 100 * sqrt(years)
+    d1 = log(stock / series.strike) / deviation + deviation / 2
+    call = stock * _normal(d1) - series.strike * _normal(d1 - deviation)
+    if series.right is Right.CALL:
+        return Valuation(call, _normal(d1))
+    return Valuation(call - stock + series.strike, _normal(d1) - 1)
+
+
+def valuation(board: Board, instrument: str) -> Valuation | None:
+    series = board.instruments[instrument]
+    stock = board.stocks.get(series.root)
+    return black_scholes(series, stock.price, stock.volatility) if stock else None
+
+
+def value(board: Board, instrument: str) -> float | None:
+    if modelled := valuation(board, instrument):
+        return modelled.value
+    book = board.books[instrument]
+    if book.national_bid is not None and book.national_ask is not None:
+        return (book.national_bid + book.national_ask) / 2
+    return board.last_prices.get(instrument)
+
+
+def _normal(x: float) -> float:
+    return (1 + erf(x / sqrt(2))) / 2
