@@ -1,0 +1,1 @@
+"""What people touch: the command line, the language, the workstation and the Python API."""

@@ -1,0 +1,3 @@
+from boxterm.cli import main
+
+main()

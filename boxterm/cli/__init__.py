@@ -1,0 +1,45 @@
+"""The command line. Each subcommand is a module, imported only when it is used."""
+
+import sys
+from importlib import import_module
+from io import TextIOWrapper
+
+import click
+
+SUBCOMMANDS = ("play", "run", "info")
+
+
+class _LazyGroup(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(SUBCOMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in SUBCOMMANDS:
+            return None
+        command: click.Command = import_module(f"{__name__}.{cmd_name}").command
+        return command
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        # `boxterm` and `boxterm --role mm` are `boxterm play`.
+        own_options = ("-h", "--help", "--version")
+        if not ctx.resilient_parsing and (
+            not args or (args[0].startswith("-") and args[0] not in own_options)
+        ):
+            args = ["play", *args]
+        return super().parse_args(ctx, args)
+
+
+@click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="boxterm", message="boxterm %(version)s")
+def cli() -> None:
+    """A trading workstation on a simulator of the BOX Options Exchange.
+
+    With no command, it plays.
+    """
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # users' text, in any locale
+    cli(prog_name="boxterm")

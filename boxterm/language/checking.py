@@ -1,0 +1,68 @@
+"""Holds an expectation against what has happened."""
+
+from collections import Counter
+from collections.abc import Mapping
+from typing import assert_never
+
+from boxterm.language import directives
+from boxterm.language.scope import was_rejected
+from engine.protocol.prices import Level, spread, two_sided
+from engine.protocol.terms import BUY, SELL, Status
+from engine.protocol.wire import Reply
+from engine.view import SeatView
+
+
+def check(expectation: directives.Expectation, view: SeatView, last: Reply | None) -> str | None:
+    """None if it holds, and otherwise what happened instead."""
+    match expectation:
+        case directives.ExpectFill(order, fills):
+            expected: Counter[int] = Counter()
+            for fill in fills:
+                expected[fill.price] += fill.quantity
+            record = view.order(order)
+            actual = record.executions if record else {}
+            return None if +expected == actual else fills_text(actual) + _cause(view, order)
+        case directives.ExpectRouted(order, quantity):
+            record = view.order(order)
+            routed = record.routed if record else 0
+            return None if routed == quantity else f"{routed} routed"
+        case directives.ExpectStatus(order, status):
+            found = _status(view, order)
+            return None if found is status else f"{found}{_cause(view, order)}"
+        case directives.ExpectAnswer(accepted):
+            if last is None:
+                return "no command before this line"
+            if accepted == (last.rejection is None):
+                return None
+            return f"rejected: {last.rejection}" if last.rejection else "accepted"
+        case directives.ExpectMarket(_, instrument, bid, ask):
+            if was_rejected(instrument):
+                return "no such market: its listing was rejected"
+            book = view.board.books[instrument]
+            levels = book.best(BUY), book.best(SELL)
+            return None if levels == (bid, ask) else two_sided(*levels)
+        case directives.ExpectPrices(_, instrument, bid, ask):
+            if was_rejected(instrument):
+                return "no such market: its listing was rejected"
+            book = view.board.books[instrument]
+            prices = book.national_bid, book.national_ask
+            return None if prices == (bid, ask) else spread(*prices)
+        case _:
+            assert_never(expectation)
+
+
+def fills_text(executions: Mapping[int, int]) -> str:
+    levels = (Level(quantity, price) for price, quantity in sorted(executions.items()))
+    return " + ".join(map(str, levels)) or "none"
+
+
+def _status(view: SeatView, order: str) -> Status:
+    if record := view.order(order):
+        return record.status
+    # What remains is the side of a quote that was given as `-`.
+    return Status.REJECTED if was_rejected(order) else Status.CANCELLED
+
+
+def _cause(view: SeatView, order: str) -> str:
+    record = view.order(order)
+    return f" ({record.reason})" if record and record.reason else ""

@@ -1,0 +1,198 @@
+"""Reads the words of a line in order, and remembers what could have come next."""
+
+import re
+from collections.abc import Callable, Iterable
+from enum import Enum, StrEnum
+from typing import Any, TypeVar
+
+from boxterm.language import symbols, values
+from boxterm.language.errors import LanguageError, did_you_mean, either
+from boxterm.language.scope import Scope
+from boxterm.language.tokens import Token, tokenize
+from engine.protocol.limits import MAX_NAME, NAME_PATTERN, ROOT_PATTERN
+from engine.protocol.prices import Level
+
+RESERVED = ("all", "buy", "sell")
+
+E = TypeVar("E", bound=StrEnum)
+T = TypeVar("T")
+
+
+class Slot(Enum):
+    """A kind of name that the completer can fill in."""
+
+    PARTICIPANT = "a participant"
+    INSTRUMENT = "a series"
+    ORDER = "an order's label or id"
+    AUCTION = "an auction's label or id"
+
+
+class Cursor:
+    def __init__(self, line: str, scope: Scope) -> None:
+        self.line = line
+        self.scope = scope
+        self.tokens = tokenize(line)
+        self.position = 0
+        self.named_actor: Token | None = None
+        self.verb_column = 1
+        self.label: str | None = None
+        self.could_follow: list[str | Slot] = []  # what was looked for at the end of the line
+
+    @property
+    def column(self) -> int:
+        token = self.peek()
+        return token.column if token else self.tokens[-1].end + 1 if self.tokens else 1
+
+    def peek(self, ahead: int = 0) -> Token | None:
+        index = self.position + ahead
+        return self.tokens[index] if index < len(self.tokens) else None
+
+    def take(self, what: str | Slot) -> Token:
+        token = self.peek()
+        if token is None:
+            if isinstance(what, Slot):
+                self.could_follow.append(what)
+                what = what.value
+            raise LanguageError(self.column, f"The line ends where {what} should be.")
+        self.position += 1
+        return token
+
+    def has_more(self, slot: Slot) -> bool:
+        if self.peek() is None:
+            self.could_follow.append(slot)
+        return self.peek() is not None
+
+    def accept(self, *words: str) -> str | None:
+        token = self.peek()
+        if token is None:
+            self.could_follow.extend(words)
+        elif token.word in words:
+            self.position += 1
+            return token.word
+        return None
+
+    def one_of(self, words: Iterable[str], aliases: dict[str, str] | None = None) -> str:
+        words = list(words)
+        if word := self.accept(*words):
+            return word
+        choice = either(f"'{each}'" for each in words)
+        token = self.take(choice)
+        if aliases and token.word in aliases:
+            return aliases[token.word]
+        hint = did_you_mean(token.word, words) if len(words) > 2 else ""
+        raise LanguageError(token.column, f"Expected {choice}, not '{token.text}'.", hint)
+
+    def member(self, kind: type[E], aliases: dict[str, str] | None = None) -> E:
+        return kind(self.one_of(kind, aliases))
+
+    def options(self, readers: dict[str, Callable[[], Any]]) -> dict[str, Any]:
+        """Reads the rest of the line: keywords in any order, each followed by its value."""
+        found: dict[str, Any] = {}
+        while True:
+            column = self.column
+            word = self.accept(*(each for each in readers if each not in found or self.peek()))
+            if word is None:
+                self.end(readers)
+                return found
+            if word in found:
+                raise LanguageError(column, f"'{word}' is given twice.")
+            found[word] = readers[word]()
+
+    def end(self, allowed: Iterable[str] = ()) -> None:
+        if token := self.peek():
+            hint = did_you_mean(token.word, allowed)
+            raise LanguageError(token.column, f"'{token.text}' does not belong here.", hint)
+
+    def rest_of_line(self) -> str:
+        """Free text. Here `#` starts a comment only as a word of its own: `ticket #1` is text."""
+        start = self.tokens[self.position - 1].end - 1
+        self.position = len(self.tokens)
+        return " ".join(re.split(r"\s#(?:\s|$)", self.line[start:])[0].split())
+
+    # Values
+
+    def quantity(self) -> int:
+        return values.quantity(self.take("a quantity"))
+
+    def price(self) -> int:
+        token = self.take("a price")
+        if token.text in ("$", "+") and self.peek():
+            token = self.take("a price")
+        return values.price(token)
+
+    def at(self) -> None:
+        self.one_of(["@"], {"at": "@"})
+
+    def at_price(self) -> int:
+        self.at()
+        return self.price()
+
+    def level(self) -> Level:
+        return Level(self.quantity(), self.at_price())
+
+    def two_sides(self, read: Callable[[], T]) -> tuple[T | None, T | None]:
+        bid = None if self.accept("-") else read()
+        self.one_of(["/"])
+        return bid, None if self.accept("-") else read()
+
+    def duration(self) -> int:
+        token = self.take("a duration")
+        unit = self.peek()
+        if unit and unit.word in values.DURATION_UNITS:
+            token = Token(f"{token.text} {self.take('a unit').text}", token.column)
+        return values.duration(token)
+
+    # Names
+
+    def new_name(self, what: str = "a name") -> Token:
+        token = self.take(what)
+        if not re.fullmatch(NAME_PATTERN, token.word):
+            raise LanguageError(
+                token.column,
+                f"'{token.text}' cannot be {what}: use a letter, then letters, digits, - or _.",
+            )
+        if len(token.word) > MAX_NAME:
+            raise LanguageError(token.column, f"{what.capitalize()} is at most {MAX_NAME} long.")
+        return token
+
+    def root(self) -> str:
+        token = self.take("the underlying's symbol")
+        if not re.fullmatch(ROOT_PATTERN, token.text.upper()):
+            raise LanguageError(
+                token.column, f"'{token.text}' is not a symbol: use up to six letters, such as XYZ."
+            )
+        return token.text.upper()
+
+    def read_label(self) -> None:
+        token = self.new_name("a label")
+        if token.word in RESERVED:
+            raise LanguageError(token.column, f"'{token.word}' is reserved, and cannot be a label.")
+        self.label = token.word
+
+    def actor(self) -> str:
+        if self.named_actor:
+            return self.scope.participant(self.named_actor)
+        return self.scope.actor(self.verb_column)
+
+    def participant(self) -> str:
+        return self.scope.participant(self.take(Slot.PARTICIPANT))
+
+    def order(self, whole: bool = False) -> str:
+        return self.scope.order(self.take(Slot.ORDER), whole)
+
+    def auction(self) -> str:
+        return self.scope.auction(self.take(Slot.AUCTION))
+
+    def instrument(self) -> str:
+        for count in range(symbols.MOST_WORDS, 1, -1):
+            words = self.tokens[self.position : self.position + count]
+            text = " ".join(token.text for token in words)
+            if len(words) == count and symbols.is_symbol(text.casefold()):
+                self.position += count
+                return self.scope.instrument(Token(text, words[0].column))
+        return self.scope.instrument(self.take(Slot.INSTRUMENT))
+
+    def instrument_in(self, options: dict[str, Any]) -> str:
+        """What `in` named, or else the current instrument."""
+        named: str | None = options.get("in")
+        return named or self.scope.current_instrument(self.verb_column)

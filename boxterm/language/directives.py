@@ -1,0 +1,65 @@
+"""Lines that are not commands to the market."""
+
+from msgspec import Struct
+
+from engine.protocol.commands import Command
+from engine.protocol.prices import Level
+from engine.protocol.terms import Status
+from engine.protocol.wire import Control
+
+
+class Wait(Struct, frozen=True):
+    duration: int
+
+
+class Why(Struct, frozen=True):
+    subject: str | None = None
+
+
+class Help(Struct, frozen=True):
+    verb: str | None = None
+
+
+class ExpectFill(Struct, frozen=True):
+    order: str
+    fills: tuple[Level, ...]
+
+
+class ExpectRouted(Struct, frozen=True):
+    order: str
+    quantity: int
+
+
+class ExpectStatus(Struct, frozen=True):
+    order: str
+    status: Status
+
+
+class ExpectAnswer(Struct, frozen=True):
+    accepted: bool
+
+
+class ExpectMarket(Struct, frozen=True):
+    """A two-sided market with sizes."""
+
+    which: str
+    instrument: str
+    bid: Level | None
+    ask: Level | None
+
+
+class ExpectPrices(Struct, frozen=True):
+    which: str
+    instrument: str
+    bid: int | None
+    ask: int | None
+
+
+Expectation = ExpectFill | ExpectRouted | ExpectStatus | ExpectAnswer | ExpectMarket | ExpectPrices
+Query = Why | Help
+Action = Command | Control | Wait | Expectation | Query
+
+
+class Statement(Struct, frozen=True):
+    action: Action
+    label: str | None = None

@@ -1,0 +1,95 @@
+"""Starting and answering auctions."""
+
+from typing import Any
+
+from boxterm.language.cursor import Cursor, Slot
+from boxterm.language.errors import LanguageError
+from boxterm.language.grammar.common import flag, order_options
+from boxterm.language.verbs import Group, verb
+from engine.protocol import commands
+from engine.protocol.terms import Side
+
+
+@verb(
+    Group.TRADING,
+    "facilitate buy|sell QTY @ PRICE [with NAME]",
+    "Starts a Facilitation Auction. The side is the agency order's.",
+)
+def facilitate(line: Cursor) -> commands.Facilitate:
+    side, level = line.member(Side), line.level()
+    options = line.options({"with": line.participant, **order_options(line)})
+    return commands.Facilitate(
+        line.actor(),
+        line.instrument_in(options),
+        side,
+        level.quantity,
+        level.price,
+        contra=options.get("with"),
+        account=options.get("for"),
+    )
+
+
+@verb(
+    Group.TRADING,
+    "solicit buy|sell QTY @ PRICE with NAME [surrender QTY]",
+    "Starts a Solicitation Auction, with NAME on the other side.",
+)
+def solicit(line: Cursor) -> commands.Solicit:
+    side, level = line.member(Side), line.level()
+    options = line.options(
+        {"with": line.participant, "surrender": line.quantity, **order_options(line)}
+    )
+    if "with" not in options:
+        raise LanguageError(line.column, "Name the solicited party: 'with NAME'.")
+    return commands.Solicit(
+        line.actor(),
+        line.instrument_in(options),
+        side,
+        level.quantity,
+        level.price,
+        contra=options["with"],
+        surrender=options.get("surrender", 0),
+        account=options.get("for"),
+    )
+
+
+@verb(
+    Group.TRADING,
+    "respond QTY @ PRICE [to LABEL] [replace]",
+    "Answers an auction. With `replace`, your earlier responses to it go.",
+)
+def respond(line: Cursor) -> commands.Respond:
+    level = line.level()
+    options = line.options({"to": line.auction, "replace": flag, **order_options(line)})
+    auction, instrument = _target(line, options)
+    return commands.Respond(
+        line.actor(),
+        level.quantity,
+        level.price,
+        auction,
+        instrument,
+        account=options.get("for"),
+        replace="replace" in options,
+    )
+
+
+@verb(Group.TRADING, "pull [LABEL|in X]", "Cancels all your responses to an auction.")
+def pull(line: Cursor) -> commands.Pull:
+    if line.has_more(Slot.AUCTION) and line.peek(1) is None:
+        options = {"to": line.auction()}
+    else:
+        options = line.options({"in": line.instrument})
+    return commands.Pull(line.actor(), *_target(line, options))
+
+
+@verb(Group.TRADING, "notify", "Gives your customers the written notice about Solicitations.")
+def notify(line: Cursor) -> commands.Notify:
+    return commands.Notify(line.actor())
+
+
+def _target(line: Cursor, options: dict[str, Any]) -> tuple[str | None, str | None]:
+    if "to" in options or "in" in options:
+        return options.get("to"), options.get("in")
+    if auction := line.scope.current_auction():
+        return auction, None
+    return None, line.instrument_in(options)

@@ -1,0 +1,22 @@
+"""Options that most trading commands share."""
+
+from collections.abc import Callable
+from typing import Any
+
+from boxterm.language.cursor import Cursor
+from engine.protocol.terms import Account
+
+_ACCOUNTS = {"cust": "customer", "pro": "professional", "bd": "broker-dealer", "mm": "market-maker"}
+
+
+def order_options(line: Cursor) -> dict[str, Callable[[], Any]]:
+    return {
+        "in": line.instrument,
+        "for": lambda: line.member(Account, _ACCOUNTS),
+        "as": line.read_label,
+    }
+
+
+def flag() -> bool:
+    """The reader of an option that takes no value."""
+    return True

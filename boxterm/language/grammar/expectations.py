@@ -1,0 +1,62 @@
+"""`expect` lines."""
+
+from collections.abc import Callable
+from functools import partial
+
+from boxterm.language import directives
+from boxterm.language.cursor import Cursor
+from boxterm.language.directives import Expectation
+from boxterm.language.errors import LanguageError
+from boxterm.language.verbs import Group, verb
+from engine.protocol.terms import Status
+
+
+def _fill(line: Cursor) -> Expectation:
+    order = line.order()
+    if line.accept("none"):
+        return directives.ExpectFill(order, ())
+    fills = [line.level()]
+    while line.accept("+"):
+        fills.append(line.level())
+    return directives.ExpectFill(order, tuple(fills))
+
+
+def _market(which: str, line: Cursor) -> Expectation:
+    bid, ask = line.two_sides(line.level)
+    instrument = line.instrument_in(line.options({"in": line.instrument}))
+    return directives.ExpectMarket(which, instrument, bid, ask)
+
+
+def _prices(which: str, line: Cursor) -> Expectation:
+    bid, ask = line.two_sides(line.price)
+    instrument = line.instrument_in(line.options({"in": line.instrument}))
+    return directives.ExpectPrices(which, instrument, bid, ask)
+
+
+FORMS: dict[str, tuple[str, Callable[[Cursor], Expectation]]] = {
+    "fill": ("LABEL QTY @ PRICE [+ QTY @ PRICE ...], or LABEL none", _fill),
+    "routed": ("LABEL QTY", lambda line: directives.ExpectRouted(line.order(), line.quantity())),
+    "status": (
+        "LABEL WORD",
+        lambda line: directives.ExpectStatus(
+            line.order(), line.member(Status, {"canceled": "cancelled"})
+        ),
+    ),
+    "accepted": ("", lambda line: directives.ExpectAnswer(accepted=True)),
+    "rejected": ("", lambda line: directives.ExpectAnswer(accepted=False)),
+    "bbo": ("SIZE @ BID / SIZE @ ASK [in X]", partial(_market, "bbo")),
+    "nbbo": ("BID / ASK [in X]", partial(_prices, "nbbo")),
+}
+
+
+@verb(Group.EXPECTING, f"expect {'|'.join(FORMS)} ...", "Checks what has happened so far.")
+def expect(line: Cursor) -> Expectation:
+    what = line.one_of(FORMS)
+    usage, read = FORMS[what]
+    try:
+        expectation = read(line)
+        line.end()
+    except LanguageError as error:
+        error.hint = error.hint or f"Try: expect {what} {usage}".rstrip()
+        raise
+    return expectation

@@ -1,0 +1,72 @@
+"""Setting the scene."""
+
+from boxterm.language import values
+from boxterm.language.cursor import Cursor
+from boxterm.language.tokens import Token
+from boxterm.language.verbs import Group, verb
+from engine.protocol import commands
+from engine.protocol.instruments import Right, Series
+from engine.protocol.prices import Tick
+from engine.protocol.terms import Role
+
+DEFAULT_VOLATILITY = 35
+
+
+@verb(Group.SCENE, "participant NAME ofp|mm [affiliate-of NAME]", "Adds an OFP or a market maker.")
+def participant(line: Cursor) -> commands.AddParticipant:
+    name, role = line.new_name().word, line.member(Role, {"market-maker": "mm"})
+    options = line.options({"affiliate-of": line.participant})
+    return commands.AddParticipant(name, role, options.get("affiliate-of"))
+
+
+@verb(
+    Group.SCENE,
+    "series ROOT YYYY-MM-DD STRIKE call|put [tick penny|standard|all-penny] [close PRICE]",
+    "Lists a series. `close` is its previous closing price.",
+)
+def series(line: Cursor) -> commands.ListSeries:
+    root, expiry, strike = line.root(), values.day(line.take("a date")), line.price()
+    right = line.member(Right, {"c": "call", "p": "put"})
+    options = line.options(
+        {"tick": lambda: line.member(Tick), "close": line.price, "as": line.read_label}
+    )
+    terms = Series(root, expiry, strike, right, options.get("tick", Tick.PENNY))
+    return commands.ListSeries(terms, options.get("close"))
+
+
+@verb(
+    Group.SCENE,
+    "away SIZE @ BID / SIZE @ ASK [on VENUE]",
+    "Replaces another exchange's quote. A side may be `-`.",
+)
+def away(line: Cursor) -> commands.SetAway:
+    bid, ask = line.two_sides(line.level)
+    options = line.options({"on": lambda: line.new_name().word.upper(), "in": line.instrument})
+    venue = options.get("on", commands.DEFAULT_VENUE)
+    return commands.SetAway(line.instrument_in(options), bid, ask, venue)
+
+
+@verb(
+    Group.SCENE,
+    "stock ROOT PRICE [volatility PERCENT]",
+    "Moves the underlying, from which the screen works out values.",
+)
+def stock(line: Cursor) -> commands.SetStock:
+    root, price = line.root(), line.price()
+    options = line.options({"volatility": lambda: percent(line)})
+    return commands.SetStock(root, price, options.get("volatility", DEFAULT_VOLATILITY))
+
+
+@verb(Group.SCENE, "disconnect NAME", "Acts as if that participant's connection had dropped.")
+def disconnect(line: Cursor) -> commands.Disconnect:
+    return commands.Disconnect(line.participant())
+
+
+@verb(Group.SCENE, "note TEXT", "Shows a line of narration.")
+def note(line: Cursor) -> commands.Note:
+    return commands.Note(line.rest_of_line())
+
+
+def percent(line: Cursor) -> int:
+    token = line.take("a percentage")
+    return values.quantity(Token(token.text.removesuffix("%"), token.column))

@@ -1,0 +1,89 @@
+"""Events and explanations in plain words. Scripts may watch for some, so they stay as they are."""
+
+from collections.abc import Iterator
+
+from engine.protocol import events
+from engine.protocol.explanations import Award, Explanation
+from engine.protocol.prices import dollars
+from engine.protocol.terms import BUY, Account, Mechanism, Status
+from engine.view import Board, SeatView
+
+_OPENING_BELL = (9 * 60 + 30) * 60_000
+
+
+def clock_text(time: int) -> str:
+    """Exchange time as `09:41:07.4`."""
+    tenths = (_OPENING_BELL + time) // 100
+    return f"{tenths // 36000 % 24:02}:{tenths // 600 % 60:02}:{tenths // 10 % 60:02}.{tenths % 10}"
+
+
+def fill_text(fill: events.Filled) -> str:
+    return f"{'BOUGHT' if fill.side is BUY else 'SOLD'} {fill.quantity} @ {dollars(fill.price)}"
+
+
+def terms_text(explanation: Explanation, board: Board) -> str:
+    price = "market" if explanation.price is None else dollars(explanation.price)
+    name = board.name(explanation.instrument)
+    return f"{explanation.side} {explanation.quantity} {name} @ {price}"
+
+
+def title_text(explanation: Explanation) -> str:
+    noun = "Order" if explanation.mechanism is Mechanism.BOOK else explanation.mechanism.noun
+    return f"{noun} {explanation.id}"
+
+
+def recipient_text(award: Award) -> str:
+    """Who got the contracts; an agent is marked with whom it acted for."""
+    if award.account in (Account.CUSTOMER, Account.PROFESSIONAL):
+        return f"{award.owner} ({award.account})"
+    return award.owner
+
+
+def find_explanation(view: SeatView, subject: str | None) -> Explanation | None:
+    """The latest that is about this auction or order, or the latest of all."""
+    for event in reversed(view.explained):
+        found = event.explanation
+        if subject is None or subject in (found.id, found.order):
+            return found
+        taking_part = [award.order for award in found.allocation.awards]
+        taking_part += [each.order for each in found.picture.interest] if found.picture else []
+        if subject in taking_part:
+            return found
+    return None
+
+
+def explanation_lines(explanation: Explanation, board: Board) -> Iterator[str]:
+    allocation = explanation.allocation
+    yield f"{title_text(explanation)}: {terms_text(explanation, board)}, from {explanation.owner}"
+    for number, step in enumerate(allocation.steps, 1):
+        yield f"  {number}. {step.text} [{step.rule}]"
+        for award in step.awards:
+            note = f"  ({award.note})" if award.note else ""
+            yield f"       {recipient_text(award)} {award.quantity} @ {dollars(award.price)}{note}"
+    for each in allocation.left_out:
+        interest = each.interest
+        terms = f"{interest.quantity} @ {dollars(interest.price)}"
+        yield f"  Ignored: {interest.owner} {terms}, {each.reason}"
+    rule = f" [{allocation.outcome.rule}]" if not allocation.steps else ""
+    yield f"  {allocation.outcome.text}{rule}"
+
+
+def event_lines(event: events.Event, board: Board) -> Iterator[str]:
+    """What is worth telling about an event; often nothing."""
+    match event:
+        case events.Noted():
+            yield event.text
+        case events.AuctionStarted():
+            yield (
+                f"{event.mechanism.upper()} {event.id}: {event.account} {event.side}s "
+                f"{event.quantity} {board.name(event.instrument)} @ {dollars(event.price)}"
+            )
+        case events.Filled():
+            venue = f" on {event.venue}" if event.venue else ""
+            name = board.name(event.instrument)
+            yield f"{event.owner} {fill_text(event)} {name}{venue} ({event.order})"
+        case events.OrderChanged(status=Status.CANCELLED | Status.RETURNED) if event.reason:
+            what = f"{event.quantity} of {event.owner}'s {event.order}"
+            yield f"{what} {event.status}: {event.reason}"
+        case events.Explained():
+            yield from explanation_lines(event.explanation, board)

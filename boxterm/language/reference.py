@@ -1,0 +1,31 @@
+"""The language's own help, made from the table of verbs."""
+
+from collections.abc import Iterator
+
+from boxterm.language.grammar.expectations import FORMS
+from boxterm.language.parser import VERBS
+from boxterm.language.verbs import Group, Verb
+
+COMMON_OPTIONS = (
+    ("in X", "The series: a label, an OCC symbol, or `XYZ Jan 50 C`."),
+    ("for ACCOUNT", "`customer`, `professional`, `broker-dealer` or `market-maker`."),
+    ("as LABEL", "A name for later lines to use."),
+)
+
+
+def verbs_of(group: Group) -> list[Verb]:
+    by_usage = {verb.usage: verb for verb in VERBS.values() if verb.group is group}
+    return list(by_usage.values())
+
+
+def help_lines(name: str | None = None) -> Iterator[str]:
+    if name is None:
+        for group in Group:
+            yield group.value
+            yield from (f"  {verb.usage}" for verb in verbs_of(group))
+        return
+    verb = VERBS[name]
+    yield verb.usage
+    yield f"  {verb.summary}"
+    if verb.group is Group.EXPECTING:
+        yield from (f"  expect {what} {usage}".rstrip() for what, (usage, _) in FORMS.items())

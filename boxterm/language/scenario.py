@@ -1,0 +1,102 @@
+"""Runs the lines of a scenario against an exchange, in this process or over the wire."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Protocol
+
+from msgspec import Struct
+
+from boxterm.client.textfiles import FileError, read_lines
+from boxterm.language import directives
+from boxterm.language.checking import check
+from boxterm.language.directives import Statement
+from boxterm.language.errors import LanguageError
+from boxterm.language.parser import parse
+from boxterm.language.scope import LiveScope
+from engine.protocol.commands import Command, TradingCommand
+from engine.protocol.wire import Control, Reply
+from engine.view import SeatView
+
+
+class Stage(Protocol):
+    """An exchange with the instructor's powers, where every event can be seen."""
+
+    @property
+    def view(self) -> SeatView: ...
+
+    def request(self, body: Command | Control) -> Reply: ...
+
+    def wait(self, duration: int) -> None: ...
+
+
+class Scenario(Struct, frozen=True):
+    """Lines whose form has been checked. Their names are looked up as they run."""
+
+    source: str
+    lines: list[str]
+
+    @classmethod
+    def load(cls, path: Path) -> "Scenario":
+        return cls.of(str(path), read_lines(path))
+
+    @classmethod
+    def of(cls, source: str, lines: list[str]) -> "Scenario":
+        for number, line in enumerate(lines, 1):
+            with _located(source, number):
+                parse(line)
+        return cls(source, lines)
+
+
+class Played(Struct, frozen=True):
+    """One line, and what came of it."""
+
+    number: int
+    text: str
+    statement: Statement
+    reply: Reply | None = None
+    failure: str | None = None  # what happened instead of what was expected
+
+
+class Player:
+    def __init__(self, stage: Stage) -> None:
+        self.stage = stage
+        self.scope = LiveScope(stage.view)
+        self._last_reply: Reply | None = None
+
+    def play(self, scenario: Scenario) -> Iterator[Played]:
+        """Raises FileError at a name that nothing has."""
+        for number, line in enumerate(scenario.lines, 1):
+            self.scope.view = self.stage.view
+            with _located(scenario.source, number):
+                statement = parse(line, self.scope)
+            if statement:
+                yield Played(number, line.strip(), statement, *self.perform(statement))
+
+    def perform(self, statement: Statement) -> tuple[Reply | None, str | None]:
+        action = statement.action
+        if isinstance(action, directives.Wait):
+            self.stage.wait(action.duration)
+        elif isinstance(action, directives.Expectation):
+            return None, check(action, self.stage.view, self._last_reply)
+        elif not isinstance(action, directives.Query):
+            reply = self.stage.request(action)
+            self.scope.learn(statement, reply)
+            # Scenery that goes through does not come between a command and `expect rejected`.
+            if reply.rejection or isinstance(action, TradingCommand):
+                self._last_reply = reply
+            return reply, None
+        return None, None
+
+
+def failure_text(source: str, played: Played) -> str:
+    expected = played.text.partition("#")[0].split(None, 1)[1].strip()
+    return f"{source}:{played.number}: expected {expected}, but got {played.failure}"
+
+
+@contextmanager
+def _located(source: str, number: int) -> Iterator[None]:
+    try:
+        yield
+    except LanguageError as error:
+        raise FileError(source, str(error), number, error.column) from None

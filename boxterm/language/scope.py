@@ -1,0 +1,169 @@
+"""Turns the names in a line into the exchange's ids."""
+
+from boxterm.language import symbols
+from boxterm.language.directives import Statement
+from boxterm.language.errors import LanguageError, did_you_mean, either
+from boxterm.language.tokens import Token
+from engine.protocol.commands import ListSeries
+from engine.protocol.wire import Reply
+from engine.view import SeatView
+
+USER = "you"
+
+# A rejected command makes nothing, so its label stands for an id that nothing can have.
+_REJECTED = " (rejected)"
+
+
+def was_rejected(id: str) -> bool:
+    return _REJECTED in id
+
+
+class Scope:
+    """Takes every name as it is written. This is enough to check a line's form."""
+
+    def actor(self, column: int) -> str:
+        """Who acts when the line does not say."""
+        return USER
+
+    def current_instrument(self, column: int) -> str:
+        return ""
+
+    def current_auction(self) -> str | None:
+        return None
+
+    def participant(self, name: Token) -> str:
+        return name.word
+
+    def instrument(self, name: Token) -> str:
+        return name.text
+
+    def order(self, name: Token, whole: bool = False) -> str:
+        """With `whole`, a quote may be named without one of its sides."""
+        return name.word
+
+    def auction(self, name: Token) -> str:
+        return name.word
+
+
+class LiveScope(Scope):
+    """The labels given so far, and what a seat knows of the market."""
+
+    def __init__(self, view: SeatView, seat: str | None = None) -> None:
+        self.view = view
+        self.seat = seat
+        self.selected: str | None = None
+        self.auction_on_screen: str | None = None
+        self.instrument_labels: dict[str, str] = {}
+        self.order_labels: dict[str, str] = {}
+
+    def learn(self, statement: Statement, reply: Reply) -> None:
+        """Gives the statement's label to what its command made."""
+        lists = isinstance(statement.action, ListSeries)
+        if lists and reply.subject:
+            self.selected = reply.subject
+        if statement.label:
+            labels = self.instrument_labels if lists else self.order_labels
+            labels[statement.label] = reply.subject or statement.label + _REJECTED
+
+    def actor(self, column: int) -> str:
+        if self.seat:
+            return self.seat
+        names = self.view.board.participants
+        if USER in names:
+            return USER
+        example = next(iter(names), "NAME")
+        raise LanguageError(column, "Say who acts.", f"Start the line with '{example}:'.")
+
+    def current_instrument(self, column: int) -> str:
+        if self.selected is None:
+            raise LanguageError(
+                column, "No series is listed yet.", "Try: series XYZ 2027-01-15 50 call"
+            )
+        return self.selected
+
+    def current_auction(self) -> str | None:
+        return self.auction_on_screen
+
+    def participant(self, name: Token) -> str:
+        names = self.view.board.participants
+        if name.word not in names:
+            raise LanguageError(
+                name.column,
+                f"There is no participant '{name.text}'.",
+                did_you_mean(name.word, names) or f"Add one with: participant {name.word} ofp|mm",
+            )
+        return name.word
+
+    def instrument(self, name: Token) -> str:
+        instruments = self.view.board.instruments
+        if id := self.instrument_labels.get(name.word):
+            return id
+        if name.word in instruments:
+            return name.word
+        found = symbols.matching(name.word, instruments.values())
+        if len(found) > 1:
+            meanings = [symbols.spoken(each, instruments.values()) for each in found]
+            raise LanguageError(name.column, f"'{name.text}' could be {either(meanings)}.")
+        if not found:
+            known = self.instrument_names()
+            raise LanguageError(
+                name.column,
+                f"'{name.text}' is not a listed series or a label for one.",
+                did_you_mean(name.word, known) or (f"Try '{known[0]}'." if known else ""),
+            )
+        return found[0].id
+
+    def order(self, name: Token, whole: bool = False) -> str:
+        head, dot, part = name.word.partition(".")
+        base = self.order_labels.get(head, head)
+        id = base + dot + part
+        if was_rejected(id) or self.view.order(id):
+            return id
+        parts = self._parts(base)
+        if part in parts or (whole and parts and not dot):
+            return id
+        if parts:
+            raise LanguageError(
+                name.column,
+                f"'{name.text}' is not one order.",
+                f"Write {either(f'{head}.{each}' for each in parts)}.",
+            )
+        raise self._unknown(name, "order")
+
+    def auction(self, name: Token) -> str:
+        id = self.order_labels.get(name.word, name.word)
+        explained = (each.explanation.id for each in self.view.explained)
+        if was_rejected(id) or id in self.view.board.auctions or id in explained:
+            return id
+        if name.word in self.order_labels or self.view.order(id):
+            return id
+        raise self._unknown(name, "auction")
+
+    def instrument_names(self) -> list[str]:
+        instruments = self.view.board.instruments.values()
+        return [*self.instrument_labels, *(symbols.spoken(i, instruments) for i in instruments)]
+
+    def order_names(self) -> list[str]:
+        open_orders = (id for blotter in self.view.blotters.values() for id in blotter.orders)
+        return [*self.order_labels, *open_orders]
+
+    def auction_names(self) -> list[str]:
+        past = (each.explanation.id for each in reversed(self.view.explained))
+        return [*self.view.board.auctions, *self.order_labels, *past]
+
+    def _parts(self, base: str) -> tuple[str, ...]:
+        if base.startswith("q") and (
+            base in self.order_labels.values()
+            or self.view.order(f"{base}.bid")
+            or self.view.order(f"{base}.ask")
+        ):
+            return ("bid", "ask")
+        return ()
+
+    def _unknown(self, name: Token, noun: str) -> LanguageError:
+        known = self.order_names() if noun == "order" else self.auction_names()
+        return LanguageError(
+            name.column,
+            f"There is no {noun} '{name.text}'.",
+            did_you_mean(name.word, known) or "Give one a label with 'as LABEL', or use its id.",
+        )

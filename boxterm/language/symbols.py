@@ -1,0 +1,55 @@
+"""Finds a series from its OCC symbol, or from the way that a trader says it."""
+
+import re
+from collections.abc import Iterable
+
+from engine.protocol.instruments import Instrument, Series
+
+_MONTH = (
+    "jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?"
+    "|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?"
+)
+_ROOT = r"[a-z][a-z0-9.]{0,5}"
+_SPOKEN = re.compile(
+    rf"(?:(?P<root>{_ROOT}) )?"
+    rf"(?:(?P<month>{_MONTH})(?: ?(?P<day>[0-9]{{1,2}}))?(?: (?P<year>20[0-9]{{2}}))?"
+    r"|(?P<date>[0-9]{4}-[0-9]{2}-[0-9]{2}))"
+    r" \$?(?P<whole>[0-9]{1,6})(?:[.,](?P<cents>[0-9]{1,2})0*)? ?(?P<right>c|p|calls?|puts?)"
+)
+_PADDED_OCC = re.compile(rf"{_ROOT} [0-9]{{6}}[cp][0-9]{{8}}")
+MOST_WORDS = 6
+
+
+def is_symbol(text: str) -> bool:
+    """Whether these words, in lower case, together name a series."""
+    return bool(_SPOKEN.fullmatch(text) or _PADDED_OCC.fullmatch(text))
+
+
+def matching(text: str, instruments: Iterable[Instrument]) -> list[Series]:
+    said = _SPOKEN.fullmatch(text)
+    symbol = text.replace(" ", "").upper()
+    return [
+        each
+        for each in instruments
+        if isinstance(each, Series) and (_is(each, said) if said else each.id == symbol)
+    ]
+
+
+def spoken(series: Series, instruments: Iterable[Instrument]) -> str:
+    """The shortest way to say this series that means no other."""
+    if matching(series.name.casefold(), instruments) == [series]:
+        return series.name
+    return f"{series.root} {series.expiry} {series.strike_text} {series.right.letter}"
+
+
+def _is(series: Series, said: re.Match[str]) -> bool:
+    expiry = series.expiry
+    return (
+        said["root"] in (None, series.root.casefold())
+        and said["date"] in (None, expiry.isoformat())
+        and (said["month"] is None or said["month"][:3] == series.month.casefold())
+        and int(said["day"] or expiry.day) == expiry.day
+        and int(said["year"] or expiry.year) == expiry.year
+        and int(said["whole"] + (said["cents"] or "").ljust(2, "0")) == series.strike
+        and said["right"][0] == series.right[0]
+    )

@@ -1,0 +1,40 @@
+"""Splits a line into words, each with its column."""
+
+import re
+
+from msgspec import Struct
+
+from boxterm.language.errors import LanguageError
+from engine.protocol.limits import CONTROL_PATTERN, MAX_LINE
+
+# One character for another, so that columns still count what the user typed.
+_PLAIN = str.maketrans(
+    dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2212", "-")
+    | dict.fromkeys("\u200b\ufeff\x0b\x0c\x1a", " ")
+)
+_TOKEN = re.compile(r"#.*|[@/+:]|[^\s@/+:#]+")
+
+
+class Token(Struct, frozen=True):
+    text: str
+    column: int
+
+    @property
+    def word(self) -> str:
+        return self.text.casefold()
+
+    @property
+    def end(self) -> int:
+        return self.column + len(self.text)
+
+
+def tokenize(line: str) -> list[Token]:
+    if len(line) > MAX_LINE:
+        raise LanguageError(MAX_LINE + 1, f"A line is at most {MAX_LINE:,} characters.")
+    plain = line.translate(_PLAIN)
+    if control := re.search(CONTROL_PATTERN, plain):
+        raise LanguageError(
+            control.start() + 1, f"A control character (U+{ord(control[0]):04X}) is not allowed."
+        )
+    found = _TOKEN.finditer(plain)
+    return [Token(each[0], each.start() + 1) for each in found if not each[0].startswith("#")]
