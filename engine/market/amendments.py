@@ -50,8 +50,8 @@ def _amend_order(state: State, order: Order, quantity: int, price: int) -> None:
     if exposure := order.auction:
         order.add_step(Step(rules.AMEND, f"Amended to {dollars(price)}, so it starts over."))
         windows.close_window(state, exposure)
-        order.status = Status.RESTING
         stories.tell(state, order, exposure)
+        order.status = Status.RESTING
     if change(state, order, quantity, price):
         stamp(state, order)
         filtering.run(state, order)
@@ -63,6 +63,7 @@ def _resize_exposed(state: State, exposure: Auction, quantity: int) -> None:
         stamp(state, order)
     if order.story:
         order.story.quantity += quantity - order.open
+    exposure.quantity += quantity - order.open
     order.open = quantity
     report(state, order)
     windows.announce_change(state, exposure)

@@ -8,6 +8,7 @@ from engine.protocol.terms import Mechanism, Status
 
 _FATES = {
     Status.RESTING: "rests on the book",
+    Status.EXPOSED: "goes through the filter again",  # repriced during its exposure
     Status.CANCELLED: "was cancelled",
     Status.RETURNED: "was returned",
 }

@@ -73,8 +73,8 @@ def _running(state: State, command: Respond | Pull) -> Auction:
     if command.auction is not None:
         auction = state.auctions.get(command.auction)
         agency = state.orders.get(command.auction)
-        if auction is None and agency and agency.listing.auction is agency.auction:
-            auction = agency.auction if agency.kind is not Kind.RESPONSE else None
+        if auction is None and agency and agency.kind is not Kind.RESPONSE:
+            auction = agency.auction
         if auction and listing not in (None, auction.order.listing):
             raise Refusal(rules.INITIATOR, f"{auction.name} is in {auction.order.listing.name}.")
     else:

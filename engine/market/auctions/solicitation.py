@@ -27,7 +27,7 @@ def start(state: State, command: Solicit) -> str:
         )
     if contra.name == command.by:
         raise Refusal(
-            rules.SOLICITED_SELF, "The contra party must be someone else; or use a Facilitation."
+            rules.SOLICITED_SELF, f"{command.by} cannot solicit itself; use a Facilitation."
         )
     starting.check_surrender(rules.SURRENDER, command.surrender, command.quantity)
     starting.check(state, command)
