@@ -25,6 +25,8 @@ def complete(line: str, scope: LiveScope) -> list[Completion]:
         tokens = tokenize(line)
     except LanguageError:
         return []
+    if "#" in line:  # the end of the line is in a comment
+        return []
     # A series is several words, so the part to replace may begin a few words back.
     starts = [token.column - 1 for token in tokens[-MOST_WORDS:]]
     if not tokens or tokens[-1].end <= len(line):
@@ -40,7 +42,12 @@ def complete(line: str, scope: LiveScope) -> list[Completion]:
 
 def verb_of(line: str) -> Verb | None:
     """The verb being typed, for showing its usage."""
-    words = line.rpartition(":")[2].casefold().split()
+    try:
+        words = [token.word for token in tokenize(line)]
+    except LanguageError:
+        return None
+    if words[1:2] == [":"]:
+        words = words[2:]
     return parser.VERBS.get(words[0]) if words else None
 
 

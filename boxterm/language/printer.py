@@ -59,7 +59,7 @@ def _words(command: c.Command) -> list[object]:
             to, replace = _option("to", command.auction), command.replace and "replace"
             return ["respond", _terms(command), to, replace, *_options(command)]
         case c.Pull(_, auction, instrument):
-            return ["pull", auction or _option("in", instrument)]
+            return ["pull", auction, _option("in", instrument)]
         case c.Notify():
             return ["notify"]
         case _:

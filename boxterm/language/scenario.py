@@ -14,6 +14,7 @@ from boxterm.language.directives import Statement
 from boxterm.language.errors import LanguageError
 from boxterm.language.parser import parse
 from boxterm.language.scope import LiveScope
+from boxterm.language.tokens import tokenize
 from engine.protocol.commands import Command, TradingCommand
 from engine.protocol.wire import Control, Reply
 from engine.view import SeatView
@@ -90,7 +91,8 @@ class Player:
 
 
 def failure_text(source: str, played: Played) -> str:
-    expected = played.text.partition("#")[0].split(None, 1)[1].strip()
+    tokens = tokenize(played.text)
+    expected = played.text[tokens[1].column - 1 : tokens[-1].end - 1]
     return f"{source}:{played.number}: expected {expected}, but got {played.failure}"
 
 

@@ -73,12 +73,15 @@ def respond(line: Cursor) -> commands.Respond:
     )
 
 
-@verb(Group.TRADING, "pull [LABEL|in X]", "Cancels all your responses to an auction.")
+@verb(Group.TRADING, "pull [LABEL] [in X]", "Cancels all your responses to an auction.")
 def pull(line: Cursor) -> commands.Pull:
-    if line.has_more(Slot.AUCTION) and line.peek(1) is None:
-        options = {"to": line.auction()}
-    else:
-        options = line.options({"in": line.instrument})
+    options: dict[str, Any] = {}
+    # With nothing after it, `in` is a label like any other.
+    if line.has_more(Slot.AUCTION) and (
+        line.tokens[line.position].word != "in" or line.peek(1) is None
+    ):
+        options["to"] = line.auction()
+    options |= line.options({"in": line.instrument})
     return commands.Pull(line.actor(), *_target(line, options))
 
 

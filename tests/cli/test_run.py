@@ -1,0 +1,113 @@
+"""`boxterm run`, as a real process."""
+
+import codecs
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+GOOD = """participant zoë ofp
+participant mm1 mm
+series XYZ 2027-01-15 50 call
+zoë: facilitate buy 100 @ 2.05 as a
+mm1: respond 30 @ 2.04
+mm1: respond 101 @ 2.04
+wait 1s
+expect fill a 30 @ 2.04 + 70 @ 2.05
+"""
+
+
+@pytest.fixture
+def run(tmp_path):
+    """Writes the files and runs them. No run may crash or touch the user's data."""
+    home = tmp_path / "home"
+    home.mkdir()
+
+    def run(files, *arguments, **variables):
+        for name, content in files.items():
+            (tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
+        environment = {
+            "BOXTERM_HOME": str(home),
+            "PYTHONPATH": str(Path(__file__).parents[2]),
+            "PYTHONIOENCODING": "utf-8",
+        }
+        result = subprocess.run(
+            [sys.executable, "-m", "boxterm", "run", *arguments, *files],
+            cwd=tmp_path,
+            env=os.environ | environment | variables,
+            capture_output=True,
+            encoding="utf-8",
+            timeout=60,
+        )
+        assert "Traceback" not in result.stderr
+        assert list(home.iterdir()) == []
+        return result
+
+    return run
+
+
+def test_a_rejected_order_is_a_result_and_not_an_error(run):
+    result = run({"a.box": GOOD})
+    assert (result.returncode, result.stderr) == (0, "")
+    assert "a.box: 1 of 1 expectations held" in result.stdout
+
+
+def test_each_failure_gives_its_line_and_both_sides(run):
+    result = run({"a.box": GOOD + "expect fill a none\nexpect accepted\n", "b.box": GOOD})
+    assert result.returncode == 1
+    assert "a.box:9: expected fill a none, but got 30 @ 2.04 + 70 @ 2.05" in result.stdout
+    assert "a.box:10: expected accepted, but got rejected" in result.stdout
+    assert "b.box: 1 of 1" in result.stdout
+
+
+def test_a_faulty_file_outranks_a_failure_and_stops_no_other_file(run):
+    files = {
+        "form.box": GOOD.replace("\n", "\r\n") + "mm1: buy 1 @ 2,050",
+        "name.box": "mm1: notify",  # each file has its own exchange
+        "binary.box": bytes(range(256)),
+        "fails.box": GOOD + "expect accepted",
+    }
+    result = run(files, "missing.box", ".")
+    errors = result.stderr.splitlines()
+    assert result.returncode == 2
+    assert [each.partition(": ")[0] for each in errors] == [
+        "missing.box:1:1",
+        ".:1:1",
+        "form.box:9:14",
+        "name.box:1:1",
+        "binary.box:1:1",
+    ]
+    assert "ambiguous" in errors[2]
+    assert "participant mm1 ofp|mm" in errors[3]
+    assert "fails.box:9:" in result.stdout
+
+
+def test_explain_shows_the_steps_and_their_paragraphs(run):
+    shown = run({"a.box": GOOD}, "--explain").stdout
+    for expected in ("Rejected:", "mm1 SOLD 30 @ 2.04", "40% of 100 is 40", "Sec. 31(a)(iii)(2)"):
+        assert expected in shown
+
+
+def test_any_encoding_and_line_end(run):
+    # A name beyond ASCII is only a name if it was decoded rightly.
+    texts = [GOOD.replace("\n", end) for end in ("\n", "\r\n", "\r")]
+    encodings = ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252")
+    contents = [text.encode(encoding) for text in texts for encoding in encodings]
+    contents.append(codecs.BOM_UTF16_BE + GOOD.encode("utf-16-be"))
+    result = run({f"{n}.box": content for n, content in enumerate(contents)}, "--explain")
+    assert (result.returncode, result.stderr) == (0, "")
+    assert result.stdout.count("zoë BOUGHT 30 @ 2.04") == len(contents)
+
+
+def test_a_terminal_that_only_knows_ascii(run):
+    result = run({"a.box": GOOD + "note 5 €"}, "--explain", PYTHONIOENCODING="ascii")
+    assert result.returncode == 0
+
+
+def test_the_workstation_is_not_loaded(run):
+    report = run({"a.box": GOOD}, PYTHONPROFILEIMPORTTIME="1").stderr
+    imported = {line.rpartition("|")[2].strip() for line in report.splitlines()}
+    assert "engine.market" in imported
+    assert not imported & {"textual", "rich", "boxterm.workstation"}
