@@ -33,6 +33,7 @@ class EndedAuction(Struct, frozen=True):
     order: str
     instrument: str
     time: int
+    early: bool
 
 
 class State:

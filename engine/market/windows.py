@@ -68,7 +68,10 @@ def close_window(state: State, auction: Auction, leftovers: Reason | None = None
         listing.sides[order.side].exposures.remove(auction)
     order.auction = None
     del state.auctions[auction.id]
-    state.ended.append(EndedAuction(auction.id, auction.name, order.id, listing.id, state.now))
+    early = state.now < auction.ends
+    state.ended.append(
+        EndedAuction(auction.id, auction.name, order.id, listing.id, state.now, early)
+    )
     state.changed[listing.id] = listing
     state.events.append(AuctionEnded(state.now, auction.id))
 

@@ -6,6 +6,7 @@ from math import erf, log, sqrt
 from msgspec import Struct
 
 from engine.protocol.instruments import Right, Series
+from engine.view.blotter import Blotter, Position
 from engine.view.board import Board
 
 # The simulated calendar stands still, so that a seed gives the same market on any day.
@@ -41,6 +42,19 @@ def value(board: Board, instrument: str) -> float | None:
     if book.national_bid is not None and book.national_ask is not None:
         return (book.national_bid + book.national_ask) / 2
     return board.last_prices.get(instrument)
+
+
+def unrealised(board: Board, instrument: str, position: Position) -> int:
+    """In cents. With no value to go by, a position is held at its cost."""
+    mark = value(board, instrument)
+    return 0 if mark is None else position.unrealised(round(mark))
+
+
+def profit(board: Board, blotter: Blotter) -> int:
+    return sum(
+        position.realised + unrealised(board, instrument, position)
+        for instrument, position in blotter.positions.items()
+    )
 
 
 def _normal(x: float) -> float:

@@ -2,6 +2,7 @@
 
 from engine.market import checks, matching, windows
 from engine.market.execution import accept, finish, report, stamp
+from engine.market.listing import Listing
 from engine.market.order import Auction, Order
 from engine.market.refusal import Refusal
 from engine.market.state import State
@@ -81,6 +82,10 @@ def _running(state: State, command: Respond | Pull) -> Auction:
         auction = listing.auction if listing else None
     if auction:
         return auction
+    raise _missed(state, command, listing)
+
+
+def _missed(state: State, command: Respond | Pull, listing: Listing | None) -> Refusal:
     for ended in reversed(state.ended):
         late = state.now - ended.time
         if command.auction in (ended.id, ended.order) or (
@@ -88,9 +93,13 @@ def _running(state: State, command: Respond | Pull) -> Auction:
             and ended.instrument == command.instrument
             and late <= LATE_AT_MOST
         ):
-            raise Refusal(rules.WINDOW, f"{ended.name} is over: late by {late} ms.", ended.id, late)
-    where = f"as {command.auction}" if command.auction else f"in {listing.name}" if listing else ""
-    raise Refusal(rules.WINDOW, f"No auction is running {where}".rstrip() + ".")
+            how = "ended early" if ended.early else "is over"
+            return Refusal(rules.WINDOW, f"{ended.name} {how}: late by {late} ms.", ended.id, late)
+    if command.auction or listing is None:
+        return Refusal(rules.WINDOW, f"No auction is running as {command.auction}.")
+    exposed = [each.id for side in listing.sides.values() for each in side.exposures]
+    hint = f" To answer the exposed order, add 'to {exposed[0]}'." if exposed else ""
+    return Refusal(rules.WINDOW, f"No auction is running in {listing.name}.{hint}")
 
 
 def _check(auction: Auction, command: Respond) -> None:

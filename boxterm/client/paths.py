@@ -1,0 +1,38 @@
+"""Where things are kept: under BOXTERM_HOME if that is set, or else where the platform likes."""
+
+import os
+import tempfile
+from pathlib import Path
+
+import platformdirs
+
+APP = "boxterm"
+
+
+def _home() -> Path | None:
+    home = os.environ.get("BOXTERM_HOME")
+    return Path(home).expanduser().absolute() if home else None
+
+
+def config() -> Path:
+    return _home() or platformdirs.user_config_path(APP, appauthor=False)
+
+
+def data() -> Path:
+    return _home() or platformdirs.user_data_path(APP, appauthor=False)
+
+
+def recordings() -> Path:
+    return data() / "recordings"
+
+
+def sockets() -> Path:
+    if home := _home():
+        return home / "sockets"
+    return Path(os.environ.get("XDG_RUNTIME_DIR") or tempfile.gettempdir())
+
+
+def shipped_keymaps() -> Path:
+    """Inside the package when it is installed, and beside it in a checkout."""
+    package = Path(__file__).resolve().parent.parent
+    return package / "keymaps" if (package / "keymaps").is_dir() else package.parent / "keymaps"

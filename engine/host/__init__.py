@@ -1,0 +1,1 @@
+"""The engine process: the clock, the socket, the seats and the recording."""

@@ -1,0 +1,79 @@
+"""Carries out the requests that change the clock."""
+
+from engine.host.clock import Clock
+from engine.host.exchange import Exchange
+from engine.host.seats import Seat
+from engine.protocol.explanations import Reason
+from engine.protocol.limits import MAX_SPEED, MAX_WAIT, MIN_SPEED
+from engine.protocol.wire import HoldClock, Reply, SetClock, StepClock
+from engine.rulebook import book as rules
+
+LONGEST_STEP = 60_000
+
+
+class Timekeeper:
+    def __init__(self, clock: Clock, exchange: Exchange) -> None:
+        self.clock = clock
+        self._exchange = exchange
+        self._holder: Seat | None = None
+        self._waiting: tuple[int, int] | None = None  # the holder's request, and its time
+
+    def next_due(self) -> int | None:
+        due = (self._exchange.next_due(), self._waiting[1] if self._waiting else None)
+        return min((time for time in due if time is not None), default=None)
+
+    def catch_up(self) -> None:
+        self._exchange.run_until(self.clock.now())
+        if self._holder and self._waiting and self._exchange.now >= self._waiting[1]:
+            self._holder.replies.append(Reply(self._waiting[0], self._exchange.now))
+            self._waiting = None
+
+    def handle(self, seat: Seat, id: int, request: SetClock | StepClock | HoldClock) -> None:
+        rejection = self._objection(seat, request)
+        if rejection is None:
+            match request:
+                case SetClock(speed, paused):
+                    self.clock.set(speed, paused)
+                case StepClock(duration):
+                    self._step(duration)
+                case HoldClock(None):
+                    self.release(seat)
+                case HoldClock(int(duration)):
+                    until = self._exchange.now + duration
+                    self._holder, self._waiting = seat, (id, until)
+                    self.clock.hold_at(until)
+                    return
+        seat.replies.append(Reply(id, self._exchange.now, rejection=rejection))
+
+    def release(self, seat: Seat) -> None:
+        if seat is self._holder:
+            self._holder = self._waiting = None
+            self.clock.hold_at(None)
+
+    def _objection(self, seat: Seat, request: SetClock | StepClock | HoldClock) -> Reason | None:
+        if isinstance(request, SetClock):
+            if request.speed is not None and not MIN_SPEED <= request.speed <= MAX_SPEED:
+                text = f"The speed is from {MIN_SPEED} to {MAX_SPEED:g}, not {request.speed:g}."
+                return Reason(rules.SEAT, text)
+            return None
+        longest = MAX_WAIT if isinstance(request, HoldClock) else LONGEST_STEP
+        if not 0 <= (request.duration or 0) <= longest:
+            return Reason(rules.SEAT, f"That is from 0 to {longest // 1000:,} seconds.")
+        if isinstance(request, HoldClock) and self._holder not in (None, seat):
+            return Reason(rules.SEAT, "Another seat's script is holding the clock.")
+        return None
+
+    def _step(self, duration: int | None) -> None:
+        exchange = self._exchange
+        self.clock.set(paused=True)
+        if duration is not None:
+            exchange.run_until(self.clock.jump_to(exchange.now + duration))
+            return
+        running, limit = set(exchange.view.board.auctions), exchange.now + LONGEST_STEP
+        while set(exchange.view.board.auctions) == running:
+            due = self.next_due()
+            if due is None or due > limit:
+                return
+            exchange.run_until(self.clock.jump_to(due))
+            if (self._waiting and exchange.now >= self._waiting[1]) or exchange.now < due:
+                return  # a script's next line is due
