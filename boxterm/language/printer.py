@@ -2,14 +2,23 @@
 
 from typing import assert_never
 
+from boxterm.language.symbols import spoken
 from engine.protocol import commands as c
 from engine.protocol.prices import Tick, dollars, two_sided
+from engine.view import Board
 
 
 def command_line(command: c.Command) -> str:
     words = [str(word) for word in _words(command) if word]
     actor = f"{command.by}: " if isinstance(command, c.TradingCommand) else ""
     return actor + " ".join(words)
+
+
+def seat_line(command: c.Command, seat: str, board: Board) -> str:
+    """The line as someone at that seat would type it, with series as a trader says them."""
+    words = command_line(command).removeprefix(f"{seat}: ").split(" ")
+    known = board.instruments
+    return " ".join(spoken(known[w], known.values()) if w in known else w for w in words)
 
 
 def duration_text(milliseconds: int) -> str:

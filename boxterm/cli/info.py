@@ -1,0 +1,22 @@
+"""`boxterm info`."""
+
+import platform
+from importlib.metadata import version
+
+import click
+
+from boxterm.client import paths
+
+
+@click.command("info")
+def command() -> None:
+    """Print the version and every path in use."""
+    facts = {
+        "version": f"{version('boxterm')} on Python {platform.python_version()}",
+        "config": paths.config(),
+        "keymaps": paths.shipped_keymaps(),
+        "recordings": paths.recordings(),
+        "sockets": paths.sockets(),
+    }
+    for name, value in facts.items():
+        click.echo(f"{name:<12}{value}")

@@ -1,0 +1,1 @@
+"""The Textual front end. Pages draw the desk as lines; widgets only put those on screen."""

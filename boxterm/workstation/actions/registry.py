@@ -1,0 +1,37 @@
+"""The one list of actions. It feeds the keymaps, the footer and the help."""
+
+from collections.abc import Callable
+from enum import Enum
+
+from msgspec import Struct
+
+from boxterm.workstation.desk import Desk
+
+Handler = Callable[[Desk], None]
+
+
+class Topic(Enum):
+    RESPONDING = "Answering an auction"
+    TRADING = "Trading"
+    CLOCK = "The clock"
+    MOVING = "Moving about"
+    GENERAL = "General"
+
+
+class Action(Struct, frozen=True):
+    name: str  # what keymaps call it, so it never changes
+    topic: Topic
+    summary: str
+    label: str  # for the footer
+    run: Handler
+
+
+ACTIONS: dict[str, Action] = {}
+
+
+def action(name: str, topic: Topic, summary: str, label: str = "") -> Callable[[Handler], Handler]:
+    def register(run: Handler) -> Handler:
+        ACTIONS[name] = Action(name, topic, summary, label or name.replace("-", " "), run)
+        return run
+
+    return register

@@ -1,0 +1,68 @@
+"""The one kind of widget: it shows lines, and repaints only those that changed."""
+
+from collections.abc import Callable
+
+from rich.cells import cell_len
+from rich.segment import Segment
+from textual import events
+from textual.geometry import Region
+from textual.strip import Strip
+from textual.widget import Widget
+
+from boxterm.workstation.text import Line, fit
+from boxterm.workstation.themes import style
+
+Draw = Callable[[int, int], list[Line]]
+
+
+class Canvas(Widget):
+    ALLOW_SELECT = False
+
+    def __init__(self, id: str, draw: Draw, wheel: Callable[[int], None] | None = None) -> None:
+        super().__init__(id=id)
+        self._draw = draw
+        self._wheel = wheel
+        self._lines: list[Line] = []
+        self._looks: list[list[tuple[str, str]]] = []
+        self._drawn_for = (0, 0, "")
+
+    def repaint(self) -> None:
+        if not self.display or not self.size:
+            return
+        for y in self._redraw():
+            self.refresh(Region(0, y, self.size.width, 1))
+
+    def render_line(self, y: int) -> Strip:
+        width, theme = self.size.width, self._theme()
+        if self._drawn_for != (*self.size, theme):
+            self._redraw()
+        line = fit(self._lines[y] if y < len(self._lines) else [], width)
+        return Strip([Segment(span.text, style(theme, span.style)) for span in line], width)
+
+    def on_click(self, event: events.Click) -> None:
+        x = event.x
+        for span in self._lines[event.y] if event.y < len(self._lines) else []:
+            x -= cell_len(span.text)
+            if x < 0:
+                if span.click:
+                    span.click()
+                return
+
+    def on_mouse_scroll_down(self) -> None:
+        if self._wheel:
+            self._wheel(1)
+
+    def on_mouse_scroll_up(self) -> None:
+        if self._wheel:
+            self._wheel(-1)
+
+    def _theme(self) -> str:
+        return self.app.theme.removeprefix("boxterm-")
+
+    def _redraw(self) -> list[int]:
+        """Returns the rows that now look different."""
+        width, height = self.size
+        self._drawn_for = (width, height, self._theme())
+        self._lines = (self._draw(width, height) + [[]] * height)[:height]
+        before, self._looks = self._looks, [[span[:2] for span in line] for line in self._lines]
+        return [y for y in range(height) if y >= len(before) or before[y] != self._looks[y]]

@@ -1,0 +1,61 @@
+"""Carries out a line of the language at the user's seat."""
+
+from collections.abc import Callable
+
+from boxterm.language import directives, narration
+from boxterm.language.checking import check
+from boxterm.language.parser import parse
+from boxterm.language.printer import seat_line
+from boxterm.workstation.desk import Desk, Unavailable
+from boxterm.workstation.pages.help import HelpPage
+from boxterm.workstation.pages.why import open_explanation
+from boxterm.workstation.text import Span
+from engine.protocol.commands import Command
+from engine.protocol.wire import Reply
+
+
+def run_line(desk: Desk, line: str, then: Callable[[Reply], None] | None = None) -> None:
+    """Raises LanguageError or Unavailable, with nothing sent."""
+    statement = parse(line, desk.scope)
+    if statement is None:
+        return
+    action = statement.action
+    if isinstance(action, directives.Why):
+        found = narration.find_explanation(desk.view, action.subject)
+        if found is None:
+            raise Unavailable(f"There is nothing to explain about {action.subject or 'that'} yet.")
+        open_explanation(desk, found)
+    elif isinstance(action, directives.Help):
+        desk.panels.sheet = HelpPage(desk, action.verb)
+    elif isinstance(action, directives.Wait):
+        raise Unavailable("Here time passes by itself. To move a paused clock, use 'step 1s'.")
+    elif isinstance(action, directives.Expectation):
+        if failure := check(action, desk.view, desk.last_reply):
+            desk.complain(f"That does not hold: got {failure}")
+        else:
+            desk.say([Span("✓ ", "gain bold"), Span("That holds.")])
+    elif isinstance(action, Command):
+        submit(desk, action, statement.label, then)
+    else:
+        desk.send(action)
+
+
+def submit(
+    desk: Desk,
+    command: Command,
+    label: str | None = None,
+    then: Callable[[Reply], None] | None = None,
+) -> None:
+    """Sends a command, and acknowledges it on the line of news."""
+
+    def answered(reply: Reply) -> None:
+        desk.last_reply = reply
+        if reply.rejection is None:
+            line = seat_line(command, desk.name, desk.board)
+            subject = reply.subject if reply.subject not in line.split() else None
+            suffix = f"  ({subject})" if subject not in (None, *desk.board.instruments) else ""
+            desk.say([Span("✓ ", "gain bold"), Span(line), Span(suffix, "dim")])
+        if then:
+            then(reply)
+
+    desk.send(command, label, answered)

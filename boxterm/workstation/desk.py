@@ -1,0 +1,142 @@
+"""The user's seat, and all that the screen shows of it. Nothing here knows Textual."""
+
+from collections.abc import Callable
+from time import monotonic
+from typing import Protocol
+
+from boxterm.client.connection import Connection, Disconnected
+from boxterm.language.directives import Statement
+from boxterm.language.scope import LiveScope
+from boxterm.workstation import wording
+from boxterm.workstation.arrangement import Arrangement
+from boxterm.workstation.keymap import Keymap
+from boxterm.workstation.spotlight import Spotlight
+from boxterm.workstation.text import Line, Span
+from engine.protocol.commands import Command
+from engine.protocol.events import AuctionStarted, Event
+from engine.protocol.explanations import Explanation
+from engine.protocol.instruments import Instrument
+from engine.protocol.wire import Control, Reply
+from engine.view import Blotter, Board, SeatView
+
+NOTICE_SECONDS = 12.0
+
+
+class Unavailable(Exception):
+    """An action cannot be done now. The message says why."""
+
+
+class Typing(Protocol):
+    """What takes the keys while the user types: the command bar, or a form."""
+
+    def press(self, key: str) -> bool: ...
+
+    def paste(self, text: str) -> None: ...
+
+
+class Window(Protocol):
+    """The little that an action needs from the terminal."""
+
+    def leave(self) -> None: ...
+
+
+class Desk:
+    def __init__(self, connection: Connection, keymap: Keymap, window: Window) -> None:
+        self.connection = connection
+        self.keymap = keymap
+        self.window = window
+        self.name = connection.name
+        self.scope = LiveScope(connection.view, self.name)
+        self.spotlight = Spotlight()
+        self.panels = Arrangement()
+        self.typing: Typing | None = None
+        self.history: list[str] = []
+        self.last_reply: Reply | None = None
+        self.size: int | None = None  # of a response; None is the whole order
+        self.explanation: Explanation | None = None
+        self.explanation_kept_until = 0.0
+        self.chosen_instrument = False
+        self._notice: Line = []
+        self._notice_at = 0.0
+        self._awaited: dict[int, Callable[[Reply], None]] = {}
+
+    @property
+    def view(self) -> SeatView:
+        return self.connection.view
+
+    @property
+    def board(self) -> Board:
+        return self.view.board
+
+    @property
+    def blotter(self) -> Blotter:
+        return self.view.blotter(self.name)
+
+    @property
+    def selected(self) -> Instrument | None:
+        return self.board.instruments.get(self.scope.selected or "")
+
+    def select(self, instrument: str) -> None:
+        self.scope.selected, self.chosen_instrument = instrument, True
+
+    def require_instrument(self) -> Instrument:
+        if self.selected is None:
+            raise Unavailable("No series is listed yet.")
+        return self.selected
+
+    def initiated(self, auction: AuctionStarted) -> bool:
+        """Whether the order in this auction is the user's."""
+        return any(
+            record.auction == auction.id and record.terms.side is auction.side
+            for records in (self.blotter.orders, self.blotter.finished)
+            for record in records.values()
+        )
+
+    def response_size(self, auction: AuctionStarted) -> int:
+        live = self.board.auctions.get(auction.id)
+        whole = live.quantity if live else auction.quantity
+        return min(self.size or whole, whole)
+
+    # The line of news
+
+    @property
+    def notice(self) -> Line:
+        return self._notice if monotonic() - self._notice_at < NOTICE_SECONDS else []
+
+    def say(self, notice: Line | str) -> None:
+        self._notice = [Span(notice)] if isinstance(notice, str) else notice
+        self._notice_at = monotonic()
+
+    def complain(self, text: str) -> None:
+        self.say([Span("✗ ", "error bold"), Span(text, "error")])
+
+    # Talking to the engine
+
+    def send(
+        self,
+        body: Command | Control,
+        label: str | None = None,
+        then: Callable[[Reply], None] | None = None,
+    ) -> None:
+        """A rejection is shown in any case. `then` gets the reply either way."""
+
+        def answered(reply: Reply) -> None:
+            self.scope.learn(Statement(body, label), reply)
+            if reply.rejection:
+                self.say([Span("✗ Rejected: ", "error bold"), *wording.reason(reply.rejection)])
+            if then:
+                then(reply)
+
+        try:
+            self._awaited[self.connection.send(body)] = answered
+        except Disconnected as error:
+            raise Unavailable(str(error)) from None
+
+    def receive(self) -> tuple[list[Event], bool]:
+        """The new events, and whether any reply came with them."""
+        events = self.connection.poll()
+        self.scope.view = self.view
+        replies, self.connection.replies = self.connection.replies, {}
+        for id, reply in replies.items():
+            self._awaited.pop(id)(reply)
+        return events, bool(replies)

@@ -1,0 +1,93 @@
+"""The forms, each filled in with something sensible for the selected series."""
+
+from boxterm.workstation.desk import Desk, Unavailable
+from boxterm.workstation.forms.fields import Choice, Field, Price, Quantity
+from boxterm.workstation.forms.form import Form
+from engine.protocol.terms import Account, Role, Side
+from engine.view import values
+
+QUOTE_HALF_WIDTH = 4
+
+
+def facilitation(desk: Desk) -> Form:
+    return Form(
+        desk,
+        "Facilitation",
+        "For 50 contracts or more. You take the other side, and keep at least 40% "
+        "after better prices and customers.",
+        _terms(desk, "Customer", 100, 10),
+        lambda f: f"facilitate {f['side']} {f['quantity']} @ {f['price']}",
+    )
+
+
+def solicitation(desk: Desk) -> Form:
+    others = [
+        name
+        for name, each in desk.board.participants.items()
+        if each.role is Role.OFP and name != desk.name
+    ]
+    if not others:
+        raise Unavailable("There is no other OFP to solicit. Add one: participant NAME ofp")
+    return Form(
+        desk,
+        "Solicitation",
+        "For 500 contracts or more, all or none. Surrender enough to cover the customers "
+        "and better prices on the book, or it is cancelled.",
+        [
+            *_terms(desk, "Customer", 500, 50),
+            Choice("with", "With", others),
+            Quantity("surrender", "Surrender", 0, 10),
+        ],
+        lambda f: (
+            f"solicit {f['side']} {f['quantity']} @ {f['price']} with {f['with']} "
+            f"surrender {f['surrender'] or 0}"
+        ),
+    )
+
+
+def order(desk: Desk) -> Form:
+    accounts = list(Account)[:3] if desk.connection.role is Role.OFP else [Account.MARKET_MAKER]
+    tick = desk.require_instrument().tick
+    return Form(
+        desk,
+        "Order",
+        "It trades on BOX while BOX has the best price, and what is left rests on the book.",
+        [*_terms(desk, "Side", 10, 1, tick.floor(_middle(desk))), Choice("for", "For", accounts)],
+        lambda f: f"{f['side']} {f['quantity']} @ {f['price']} for {f['for']}",
+    )
+
+
+def quote(desk: Desk) -> Form:
+    tick, middle = desk.require_instrument().tick, _middle(desk)
+    bid = tick.floor(max(0, middle - QUOTE_HALF_WIDTH))
+
+    def side(size: str, price: str) -> str:
+        return f"{size} @ {price}" if price and size not in ("", "0") else "-"
+
+    return Form(
+        desk,
+        "Quote",
+        "It replaces your quote in this series. Leave a price empty to quote one side only.",
+        [
+            Price("bid", "Bid", bid or None),
+            Quantity("bid size", "for", 20, 5),
+            Price("ask", "Ask", tick.ceiling(middle + QUOTE_HALF_WIDTH)),
+            Quantity("ask size", "for", 20, 5),
+        ],
+        lambda f: f"quote {side(f['bid size'], f['bid'])} / {side(f['ask size'], f['ask'])}",
+    )
+
+
+def _middle(desk: Desk) -> int:
+    desk.require_instrument()
+    return max(1, round(values.value(desk.board, desk.scope.selected or "") or 1_00))
+
+
+def _terms(
+    desk: Desk, side_label: str, quantity: int, step: int, price: int | None = None
+) -> list[Field]:
+    return [
+        Choice("side", side_label, list(Side)),
+        Quantity("quantity", "Quantity", quantity, step),
+        Price("price", "Price", price or _middle(desk)),
+    ]

@@ -1,0 +1,89 @@
+"""The fields of a form."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+
+from boxterm.language import values
+from boxterm.language.errors import LanguageError
+from boxterm.language.tokens import Token
+from boxterm.workstation.editor import Editor
+from boxterm.workstation.text import Line, Span, fit
+from engine.protocol.prices import dollars
+
+
+class Field:
+    def __init__(self, name: str, label: str, text: str) -> None:
+        self.name, self.label = name, label
+        self.editor = Editor(text)
+        self.touched = False  # until then, typing replaces the suggestion
+
+    @property
+    def text(self) -> str:
+        return self.editor.text.strip()
+
+    def press(self, key: str) -> bool:
+        if key in ("up", "down"):
+            with suppress(LanguageError):
+                self.editor.set(self.nudged(1 if key == "up" else -1))
+        else:
+            if len(key) == 1 and not self.touched:
+                self.editor.set("")
+            if not self.editor.press(key):
+                return False
+        self.touched = True
+        return True
+
+    def nudged(self, by: int) -> str:
+        return self.text
+
+    def box(self, active: bool) -> Line:
+        width = max(7, len(self.editor.text) + 2)
+        if not active:
+            return fit([Span(f" {self.text}", "bold on-band")], width, "on-band")
+        typed = self.editor.line(width, "bold on-selection")
+        return fit([Span(" ", "on-selection"), *typed], width, "on-selection")
+
+
+class Quantity(Field):
+    def __init__(self, name: str, label: str, quantity: int, step: int = 1) -> None:
+        super().__init__(name, label, str(quantity))
+        self._step = step
+
+    def nudged(self, by: int) -> str:
+        return str(max(0, values.quantity(Token(self.text, 1)) + by * self._step))
+
+
+class Price(Field):
+    def __init__(self, name: str, label: str, price: int | None) -> None:
+        super().__init__(name, label, "" if price is None else dollars(price))
+
+    def nudged(self, by: int) -> str:
+        return dollars(values.price(Token(self.text, 1)) + by)
+
+
+class Choice(Field):
+    """Arrows and space go through the choices, and a letter picks the next that starts so."""
+
+    def __init__(self, name: str, label: str, choices: Sequence[str]) -> None:
+        super().__init__(name, label, choices[0])
+        self._choices = list(choices)
+
+    def press(self, key: str) -> bool:
+        index = self._choices.index(self.text)
+        following = self._choices[index + 1 :] + self._choices[: index + 1]
+        if key in ("space", "down", "right"):
+            self.editor.set(following[0])
+        elif key in ("up", "left"):
+            self.editor.set(self._choices[index - 1])
+        elif len(key) == 1:
+            self.editor.set(next((c for c in following if c.startswith(key.lower())), self.text))
+        else:
+            return False
+        self.touched = True
+        return True
+
+    def box(self, active: bool) -> Line:
+        style = f"bold on-{'selection' if active else 'band'}"
+        style += f" {self.text}" if self.text in ("buy", "sell") else ""
+        text = self.text.center(max(map(len, self._choices)))
+        return [Span(f"‹{text}›" if active else f" {text} ", style)]

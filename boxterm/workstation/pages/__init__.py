@@ -1,0 +1,1 @@
+"""One file a page. A page draws part of the desk as lines."""

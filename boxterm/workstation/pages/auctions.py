@@ -1,0 +1,41 @@
+"""Past auctions, newest first. Each opens its explanation."""
+
+from boxterm.language.narration import clock_text
+from boxterm.workstation import wording
+from boxterm.workstation.pages.page import ListPage
+from boxterm.workstation.pages.why import open_explanation
+from boxterm.workstation.text import Line, Span, justify
+from engine.protocol.explanations import Explanation
+from engine.protocol.prices import dollars
+
+
+class AuctionsPage(ListPage[Explanation]):
+    id = "auctions"
+    name = "Auctions"
+    empty = "No auction has ended yet."
+
+    def foot(self) -> Line:
+        return self.hint("open", "why") if self.has_focus else []
+
+    def items(self) -> list[Explanation]:
+        return [event.explanation for event in reversed(self.desk.view.explained) if event.public]
+
+    def key(self, item: Explanation) -> object:
+        return item.id
+
+    def row(self, item: Explanation, width: int) -> Line:
+        name = self.desk.board.name(item.instrument)
+        line = [
+            Span(f"{clock_text(item.started)[:8]} " if width >= 60 else "", "dim"),
+            Span(f"{item.id:<5}", "dim"),
+            Span(f"{wording.TAGS[item.mechanism]:<4}", "alert"),
+            Span(f"{f'{item.side} {item.quantity} @ {dollars(item.price)}':<17}", item.side),
+            Span(name if width >= 50 else name.partition(" ")[2]),
+        ]
+        got = item.allocation.quantity_for(self.desk.name)
+        yours = f"you {got}" if item.involves(self.desk.name) else ""
+        return justify(line, [Span(yours, "own bold")], width)
+
+    def open(self) -> None:
+        if explanation := self.current():
+            open_explanation(self.desk, explanation)

@@ -1,0 +1,47 @@
+"""The user's fills and near misses, newest first."""
+
+from boxterm.language.narration import clock_text, find_explanation
+from boxterm.workstation import wording
+from boxterm.workstation.pages.page import ListPage
+from boxterm.workstation.pages.why import open_explanation
+from boxterm.workstation.text import Line, Span, justify
+from engine.protocol.events import Filled, Rejected
+
+
+class FillsPage(ListPage[Filled | Rejected]):
+    id = "fills"
+    name = "Fills"
+    empty = "Nothing has traded for you yet."
+
+    _cached: tuple[object, list[Filled | Rejected]] = (None, [])
+
+    def foot(self) -> Line:
+        return self.hint("open", "why") if self.has_focus else []
+
+    def items(self) -> list[Filled | Rejected]:
+        blotter = self.desk.blotter
+        latest = blotter.fills[-1:], blotter.misses[-1:]
+        if latest != self._cached[0]:
+            items: list[Filled | Rejected] = [*wording.merged(blotter.fills), *blotter.misses]
+            self._cached = latest, sorted(items, key=lambda item: -item.time)
+        return self._cached[1]
+
+    def row(self, item: Filled | Rejected, width: int) -> Line:
+        time = Span(clock_text(item.time)[:8] + " ", "dim")
+        if isinstance(item, Rejected):
+            return [time, Span(f"{item.auction} late by {item.late_by} ms", "alert")]
+        fill = wording.fill_span(item)
+        name = self.desk.board.name(item.instrument)
+        line = [
+            time,
+            fill._replace(text=f"{fill.text:<17}"),
+            Span(" " if item.account.is_own else "c", "customer"),
+            Span(f" {name if width >= 50 else name.partition(' ')[2]}"),
+        ]
+        return justify(line, [Span(item.venue or item.auction or item.order, "dim")], width)
+
+    def open(self) -> None:
+        if item := self.current():
+            subject = item.auction or (item.order if isinstance(item, Filled) else None)
+            if found := find_explanation(self.desk.view, subject):
+                open_explanation(self.desk, found)

@@ -1,0 +1,42 @@
+"""The bottom lines: the news, and under it the keys or the command bar."""
+
+from functools import partial
+
+from boxterm.workstation.actions import ACTIONS, perform
+from boxterm.workstation.command_bar import CommandBar
+from boxterm.workstation.desk import Desk
+from boxterm.workstation.text import Line, Span, clickable, fit, joined, restyled, width_of, wrap
+from engine.protocol.terms import Role
+
+MOST_NEWS_LINES = 4
+
+_KEYS = {
+    Role.OFP: ("facilitate", "solicit", "order", "cancel", "why", "pause", "slower", "faster"),
+    Role.MM: ("quote", "order", "why", "pause", "slower", "faster", "cancel-all", "next-panel"),
+    None: ("why", "next-panel"),
+}
+
+
+def lines(desk: Desk, width: int) -> list[Line]:
+    """Long news takes more lines, which cover the panels rather than move them."""
+    bar = desk.typing if isinstance(desk.typing, CommandBar) else None
+    news = (bar.error or bar.hint(width - 2)) if bar else desk.notice
+    wrapped = wrap(news, width - 2, 2)[:MOST_NEWS_LINES]
+    bottom = bar.prompt(width) if bar else _keys(desk, width)
+    return [*([Span(" "), *line] for line in wrapped), restyled(fit(bottom, width), "on-band")]
+
+
+def _keys(desk: Desk, width: int) -> Line:
+    def hint(name: str) -> Line:
+        key = desk.keymap.key(name)
+        line = [Span(key, "accent bold"), Span(f" {ACTIONS[name].label}", "dim")] if key else []
+        return clickable(line, partial(perform, desk, name))
+
+    if desk.typing:
+        keys = {"enter": "send", "tab": "next field", "↑↓": "change", "esc": "close"}
+        parts = [[Span(k, "accent bold"), Span(f" {v}", "dim")] for k, v in keys.items()]
+        return [Span(" "), *joined(parts, "   ")]
+    always = joined([hint("help"), hint("quit")])
+    room = width - width_of(always) - 4
+    first = joined(map(hint, ("command", *_KEYS[desk.connection.role])), width=room)
+    return [Span(" "), *fit(first, room + 2), *always]

@@ -1,0 +1,42 @@
+"""The top line: who you are, the clock, the stock, your P&L and the connection."""
+
+from boxterm.language.narration import clock_text
+from boxterm.workstation.desk import Desk
+from boxterm.workstation.text import Line, Span, fit, joined, money, restyled, width_of
+from engine.protocol.prices import dollars
+from engine.view import values
+
+WIDE = 100
+
+
+def draw(desk: Desk, width: int, height: int) -> list[Line]:
+    connection, clock = desk.connection, desk.connection.clock
+    role = connection.role.noun if connection.role else "observer"
+    pace = Span("‖ paused", "alert bold") if clock.paused else Span(f"{clock.speed:g}x", "dim")
+    if clock.speed != 1 and not clock.paused:
+        pace = Span(pace.text, "alert bold")
+    link = Span("● connected ", "gain") if connection.connected else Span("✗ disconnected ", "loss")
+    gap = "   " if width >= WIDE else "  "
+    right = joined(
+        [[Span("P&L ", "dim"), money(values.profit(desk.board, desk.blotter))], [link]], gap
+    )
+    brand = Span(" boxterm ", "ink on-accent bold")
+    room = width - width_of([brand, *right])
+    parts = [
+        [Span(f" {desk.name}, " if width >= WIDE else " "), Span(role, "bold")],
+        [Span(clock_text(connection.now)[:8]), Span(" "), pace],
+        _stock(desk),
+    ]
+    return [[brand, *restyled([*fit(joined(parts, gap, room - 1), room), *right], "on-band")]]
+
+
+def _stock(desk: Desk) -> Line:
+    stock = desk.board.stocks.get(desk.selected.root) if desk.selected else None
+    if stock is None:
+        return []
+    change = stock.price - desk.board.first_stock_prices[stock.root]
+    return [
+        Span(f"{stock.root} ", "bold"),
+        Span(f"{dollars(stock.price)} "),
+        Span(f"{'+' if change >= 0 else ''}{dollars(change)}", "gain" if change >= 0 else "loss"),
+    ]

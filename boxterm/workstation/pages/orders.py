@@ -1,0 +1,47 @@
+"""The user's orders: the open ones, and then the latest that ended."""
+
+from boxterm.language.narration import find_explanation
+from boxterm.workstation import wording
+from boxterm.workstation.pages.page import ListPage
+from boxterm.workstation.pages.why import open_explanation
+from boxterm.workstation.text import Line, Span, joined, justify, restyled
+from engine.protocol.prices import dollars
+from engine.view import OrderRecord
+
+
+class OrdersPage(ListPage[OrderRecord]):
+    id = "orders"
+    name = "Orders"
+    empty = "You have no orders."
+
+    def foot(self) -> Line:
+        if not self.has_focus:
+            return []
+        hints = {"amend": "amend", "cancel": "cancel", "open": "why"}
+        return joined(self.hint(action, label) for action, label in hints.items())
+
+    def items(self) -> list[OrderRecord]:
+        blotter = self.desk.blotter
+        return [*reversed(blotter.orders.values()), *reversed(blotter.finished.values())]
+
+    def key(self, item: OrderRecord) -> object:
+        return item.id
+
+    def row(self, item: OrderRecord, width: int) -> Line:
+        terms, name = item.terms, self.desk.board.name(item.terms.instrument)
+        quantity = item.open if item.status.is_open else terms.quantity
+        line = [
+            Span(f"{item.id:<9} ", "dim"),
+            Span(f"{f'{terms.side} {quantity} @ {dollars(item.price)}':<16}", terms.side),
+            Span(f" {name if width >= 54 else name.partition(' ')[2]}"),
+        ]
+        filled = f"{item.filled} filled, " if item.filled and item.open and width >= 68 else ""
+        line = justify(line, [Span(filled, "dim"), Span(item.status, "own")], width)
+        return line if item.status.is_open else restyled(line, "dim")
+
+    def open(self) -> None:
+        record = self.current()
+        if record and (found := find_explanation(self.desk.view, record.id)):
+            open_explanation(self.desk, found)
+        elif record and record.reason:
+            self.desk.say(wording.reason(record.reason))

@@ -1,0 +1,151 @@
+"""The auction strip: the broadcast, its countdown and the keys that answer it."""
+
+from functools import partial
+
+from boxterm.language.narration import find_explanation
+from boxterm.workstation import wording
+from boxterm.workstation.actions import perform
+from boxterm.workstation.desk import Desk
+from boxterm.workstation.frame import PADDING, framed
+from boxterm.workstation.text import Line, Span, bar, clickable, joined, justify, money, width_of
+from engine.protocol.events import AuctionStarted
+from engine.protocol.prices import SHARES_PER_CONTRACT, dollars, spread
+from engine.protocol.terms import Mechanism, Role
+from engine.view import values
+
+RESPONSE_ACTIONS = ("respond-at-price", "respond-1-better", "respond-2-better")
+HURRY = 0.3  # the share of the window at which the bar changes colour
+
+
+def draw(desk: Desk, width: int, height: int) -> list[Line]:
+    auction, inner = desk.spotlight.shown, width - PADDING
+    if auction is None:
+        return framed(_invitation(desk), width, height, [Span("Auctions", "bold")])
+    if auction.id not in desk.board.auctions:
+        title = [Span(f"{auction.mechanism.noun} {auction.id}", "bold"), Span(" ended", "dim")]
+        waiting = [Span("waiting for the next broadcast", "dim")]
+        return framed(_result(desk, auction, inner), width, height, title, waiting)
+    title = [Span(f" {auction.mechanism.upper()} {auction.id} ", "ink on-alert bold")]
+    lines = [
+        justify(_terms(desk, auction), _market(desk, auction, inner), inner),
+        _countdown(desk, auction, inner),
+        _own_auction(desk, auction) if desk.initiated(auction) else _keys(desk, auction, inner),
+    ]
+    return framed(lines, width, height, title, _others(desk, auction, width // 2), colour="alert")
+
+
+def keycap(desk: Desk, action: str, label: Line) -> Line:
+    key = desk.keymap.key(action)
+    line = [Span(f"[{key}]", "accent bold"), Span(" "), *label] if key else []
+    return clickable(line, partial(perform, desk, action))
+
+
+def _invitation(desk: Desk) -> list[Line]:
+    if desk.connection.role is Role.OFP:
+        lead = "Start an auction for a customer's block, in the selected series."
+        keys = {
+            "facilitate": "facilitate it yourself",
+            "solicit": "cross it with a solicited party",
+        }
+    else:
+        lead = "A broadcast appears here, and you have one second to answer it."
+        keys = dict(zip(RESPONSE_ACTIONS, ("its price", "a cent better", "two cents"), strict=True))
+        keys["slower"] = "slow the clock"
+    caps = [keycap(desk, action, [Span(label)]) for action, label in keys.items()]
+    return [[Span(lead, "dim")], [], joined(caps, "   ")]
+
+
+def _terms(desk: Desk, auction: AuctionStarted) -> Line:
+    return [
+        Span(f"{auction.account.capitalize()} "),
+        Span(
+            f"{auction.side.upper()}S {desk.board.auctions[auction.id].quantity}",
+            f"{auction.side} bold",
+        ),
+        Span(f"  {desk.board.name(auction.instrument)} @ {dollars(auction.price)}", "bold"),
+    ]
+
+
+def _market(desk: Desk, auction: AuctionStarted, width: int) -> Line:
+    book, value = desk.board.books[auction.instrument], values.value(desk.board, auction.instrument)
+    parts = [[Span("NBBO ", "dim"), Span(spread(book.national_bid, book.national_ask))]]
+    if value is not None:
+        parts.append([Span("value ", "dim"), Span(dollars(round(value)))])
+    return joined(parts, "   " if width > 90 else "  ", width - width_of(_terms(desk, auction)) - 1)
+
+
+def _countdown(desk: Desk, auction: AuctionStarted, width: int) -> Line:
+    left = max(0, auction.ends - desk.connection.now)
+    share = min(1.0, left / (auction.ends - auction.time))
+    length = max(1, width - 38)
+    filled = bar(share, length)
+    colour = "alert" if share > HURRY else "sell"
+    line = [
+        Span(filled, f"{colour} on-band"),
+        Span(" " * (length - len(filled)), "on-band"),
+        Span(f" {left:>4} ms", f"{colour} bold"),
+    ]
+    own = [f"{r.open} @ {dollars(r.price)}" for r in desk.blotter.responses_to(auction.id)]
+    status = [Span("✓ your response ", "own"), Span(", ".join(own), "own bold")] if own else []
+    return justify(line, status, width)
+
+
+def _keys(desk: Desk, auction: AuctionStarted, width: int) -> Line:
+    side, size = auction.side.opposite, desk.response_size(auction)
+    value = values.value(desk.board, auction.instrument)
+    parts = [[Span(f"{side.capitalize()} {size}", f"{side} bold"), Span(" at")]]
+    # An exposed order trades at its own price, so there is no better one to offer.
+    offered = 1 if auction.mechanism is Mechanism.EXPOSURE else len(RESPONSE_ACTIONS)
+    for cents, action in enumerate(RESPONSE_ACTIONS[:offered]):
+        price = auction.price + side.sign * cents
+        label = [Span(dollars(price), "bold")]
+        if value is not None:
+            edge = side.sign * (round(value) - price) * size * SHARES_PER_CONTRACT
+            label += [Span(" "), money(edge)]
+        parts.append(keycap(desk, action, label))
+    if offered > 1:
+        parts.append(keycap(desk, "pull-response", [Span("pull", "dim")]))
+    sizing = f"[{desk.keymap.key('size-down')}/{desk.keymap.key('size-up')}]"
+    parts.append([Span(sizing, "accent bold"), Span(" size", "dim")])
+    return joined(parts, "    " if width > 100 else "  ", width)
+
+
+def _own_auction(desk: Desk, auction: AuctionStarted) -> Line:
+    parts = [[Span("This is your order.", "own bold")]]
+    if auction.mechanism.is_block:
+        parts.append([Span("Responses stay hidden until it ends.", "dim")])
+    if auction.mechanism in (Mechanism.FACILITATION, Mechanism.EXPOSURE):
+        parts.append(keycap(desk, "cancel", [Span("cancel")]))
+    return joined(parts)
+
+
+def _others(desk: Desk, shown: AuctionStarted, width: int) -> Line:
+    others = [each.broadcast for each in desk.board.auctions.values() if each.broadcast != shown]
+    if not others:
+        return []
+    parts = [keycap(desk, "next-auction", [Span("also", "dim")])]
+    for other in others:
+        label = f"{wording.TAGS[other.mechanism]} {other.id} {other.side} {other.quantity}"
+        parts.append([Span(label, "alert", partial(desk.spotlight.choose, other))])
+    return joined(parts, width=width)
+
+
+def _result(desk: Desk, auction: AuctionStarted, width: int) -> list[Line]:
+    terms = (
+        f"{auction.account.capitalize()} to {auction.side} {auction.quantity}  "
+        f"{desk.board.name(auction.instrument)} @ {dollars(auction.price)}"
+    )
+    explanation = find_explanation(desk.view, auction.id)
+    outcome = explanation.allocation.outcome.text if explanation else ""
+    fills = [fill for fill in desk.blotter.fills if fill.auction == auction.id]
+    misses = [miss for miss in desk.blotter.misses if miss.auction == auction.id]
+    if fills:
+        yours = wording.fills_line(fills)
+    elif misses:
+        yours = [Span(f"You were late by {misses[0].late_by} ms.", "alert bold")]
+    elif explanation and explanation.involves(desk.name):
+        yours = [Span("You got none.", "alert")]
+    else:
+        yours = [Span("You took no part.", "dim")]
+    why = keycap(desk, "why", [Span("why", "dim")]) if desk.explanation is explanation else []
+    return [[Span(terms, "dim")], [Span(outcome)], justify(yours, why, width)]

@@ -1,0 +1,34 @@
+"""Every trade, newest first."""
+
+from boxterm.language.narration import clock_text
+from boxterm.workstation import wording
+from boxterm.workstation.pages.page import ListPage
+from boxterm.workstation.text import Line, Span, justify
+from engine.protocol.events import Traded
+from engine.protocol.prices import dollars
+
+
+class TapePage(ListPage[Traded]):
+    id = "tape"
+    name = "Tape"
+    empty = "No trades yet."
+
+    def items(self) -> list[Traded]:
+        return self.desk.board.tape[::-1]
+
+    def row(self, item: Traded, width: int) -> Line:
+        name, time = self.desk.board.name(item.instrument), clock_text(item.time)
+        if width < 44:
+            time, name = time[5:8], name.partition(" ")[2]
+        style = "bold" if item.instrument == self.desk.scope.selected else ""
+        line = [
+            Span(time, "dim"),
+            Span(f"{item.quantity:>5} @ {dollars(item.price):<5} ", style),
+            Span(name, "dim"),
+        ]
+        tag = item.venue.lower() if item.venue else wording.TAGS[item.mechanism]
+        return justify(line, [Span(tag, "alert")], width)
+
+    def open(self) -> None:
+        if trade := self.current():
+            self.desk.select(trade.instrument)

@@ -1,0 +1,146 @@
+"""The explanation: each step with its paragraph, who got what, and who was ignored."""
+
+from boxterm.language import narration
+from boxterm.workstation import wording
+from boxterm.workstation.desk import Desk
+from boxterm.workstation.pages.page import Page
+from boxterm.workstation.text import Line, Span, bar, fit, joined, justify, width_of, wrap
+from engine.protocol.explanations import Award, Basis, Citation, Explanation
+from engine.protocol.prices import dollars
+from engine.protocol.terms import Kind
+
+BAR = 10
+_LEGEND = {
+    Basis.TEXT: "BOX's filing says so",
+    Basis.READING: "the filing allows several meanings, and this is ours",
+    Basis.HOUSE: "the filings are silent, so we follow common practice",
+}
+
+
+def open_explanation(desk: Desk, explanation: Explanation) -> None:
+    desk.explanation = explanation
+    desk.panels.sheet = WhyPage(desk)
+
+
+class WhyPage(Page):
+    id = "why"
+    name = "Why"
+
+    _drawn: tuple[Explanation | None, int, list[Line]] = (None, 0, [])
+
+    @property
+    def _is_sheet(self) -> bool:
+        return self.desk.panels.sheet is self
+
+    def title(self) -> Line:
+        explanation = self.desk.explanation
+        subject = f"  {narration.title_text(explanation)}" if explanation else ""
+        return [Span(self.name, "bold"), Span(subject, "accent")]
+
+    def note(self) -> Line:
+        explanation = self.desk.explanation
+        if explanation is None or not explanation.involves(self.desk.name):
+            return []
+        got = explanation.allocation.quantity_for(self.desk.name)
+        if explanation.owner == self.desk.name and not got:
+            return [Span("your order", "own bold")]
+        return [Span(f"you got {got or 'none'} of {explanation.quantity}", "own bold")]
+
+    def foot(self) -> Line:
+        if self._is_sheet:
+            return joined(
+                [
+                    [Span("←→", "accent bold"), Span(" other auctions", "dim")],
+                    self.hint("close", "close"),
+                ]
+            )
+        return self.hint("why", "enlarge") if self.desk.explanation else []
+
+    def move(self, rows: int, columns: int = 0) -> None:
+        past = [each.explanation for each in self.desk.view.explained]
+        if columns and self.desk.explanation in past:
+            index = past.index(self.desk.explanation) + columns
+            self.desk.explanation = past[max(0, min(index, len(past) - 1))]
+        super().move(rows)
+
+    def lines(self, width: int) -> list[Line]:
+        explanation = self.desk.explanation
+        if explanation is None:
+            text = (
+                "After each auction, this shows who got what, step by step, and under which rule."
+            )
+            return wrap([Span(text, "dim")], width)
+        if self._drawn[0] is not explanation:
+            self.top = 0
+        if self._drawn[0] is not explanation or self._drawn[1] != width:
+            self._drawn = explanation, width, self._explain(explanation, width)
+        return self._drawn[2]
+
+    def _explain(self, explanation: Explanation, width: int) -> list[Line]:
+        allocation, board = explanation.allocation, self.desk.board
+        gap: list[Line] = [[]] if self.rows > 12 else []
+        terms = f"From {explanation.owner}: {narration.terms_text(explanation, board)}"
+        lines = wrap([Span(terms, "dim")], width) if gap else []
+        outcome = [Span(allocation.outcome.text, "bold")]
+        if allocation.steps:
+            lines += wrap(outcome, width) + gap
+        else:
+            lines += _cited(outcome, allocation.outcome.rule, width, 0)
+        for number, step in enumerate(allocation.steps, 1):
+            text = [
+                Span(f"{number}. ", "accent bold"),
+                Span(step.text, "" if step.awards else "dim"),
+            ]
+            lines += _cited(text, step.rule, width, 3)
+            for award in step.awards:
+                lines += self._award(award, explanation.quantity, width)
+        lines += gap if allocation.left_out else []
+        for each in allocation.left_out:
+            interest = each.interest
+            who = f"{interest.owner} {interest.quantity} @ {dollars(interest.price)}"
+            style = "own bold" if interest.owner == self.desk.name else ""
+            text = [Span("✗ ignored: ", "alert"), Span(who, style), Span(f", {each.reason.text}")]
+            lines += _cited(text, each.reason.rule, width, 2)
+        if remark := self._remark(explanation):
+            lines += gap + wrap([Span(remark, "own")], width)
+        if self._is_sheet:
+            lines.append([])
+            for basis, meaning in _LEGEND.items():
+                lines += wrap([wording.basis(basis), Span(f": {meaning}.", "dim")], width, 2)
+        return lines
+
+    def _award(self, award: Award, whole: int, width: int) -> list[Line]:
+        own = award.owner == self.desk.name
+        colour = (
+            "own" if own else "dim" if award.account is None or award.account.is_own else "customer"
+        )
+        line = [
+            Span("   ▸ " if own else "     ", "own"),
+            *fit([Span(narration.recipient_text(award), "own bold" if own else "")], 19),
+            Span(f"{award.quantity:>5} @ {dollars(award.price):<6}", "own bold" if own else "bold"),
+            Span(f"{bar(award.quantity / whole, BAR):<{BAR}} ", colour),
+        ]
+        note = [Span(award.note, "dim")]
+        if width_of(line + note) <= width:
+            return [line + note]
+        return [line, *wrap([Span(" " * 6), *note], width, 6)]
+
+    def _remark(self, explanation: Explanation) -> str:
+        """How long the user took."""
+        interest = explanation.picture.interest if explanation.picture else ()
+        own = [e for e in interest if e.owner == self.desk.name and e.kind is Kind.RESPONSE]
+        if not own:
+            return ""
+        last = own[-1]
+        return (
+            f"You responded {last.quantity} @ {dollars(last.price)} "
+            f"after {last.since - explanation.started} ms."
+        )
+
+
+def _cited(text: Line, rule: Citation, width: int, indent: int) -> list[Line]:
+    """The text, with its citation at the right margin."""
+    lines, citation = wrap(text, width, indent), wording.citation(rule)
+    if width_of(lines[-1]) + width_of(citation) >= width:
+        lines.append([])
+    return [*lines[:-1], justify(lines[-1], citation, width)]

@@ -1,0 +1,105 @@
+"""Styled lines. Text is always literal: nothing here or downstream reads it as markup."""
+
+import re
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+from rich.cells import cell_len, chop_cells, set_cell_size
+
+
+class Span(NamedTuple):
+    text: str
+    style: str = ""  # names from the theme's palette, such as "buy bold"
+    click: Callable[[], None] | None = None
+
+
+Line = list[Span]
+
+
+def width_of(line: Iterable[Span]) -> int:
+    return sum([cell_len(span.text) for span in line])
+
+
+def fit(line: Line, width: int, style: str = "") -> Line:
+    """Pads the line to the width, or cuts it there with an ellipsis."""
+    spare = width - width_of(line)
+    if spare >= 0:
+        return [*line, Span(" " * spare, style)]
+    kept: Line = []
+    room = width - 1
+    for span in line:
+        size = cell_len(span.text)
+        if size > room:
+            return (
+                [*kept, span._replace(text=set_cell_size(span.text, room) + "…")] if width else []
+            )
+        kept.append(span)
+        room -= size
+    return kept
+
+
+def justify(left: Line, right: Line, width: int) -> Line:
+    """The right part is dropped if both do not fit."""
+    gap = width - width_of(left) - width_of(right)
+    return [*left, Span(" " * gap), *right] if gap >= 1 else left
+
+
+def centre(line: Line, width: int) -> Line:
+    return [Span(" " * max(0, (width - width_of(line)) // 2)), *line]
+
+
+def joined(parts: Iterable[Line], gap: str = "  ", width: int | None = None) -> Line:
+    """With a width, the parts that do not fit are left out."""
+    line: Line = []
+    for part in parts:
+        longer = [*line, Span(gap, "dim"), *part] if line else part
+        if part and (width is None or width_of(longer) <= width):
+            line = longer
+    return line
+
+
+def restyled(line: Line, style: str) -> Line:
+    return [Span(span.text, f"{span.style} {style}", span.click) for span in line]
+
+
+def clickable(line: Line, click: Callable[[], None]) -> Line:
+    return [Span(span.text, span.style, span.click or click) for span in line]
+
+
+def wrap(line: Line, width: int, indent: int = 0) -> list[Line]:
+    """Breaks at spaces, and indents each line after the first."""
+    if width_of(line) <= width:
+        return [line]
+    room = max(2, width - indent)
+    lines: list[Line] = [[]]
+    used = 0
+    for span in line:
+        for word in re.findall(r"[^ ]+ *| +", span.text):
+            for piece in chop_cells(word, room) if cell_len(word) > room else [word]:
+                if used + cell_len(piece.rstrip(" ")) > width:
+                    lines.append([Span(" " * indent)])
+                    used = indent
+                if used + cell_len(piece) > width:
+                    piece = piece.rstrip(" ")
+                    used = width + 1
+                lines[-1].append(span._replace(text=piece))
+                used += cell_len(piece)
+    return lines
+
+
+def bar(share: float, width: int) -> str:
+    """A bar in eighths of a cell; anything above nothing shows."""
+    eighths = max(round(min(share, 1.0) * width * 8), share > 0)
+    return "█" * (eighths // 8) + ("", "▏", "▎", "▍", "▌", "▋", "▊", "▉")[eighths % 8]
+
+
+def money(cents: float) -> Span:
+    """Whole dollars, with a sign."""
+    amount = round(cents / 100)
+    if not amount:
+        return Span("$0", "dim")
+    return Span(f"{'+' if amount > 0 else '-'}${abs(amount):,}", "gain" if amount > 0 else "loss")
+
+
+def right(span: Span, width: int) -> Span:
+    return span._replace(text=span.text.rjust(width))
