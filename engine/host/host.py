@@ -35,7 +35,7 @@ class Host:
         self._exchange.set_crowd(setup.crowd)
         self._clock = Clock(setup.speed)
         self._clock.set(paused=True)  # until someone is there to see it
-        self._begun = False
+        self._ever_seated: set[str] = set()
         self._timekeeper = Timekeeper(self._clock, self._exchange)
         self._seats: dict[bytes, Seat] = {}
         self._transport = Transport(Path(setup.sockets))
@@ -52,6 +52,8 @@ class Host:
         finally:
             self._transport.close()
             self._recorder.close()
+            if not self._ever_seated:  # nothing was played, and the file's name is free again
+                self._recorder.path.unlink(missing_ok=True)
 
     def _sleep(self) -> float:
         due = self._timekeeper.next_due()
@@ -80,29 +82,43 @@ class Host:
             self._unseat(seat)
 
     def _greet(self, address: bytes, hello: wire.Hello) -> None:
-        key = hello.key.encode()
-        instructor = compare_digest(key, self._setup.instructor_key.encode())
         name = hello.name.casefold() if hello.role else ""
-        others = (seat.name for seat in self._seats.values() if seat.address != address)
-        refusal = None
-        if hello.version != wire.VERSION:
-            refusal = f"This engine speaks version {wire.VERSION}, not {hello.version}."
-        elif not instructor and not compare_digest(key, self._setup.trainee_key.encode()):
-            refusal = "That key does not open this exchange."
-        elif hello.reveal and not instructor:
-            refusal = "Only the instructor sees everyone's orders."
-        elif name and name in others:
-            refusal = f"Someone is already seated as {name}."
-        elif hello.role:
+        instructor = compare_digest(hello.key.encode(), self._setup.instructor_key.encode())
+        refusal = self._objection(address, hello, name, instructor)
+        if hello.role and not refusal:
             outcome = self._exchange.submit(self._exchange.now, AddParticipant(name, hello.role))
             refusal = outcome.rejection.text if outcome.rejection else None
         if refusal:
             self._refuse(address, refusal)
             return
         self._seats[address] = Seat(address, name, instructor, hello.reveal)
-        if not self._begun:
-            self._begun = True
+        if not self._ever_seated:
             self._clock.set(paused=False)
+        self._ever_seated.add(name)
+
+    def _objection(
+        self, address: bytes, hello: wire.Hello, name: str, instructor: bool
+    ) -> str | None:
+        if hello.version != wire.VERSION:
+            return f"This engine speaks version {wire.VERSION}, not {hello.version}."
+        if not (instructor or compare_digest(hello.key.encode(), self._setup.trainee_key.encode())):
+            return "That key does not open this exchange."
+        if address in self._seats:
+            return "This connection already has a seat."
+        if hello.reveal and not instructor:
+            return "Only the instructor sees everyone's orders."
+        if name and self._is_seated(name):
+            return f"Someone is already seated as {name}."
+        simulated = name in self._exchange.view.board.participants and name not in self._ever_seated
+        if simulated and not instructor:
+            return f"{name} is a simulated participant; choose another name."
+        return None
+
+    def _is_seated(self, name: str) -> bool:
+        for seat in self._seats.values():
+            seat.needs_clock |= seat.name == name
+        self._publish()  # only a send shows that a connection has dropped
+        return any(seat.name == name for seat in self._seats.values())
 
     def _serve(self, seat: Seat, request: wire.Request) -> None:
         body, now = request.body, self._exchange.now

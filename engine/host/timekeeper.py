@@ -24,9 +24,8 @@ class Timekeeper:
 
     def catch_up(self) -> None:
         self._exchange.run_until(self.clock.now())
-        if self._holder and self._waiting and self._exchange.now >= self._waiting[1]:
-            self._holder.replies.append(Reply(self._waiting[0], self._exchange.now))
-            self._waiting = None
+        if self._waiting and self._exchange.now >= self._waiting[1]:
+            self._end_wait()
 
     def handle(self, seat: Seat, id: int, request: SetClock | StepClock | HoldClock) -> None:
         rejection = self._objection(seat, request)
@@ -39,6 +38,7 @@ class Timekeeper:
                 case HoldClock(None):
                     self.release(seat)
                 case HoldClock(int(duration)):
+                    self._end_wait()
                     until = self._exchange.now + duration
                     self._holder, self._waiting = seat, (id, until)
                     self.clock.hold_at(until)
@@ -47,8 +47,14 @@ class Timekeeper:
 
     def release(self, seat: Seat) -> None:
         if seat is self._holder:
-            self._holder = self._waiting = None
+            self._end_wait()
+            self._holder = None
             self.clock.hold_at(None)
+
+    def _end_wait(self) -> None:
+        if self._holder and self._waiting:
+            self._holder.replies.append(Reply(self._waiting[0], self._exchange.now))
+        self._waiting = None
 
     def _objection(self, seat: Seat, request: SetClock | StepClock | HoldClock) -> Reason | None:
         if isinstance(request, SetClock):
