@@ -34,6 +34,7 @@ class Workstation(App[str]):
         self._session, self._keys, self._role = session, keymap, role
         self._trading: TradingScreen | None = None
         self._frames = 0
+        self._engine_reported = False
         for name in PALETTES:
             self.register_theme(textual_theme(name))
         self.theme = "boxterm-dark"
@@ -99,9 +100,16 @@ class Workstation(App[str]):
     def _frame(self) -> None:
         assert self.desk
         self._frames += 1
+        if not (self.desk.connection.connected or self._engine_reported):
+            self._report_engine(self.desk)
         self._receive(repaint=self._frames % FRAMES_PER_REPAINT == 0)
         if self.desk.board.auctions:
             self._repaint("strip")
+
+    def _report_engine(self, desk: Desk) -> None:
+        if cause := self._session.engine.last_words():
+            self._engine_reported = True
+            desk.complain(f"The engine stopped: {cause} To quit, press {desk.keymap.key('quit')}.")
 
     def _repaint(self, *only: str) -> None:
         if self._trading:

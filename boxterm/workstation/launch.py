@@ -1,6 +1,9 @@
 """Runs the workstation on an engine that is already starting."""
 
+import os
 import sys
+from threading import Thread
+from time import sleep
 
 from boxterm.client.process import EngineError, EngineProcess
 from boxterm.language.scenario import Scenario
@@ -18,8 +21,21 @@ def run_workstation(
     if not sys.stderr.isatty():
         sys.__stderr__ = sys.__stdout__  # type: ignore[misc]  # Textual paints there
     bindings = keymap.load(keys, ACTIONS)
+    Thread(target=_end_with_the_terminal, args=[os.dup(0)], daemon=True).start()
     with Session(engine, scenario, bots) as session:
         app = Workstation(session, bindings, role)
         if error := app.run():
             raise EngineError(error)
+    if cause := engine.last_words():
+        raise EngineError(f"The engine stopped: {cause}")
     return app.return_code or 0
+
+
+def _end_with_the_terminal(terminal: int) -> None:
+    """Once its terminal has closed, Textual blocks for ever on output that nobody takes.
+
+    There is no screen to restore, and the engine closes the recording when this process ends.
+    """
+    while os.isatty(terminal):
+        sleep(0.25)
+    os._exit(1)

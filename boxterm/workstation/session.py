@@ -16,12 +16,13 @@ class Session:
         self, engine: EngineProcess, scenario: Scenario | None = None, bots: bool = False
     ) -> None:
         self.engine = engine
+        self._endpoint = engine.endpoint  # if the engine cannot start, no screen opens
         self._scenario, self._bots = scenario, bots
         self._performance: Performance | None = None
         self._open = ExitStack()
 
     def take_seat(self, role: Role) -> Connection:
-        endpoint, key = self.engine.endpoint, self.engine.instructor_key
+        endpoint, key = self._endpoint, self.engine.instructor_key
         if self._scenario:
             rehearse(self._scenario, role)
             self._performance = Performance(self._scenario, endpoint, key, self._bots)
