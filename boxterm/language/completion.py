@@ -60,6 +60,7 @@ def _candidates(before: str, scope: LiveScope) -> list[str]:
         Slot.INSTRUMENT: scope.instrument_names,
         Slot.ORDER: scope.order_names,
         Slot.AUCTION: scope.auction_names,
+        Slot.TICKET: scope.ticket_names,
     }
     return [
         text

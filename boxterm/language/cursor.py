@@ -25,6 +25,7 @@ class Slot(Enum):
     INSTRUMENT = "a series"
     ORDER = "an order's label or id"
     AUCTION = "an auction's label or id"
+    TICKET = "a ticket's label or id"
 
 
 class Cursor:
@@ -183,6 +184,9 @@ class Cursor:
     def auction(self) -> str:
         return self.scope.auction(self.take(Slot.AUCTION))
 
+    def ticket(self) -> str:
+        return self.scope.ticket(self.take(Slot.TICKET))
+
     def instrument(self) -> str:
         for count in range(symbols.MOST_WORDS, 1, -1):
             words = self.tokens[self.position : self.position + count]
@@ -193,6 +197,6 @@ class Cursor:
         return self.scope.instrument(self.take(Slot.INSTRUMENT))
 
     def instrument_in(self, options: dict[str, Any]) -> str:
-        """What `in` named, or else the current instrument."""
-        named: str | None = options.get("in")
+        """What `in` named, or else the ticket's instrument, or else the current one."""
+        named: str | None = options.get("in") or self.scope.instrument_of(options.get("ticket"))
         return named or self.scope.current_instrument(self.verb_column)

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from engine.protocol import events
 from engine.protocol.explanations import Award, Explanation
-from engine.protocol.prices import dollars
-from engine.protocol.terms import BUY, Account, Mechanism, Status
+from engine.protocol.prices import dollars, limit_text
+from engine.protocol.terms import BUY, Account, Luld, Mechanism, Status
 from engine.view import Board, SeatView
 
 _OPENING_BELL = (9 * 60 + 30) * 60_000
@@ -22,14 +22,26 @@ def fill_text(fill: events.Filled) -> str:
 
 
 def terms_text(explanation: Explanation, board: Board) -> str:
-    price = "market" if explanation.price is None else dollars(explanation.price)
     name = board.name(explanation.instrument)
-    return f"{explanation.side} {explanation.quantity} {name} @ {price}"
+    terms = f"{explanation.quantity} {name} @ {limit_text(explanation.price)}"
+    if explanation.mechanism is Mechanism.OPENING:
+        return terms
+    verb = "cross" if explanation.mechanism is Mechanism.CROSS else explanation.side
+    return f"{verb} {terms}, from {explanation.owner}"
 
 
 def title_text(explanation: Explanation) -> str:
-    noun = "Order" if explanation.mechanism is Mechanism.BOOK else explanation.mechanism.noun
-    return f"{noun} {explanation.id}"
+    if explanation.mechanism is Mechanism.OPENING:
+        return "The opening"
+    return f"{explanation.mechanism.noun} {explanation.id}"
+
+
+def status_text(event: events.PhaseChanged | events.LuldChanged) -> str:
+    if isinstance(event, events.PhaseChanged):
+        return f"{event.root or 'The market'} is {event.phase.adjective}."
+    if event.state is Luld.NORMAL:
+        return f"{event.root} is trading normally again."
+    return f"{event.root} is in a {event.state.capitalize()} State: no market orders."
 
 
 def recipient_text(award: Award) -> str:
@@ -54,7 +66,7 @@ def find_explanation(view: SeatView, subject: str | None) -> Explanation | None:
 
 def explanation_lines(explanation: Explanation, board: Board) -> Iterator[str]:
     allocation = explanation.allocation
-    yield f"{title_text(explanation)}: {terms_text(explanation, board)}, from {explanation.owner}"
+    yield f"{title_text(explanation)}: {terms_text(explanation, board)}"
     for number, step in enumerate(allocation.steps, 1):
         yield f"  {number}. {step.text} [{step.rule}]"
         for award in step.awards:
@@ -78,6 +90,14 @@ def event_lines(event: events.Event, board: Board) -> Iterator[str]:
                 f"{event.mechanism.upper()} {event.id}: {event.account} {event.side}s "
                 f"{event.quantity} {board.name(event.instrument)} @ {dollars(event.price)}"
             )
+        case events.PhaseChanged() | events.LuldChanged():
+            yield status_text(event)
+        case events.OrderDirected(window=window):
+            name = board.name(window.instrument)
+            terms = f"{window.side}s {window.quantity} {name} @ {limit_text(event.limit)}"
+            yield f"DIRECTED {window.id} to {event.owner}: customer {terms}"
+        case events.QualityEarned():
+            yield f"{event.owner} is a Quality Market Maker for {event.quantity} in {event.auction}"
         case events.Filled():
             venue = f" on {event.venue}" if event.venue else ""
             name = board.name(event.instrument)

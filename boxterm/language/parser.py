@@ -43,6 +43,7 @@ def read(line: Cursor) -> Statement | None:
 
 def _unknown_verb(line: Cursor) -> LanguageError:
     token = line.take("a command")
+    grammar.orders.refuse_if_retired(token if token.word.startswith("box") else None)
     following = line.peek()
     close = nearest(token.word, VERBS)
     if following and following.word in VERBS and not (close or line.named_actor):

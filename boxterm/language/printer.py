@@ -4,7 +4,8 @@ from typing import assert_never
 
 from boxterm.language.symbols import spoken
 from engine.protocol import commands as c
-from engine.protocol.prices import Tick, dollars, two_sided
+from engine.protocol.prices import Tick, dollars, limit_text, two_sided
+from engine.protocol.terms import TimeInForce
 from engine.view import Board
 
 
@@ -19,10 +20,6 @@ def seat_line(command: c.Command, seat: str, board: Board) -> str:
     words = command_line(command).removeprefix(f"{seat}: ").split(" ")
     known = board.instruments
     return " ".join(spoken(known[w], known.values()) if w in known else w for w in words)
-
-
-def duration_text(milliseconds: int) -> str:
-    return f"{milliseconds}ms" if milliseconds % 1000 else f"{milliseconds // 1000}s"
 
 
 def _words(command: c.Command) -> list[object]:
@@ -40,12 +37,36 @@ def _words(command: c.Command) -> list[object]:
             return ["away", two_sided(bid, ask), on, _option("in", instrument)]
         case c.SetStock(root, price, volatility):
             return ["stock", root, dollars(price), f"volatility {volatility}"]
+        case c.SetPhase(phase, instrument):
+            return ["phase", phase, _option("in", instrument)]
+        case c.SetLuld(state, instrument):
+            return ["luld", state, _option("in", instrument)]
+        case c.SetSetting(setting, value):
+            return ["set", setting, setting.text(value)]
         case c.Disconnect(name):
             return ["disconnect", name]
         case c.Note(text):
             return ["note", text]
         case c.PlaceOrder():
-            return [command.side, _terms(command), *_options(command)]
+            at_what = "opening" if command.at_opening else limit_text(command.price)
+            return [
+                f"{command.side} {command.quantity} @ {at_what}",
+                command.time_in_force is not TimeInForce.DAY and command.time_in_force,
+                _option("directed-to", command.directed_to),
+                _option("solicited-by", command.solicited_by),
+                *_options(command),
+            ]
+        case c.Cross():
+            return ["cross", _terms(command), *_options(command)]
+        case c.HoldTicket(_, instrument, side, quantity, limit):
+            return [f"ticket {side} {quantity} @ {limit_text(limit)}", _option("in", instrument)]
+        case c.StartPip():
+            primary = _primary(command.primary)
+            return ["pip", command.side, _terms(command), *primary, *_options(command)]
+        case c.PipDirected(_, order, start, terms):
+            return [f"pip {order} @ {dollars(start)}", *_primary(terms)]
+        case c.Release(_, order):
+            return ["release", order]
         case c.Quote(_, instrument, bid, ask):
             return ["quote", two_sided(bid, ask), _option("in", instrument)]
         case c.Amend(_, order, quantity, price):
@@ -75,7 +96,7 @@ def _words(command: c.Command) -> list[object]:
             assert_never(command)
 
 
-_Order = c.PlaceOrder | c.Facilitate | c.Solicit | c.Respond
+_Order = c.PlaceOrder | c.Cross | c.Facilitate | c.Solicit | c.StartPip | c.Respond
 
 
 def _terms(command: _Order) -> str:
@@ -83,7 +104,17 @@ def _terms(command: _Order) -> str:
 
 
 def _options(command: _Order) -> list[str]:
-    return [_option("for", command.account), _option("in", command.instrument)]
+    ticket = None if isinstance(command, c.Respond) else command.ticket
+    named = {"for": command.account, "ticket": ticket, "in": command.instrument}
+    return [_option(keyword, value) for keyword, value in named.items()]
+
+
+def _primary(primary: c.Primary) -> list[str]:
+    return [
+        "auto-match" if primary.auto_match else "",
+        "" if primary.limit is None else f"to {dollars(primary.limit)}",
+        _option("surrender", primary.surrender),
+    ]
 
 
 def _option(keyword: str, value: object) -> str:

@@ -44,6 +44,12 @@ class Scope:
     def auction(self, name: Token) -> str:
         return name.word
 
+    def ticket(self, name: Token) -> str:
+        return name.word
+
+    def instrument_of(self, ticket: str | None) -> str | None:
+        return None
+
 
 class LiveScope(Scope):
     """The labels given so far, and what a seat knows of the market."""
@@ -135,9 +141,23 @@ class LiveScope(Scope):
         explained = (each.explanation.id for each in self.view.explained)
         if was_rejected(id) or id in self.view.board.auctions or id in explained:
             return id
-        if name.word in self.order_labels or self.view.order(id):
+        if name.word in self.order_labels or self.view.order(id) or id in self._directed():
             return id
         raise self._unknown(name, "auction")
+
+    def ticket(self, name: Token) -> str:
+        id = self.order_labels.get(name.word, name.word)
+        if was_rejected(id) or self.view.ticket(id):
+            return id
+        raise self._unknown(name, "ticket")
+
+    def instrument_of(self, ticket: str | None) -> str | None:
+        record = self.view.ticket(ticket) if ticket else None
+        return record.terms.instrument if record else None
+
+    def ticket_names(self) -> list[str]:
+        labels = [label for label, id in self.order_labels.items() if self.view.ticket(id)]
+        return labels + [id for blotter in self.view.blotters.values() for id in blotter.tickets]
 
     def instrument_names(self) -> list[str]:
         instruments = self.view.board.instruments.values()
@@ -149,7 +169,7 @@ class LiveScope(Scope):
 
     def auction_names(self) -> list[str]:
         past = (each.explanation.id for each in reversed(self.view.explained))
-        return [*self.view.board.auctions, *self.order_labels, *past]
+        return [*self.view.board.auctions, *self._directed(), *self.order_labels, *past]
 
     def _parts(self, base: str) -> tuple[str, ...]:
         if base.startswith("q") and (
@@ -158,10 +178,15 @@ class LiveScope(Scope):
             or self.view.order(f"{base}.ask")
         ):
             return ("bid", "ask")
-        return ()
+        return ("buy", "sell") if self.view.order(f"{base}.buy") else ()
+
+    def _directed(self) -> list[str]:
+        held = (each for b in self.view.blotters.values() for each in b.directed.values())
+        return [id for each in held for id in (each.window.id, each.order)]
 
     def _unknown(self, name: Token, noun: str) -> LanguageError:
-        known = self.order_names() if noun == "order" else self.auction_names()
+        names = {"order": self.order_names, "auction": self.auction_names}
+        known = names.get(noun, self.ticket_names)()
         return LanguageError(
             name.column,
             f"There is no {noun} '{name.text}'.",

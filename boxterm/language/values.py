@@ -73,6 +73,15 @@ def duration(token: Token) -> int:
     return int(amount)
 
 
+def percentage(token: Token) -> int:
+    """In hundredths of a percent."""
+    text = token.text.removesuffix("%")
+    amount = _decimal(text.removeprefix("-"))
+    if amount is None or (amount * 100).denominator != 1:
+        raise LanguageError(token.column, f"'{token.text}' is not a percentage, such as 5 or 7.5.")
+    return int(amount * 100) * (-1 if text.startswith("-") else 1)
+
+
 def factor(token: Token) -> float:
     amount = _decimal(token.word.removesuffix("x"))
     if amount is None:

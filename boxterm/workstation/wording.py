@@ -19,6 +19,11 @@ TAGS = {
     Mechanism.EXPOSURE: "exp",
     Mechanism.FACILITATION: "fac",
     Mechanism.SOLICITATION: "sol",
+    Mechanism.PIP: "pip",
+    Mechanism.UPIP: "upip",
+    Mechanism.DIRECTED: "dir",
+    Mechanism.CROSS: "x",
+    Mechanism.OPENING: "open",
 }
 
 

@@ -1,33 +1,45 @@
 """Amendments."""
 
-from engine.market import checks, filtering, quotes, stories, windows
-from engine.market.auctions import responses
+from engine.market import arrival, checks, filtering, quotes, stories, windows
+from engine.market.auctions import pip, responses
 from engine.market.cancels import own_order
-from engine.market.execution import change, report, stamp
+from engine.market.execution import change, report, rest, stamp
 from engine.market.order import Auction, Order
 from engine.market.refusal import Refusal
 from engine.market.state import State
 from engine.protocol.commands import Amend
 from engine.protocol.explanations import Step
 from engine.protocol.prices import dollars
-from engine.protocol.terms import BUY, Kind, Status
-from engine.rulebook import block
+from engine.protocol.terms import BUY, Kind, Phase, Status
+from engine.rulebook import block, directed
 from engine.rulebook import book as rules
 
 
 def amend(state: State, command: Amend) -> str:
     order = own_order(state, command.by, command.order)
     quantity = order.open if command.quantity is None else command.quantity
-    price = order.limit if command.price is None else command.price
+    price = order.price if command.price is None else command.price
+    checks.takes_orders(order.listing)
     checks.size(quantity)
-    if order.kind is Kind.RESPONSE:
+    auction = order.auction
+    if order.status is Status.HELD:
+        raise Refusal(
+            directed.HELD, f"{order.id} is held for a Directed Order, and can only be cancelled."
+        )
+    if order.kind is Kind.RESPONSE and price is not None:
         responses.amend(state, order, quantity, price)
-    elif order.auction and order.status is not Status.EXPOSED:
-        raise Refusal(block.FIRM, f"{order.id} cannot be changed while {order.auction.name} runs.")
-    elif order.kind is Kind.QUOTE:
+    elif auction and auction.mechanism.is_pip:
+        pip.amend_primary(state, auction, order, quantity, price)
+    elif auction and order.status is not Status.EXPOSED:
+        raise Refusal(block.FIRM, f"{order.id} cannot be changed while {auction.name} runs.")
+    elif order.kind is Kind.QUOTE and price is not None:
         _amend_quote_side(state, order, quantity, price)
+    elif price is not None and price != order.price:
+        _reprice(state, order, quantity, price)
+    elif auction:
+        _resize_exposed(state, auction, quantity)
     else:
-        _amend_order(state, order, quantity, price)
+        change(state, order, quantity, price)
     return order.id
 
 
@@ -40,21 +52,26 @@ def _amend_quote_side(state: State, order: Order, quantity: int, price: int) -> 
         quotes.enter(state, order)
 
 
-def _amend_order(state: State, order: Order, quantity: int, price: int) -> None:
-    if price != order.price:
-        checks.on_tick(order.listing, price)
+def _reprice(state: State, order: Order, quantity: int, price: int) -> None:
+    is_open = order.listing.option_class.phase is Phase.OPEN
+    checks.on_tick(order.listing, price)
+    checks.hands_off(state.now, order.listing, order.owner, order.side, order.account)
+    if is_open:
         filtering.refuse_if_locked(order, price)
-    if order.auction and price == order.price:
-        _resize_exposed(state, order.auction, quantity)
-        return
     if exposure := order.auction:
         order.add_step(Step(rules.AMEND, f"Amended to {dollars(price)}, so it starts over."))
         windows.close_window(state, exposure)
         stories.tell(state, order, exposure)
         order.status = Status.RESTING
-    if change(state, order, quantity, price):
-        stamp(state, order)
-        filtering.run(state, order)
+    if order.guarantee:
+        order.guarantee.quantity = 0
+    order.at_opening = False
+    change(state, order, quantity, price)
+    stamp(state, order)
+    if is_open:
+        arrival.arrive(state, order)
+    else:
+        rest(state, order)
 
 
 def _resize_exposed(state: State, exposure: Auction, quantity: int) -> None:

@@ -14,30 +14,37 @@ class BookSide:
     """Queues of orders by rank. A bid's rank is its price and an offer's is minus its price,
     so on either side the best is the highest."""
 
-    __slots__ = ("away", "exposures", "queues", "ranks")
+    __slots__ = ("away", "exposures", "queues", "ranks", "unpriced")
 
     def __init__(self) -> None:
         self.ranks: list[int] = []  # ascending
         self.queues: dict[int, Queue] = {}
+        self.unpriced = Queue()  # market orders waiting for an opening
         self.away: int | None = None  # the best price on any other exchange
         self.exposures: list[Auction] = []
 
     def add(self, order: Order) -> None:
-        rank = order.side.sign * order.limit
+        order.booked = True
+        if order.price is None:
+            self.unpriced[order] = None
+            return
+        rank = order.side.sign * order.price
         queue = self.queues.get(rank)
         if queue is None:
             queue = self.queues[rank] = Queue()
             insort(self.ranks, rank)
         queue[order] = None
-        order.booked = True
 
     def remove(self, order: Order) -> None:
-        rank = order.side.sign * order.limit
+        order.booked = False
+        if order.price is None:
+            del self.unpriced[order]
+            return
+        rank = order.side.sign * order.price
         queue = self.queues[rank]
         del queue[order]
         if not queue:
             del self.queues[rank], self.ranks[bisect_left(self.ranks, rank)]
-        order.booked = False
 
     def first(self) -> Order | None:
         return next(iter(self.queues[self.ranks[-1]])) if self.ranks else None

@@ -7,8 +7,8 @@ from engine.market.refusal import Refusal
 from engine.market.state import State
 from engine.protocol.commands import Cancel, CancelAll, Disconnect
 from engine.protocol.explanations import Reason
-from engine.protocol.terms import Kind, Mechanism
-from engine.rulebook import block
+from engine.protocol.terms import Kind, Mechanism, TimeInForce
+from engine.rulebook import block, order_types, pip
 from engine.rulebook import book as rules
 
 
@@ -32,7 +32,8 @@ def cancel(state: State, command: Cancel) -> str:
     order = own_order(state, command.by, command.order)
     if order.auction and not _may_cancel(order):
         raise Refusal(
-            block.FIRM, f"{order.id} is committed to {order.auction.name} until that ends."
+            pip.FIRM if order.auction.mechanism.is_pip else block.FIRM,
+            f"{order.id} is committed to {order.auction.name} until that ends.",
         )
     withdraw(state, order)
     return order.id
@@ -51,6 +52,12 @@ def disconnect(state: State, command: Disconnect) -> None:
     for order in orders_of(state, command.name):
         if order.kind is Kind.QUOTE:
             withdraw(state, order, Reason(rules.QUOTE, f"{command.name} disconnected."))
+        elif order.time_in_force is TimeInForce.SESSION and not in_pip(order):
+            withdraw(state, order, Reason(order_types.SESSION, f"{command.name} disconnected."))
+
+
+def in_pip(order: Order) -> bool:
+    return order.auction is not None and order.auction.mechanism is Mechanism.PIP
 
 
 def orders_of(state: State, owner: str) -> list[Order]:
@@ -62,6 +69,8 @@ def withdraw(state: State, order: Order, reason: Reason | None = None) -> None:
     auction = order.auction
     if auction is None or order.kind is Kind.RESPONSE:
         finish(state, order, reason)
+        if auction:
+            windows.announce_change(state, auction)
         return
     rule = block.FACILITATION_CANCEL if auction.contra else rules.AMEND
     text = f"{order.owner} cancelled it after {state.now - auction.started} ms."
@@ -74,4 +83,4 @@ def _may_cancel(order: Order) -> bool:
         return True
     if auction.mechanism is Mechanism.FACILITATION:
         return order.owner == auction.initiator
-    return auction.mechanism is Mechanism.EXPOSURE
+    return auction.mechanism in (Mechanism.EXPOSURE, Mechanism.DIRECTED)

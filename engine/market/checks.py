@@ -4,7 +4,41 @@ from engine.market.listing import Listing
 from engine.market.refusal import Refusal
 from engine.protocol.limits import MAX_PRICE, MAX_QUANTITY
 from engine.protocol.prices import dollars
+from engine.protocol.terms import Account, Phase, Side
 from engine.rulebook import book as rules
+from engine.rulebook import day, directed
+
+
+def is_open(listing: Listing, what: str) -> None:
+    """For what only an open market takes."""
+    phase = listing.option_class.phase
+    if phase is Phase.PRE_OPEN:
+        named = what in ("PIP", "COPIP", "Complex Order")
+        raise Refusal(
+            day.PRE_OPEN if named else day.CONTINGENCY,
+            f"{listing.option_class.root} is in pre-open, which takes no {what}.",
+        )
+    takes_orders(listing)
+
+
+def takes_orders(listing: Listing) -> None:
+    option_class = listing.option_class
+    if option_class.phase in (Phase.HALT, Phase.CLOSE):
+        raise Refusal(
+            day.HALT if option_class.phase is Phase.HALT else day.CLOSED,
+            f"{option_class.root} is {option_class.phase.adjective}, and takes only cancellations.",
+        )
+
+
+def hands_off(now: int, listing: Listing, owner: str, side: Side, account: Account) -> None:
+    """An Executing Participant stays off the other side of an order that it has released."""
+    until = listing.hands_off.get((owner, side), 0)
+    if now < until and account.is_own:
+        raise Refusal(
+            directed.HANDS_OFF,
+            f"{owner} released a Directed Order to {side.opposite} {listing.name}, and cannot "
+            f"{side} for its own account for another {until - now} ms.",
+        )
 
 
 def size(quantity: int) -> None:

@@ -1,40 +1,103 @@
-"""New orders."""
+"""New orders: what is checked, and where each kind goes."""
 
-from engine.market import checks, filtering
-from engine.market.execution import accept
+from engine.market import arrival, checks, directed, filtering, tickets
+from engine.market.execution import accept, rest
 from engine.market.order import Order
+from engine.market.refusal import Refusal
 from engine.market.state import State
-from engine.protocol.commands import Notify, PlaceOrder
-from engine.protocol.events import Notified
-from engine.protocol.terms import Account, Kind, Role, Status
+from engine.protocol.commands import PlaceOrder
+from engine.protocol.explanations import Step
+from engine.protocol.prices import dollars
+from engine.protocol.terms import BUY, SELL, Account, Kind, Luld, Phase, Role, Status, TimeInForce
+from engine.rulebook import day, order_types
+
+_DEFAULT_ACCOUNTS = {Role.OFP: Account.CUSTOMER, Role.MM: Account.MARKET_MAKER}
+_NEEDS_OPEN_MARKET = {TimeInForce.ISO: "ISO", TimeInForce.SESSION: "Session order"}
+OPEN, ORDER, RESTING = Phase.OPEN, Kind.ORDER, Status.RESTING
 
 
 def place(state: State, command: PlaceOrder) -> str:
     participant = state.participant(command.by)
     listing = state.listing(command.instrument)
-    checks.size(command.quantity)
-    checks.on_tick(listing, command.price)
-    account = command.account or (
-        Account.CUSTOMER if participant.role is Role.OFP else Account.MARKET_MAKER
-    )
     order = Order(
         "",
         command.by,
-        Kind.ORDER,
+        ORDER,
         listing,
         command.side,
         command.quantity,
         command.price,
-        account,
-        Status.RESTING,
+        command.account or _DEFAULT_ACCOUNTS[participant.role],
+        RESTING,
+        command.time_in_force,
+        command.at_opening,
+        command.ticket,
+        command.solicited_by,
+        command.directed_to,
     )
-    filtering.refuse_if_locked(order, order.price)
+    _check(state, order)
+    is_open = listing.option_class.phase is OPEN
+    if is_open and order.price is None and order.side is SELL and listing.box(BUY) is None:
+        _apply_zero_bid_rule(state, order)
+    if order.directed_to:
+        return directed.hold(state, order)
+    if is_open:
+        filtering.refuse_if_locked(order, order.price)
     order.id = state.new_id("o")
     accept(state, order)
-    filtering.run(state, order)
+    if is_open:
+        arrival.arrive(state, order)
+    else:
+        rest(state, order)
     return order.id
 
 
-def notify(state: State, command: Notify) -> None:
-    state.participant(command.by)
-    state.events.append(Notified(state.now, command.by))
+def _check(state: State, order: Order) -> None:
+    listing = order.listing
+    checks.size(order.open)
+    if order.price is None or order.at_opening:
+        _check_unpriced(order)
+    else:
+        checks.on_tick(listing, order.price)
+    if listing.option_class.phase is not OPEN:
+        checks.takes_orders(listing)
+        if (
+            what := "Directed Order"
+            if order.directed_to
+            else _NEEDS_OPEN_MARKET.get(order.time_in_force)
+        ):
+            checks.is_open(listing, what)
+    if listing.hands_off:
+        checks.hands_off(state.now, listing, order.owner, order.side, order.account)
+    if order.ticket:
+        tickets.check(state, order.owner, order.ticket, listing, order.side)
+    if order.solicited_by:
+        state.participant(order.solicited_by)
+
+
+def _check_unpriced(order: Order) -> None:
+    if order.time_in_force is TimeInForce.ISO:
+        raise Refusal(order_types.ISO, "An ISO needs a limit price.")
+    option_class = order.listing.option_class
+    if order.at_opening and order.price is not None:
+        raise Refusal(day.OPENING_LEFTOVER, "A Market-on-Opening order has no limit price.")
+    if order.at_opening and option_class.phase is OPEN:
+        raise Refusal(day.TOO_LATE_FOR_OPENING, f"{option_class.root} has already opened.")
+    if order.is_market and option_class.luld is not Luld.NORMAL:
+        raise Refusal(
+            day.LIMIT_STATE,
+            f"{option_class.root} is in a {option_class.luld.capitalize()} State, which takes no "
+            "market orders. Give a limit.",
+        )
+
+
+def _apply_zero_bid_rule(state: State, order: Order) -> None:
+    price, away = order.listing.series.tick.at(0), order.listing.away(BUY)
+    text = f"BOX has no bid, so a market sell becomes an offer at {dollars(price)}"
+    if away is not None and away >= price:
+        raise Refusal(
+            order_types.ZERO_BID,
+            f"{text}, which would lock or cross the away bid of {dollars(away)}.",
+        )
+    order.price, order.since = price, state.now
+    order.add_step(Step(order_types.ZERO_BID, f"{text}."))

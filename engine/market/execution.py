@@ -1,5 +1,6 @@
 """The only ways in which an order changes. Each reports what it did."""
 
+from engine.market.listing import Listing
 from engine.market.order import Order
 from engine.market.state import State
 from engine.protocol.events import Filled, OrderAccepted, OrderChanged, Traded
@@ -25,6 +26,10 @@ def accept(state: State, order: Order) -> None:
             order.account,
             order.status,
             order.auction.id if order.auction else None,
+            order.time_in_force,
+            order.at_opening,
+            order.ticket,
+            order.solicited_by,
         )
     )
 
@@ -63,7 +68,9 @@ def lift(state: State, order: Order) -> None:
         state.changed[listing.id] = listing
 
 
-def change(state: State, order: Order, quantity: int, price: int) -> bool:
+def change(
+    state: State, order: Order, quantity: int, price: int | None, reason: Reason | None = None
+) -> bool:
     """Amends a booked order. True if it has a new price, and so must enter the market anew."""
     if (quantity, price) == (order.open, order.price):
         return False
@@ -72,7 +79,7 @@ def change(state: State, order: Order, quantity: int, price: int) -> bool:
         lift(state, order)
     order.open, order.price = quantity, price
     state.changed[order.listing.id] = order.listing
-    report(state, order)
+    report(state, order, reason)
     if larger and not repriced:
         rest(state, order)
     return repriced
@@ -96,22 +103,23 @@ def trade(
     mechanism: Mechanism,
     auction: str | None = None,
 ) -> None:
-    print_trade(state, taker.listing.id, quantity, price, mechanism)
+    print_trade(state, taker.listing, quantity, price, mechanism)
     fill(state, taker, quantity, price, auction)
     fill(state, maker, quantity, price, auction)
 
 
 def print_trade(
     state: State,
-    instrument: str,
+    listing: Listing,
     quantity: int,
     price: int,
     mechanism: Mechanism,
     venue: str | None = None,
 ) -> None:
     state.trades += 1
+    listing.last = price
     state.events.append(
-        Traded(state.now, state.trades, instrument, quantity, price, mechanism, venue)
+        Traded(state.now, state.trades, listing.id, quantity, price, mechanism, venue)
     )
 
 

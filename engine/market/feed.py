@@ -1,11 +1,13 @@
 """The quotes and depth of the public feed."""
 
+from engine.market import opening
 from engine.market.listing import Listing
 from engine.market.state import State
 from engine.protocol.events import BookChanged, Depth, Event
-from engine.protocol.terms import BUY, SELL, Account, Side
+from engine.protocol.terms import BUY, SELL, Account, Phase, Side
 
 LEVELS = 10
+_BEFORE_OPENING = (Phase.PRE_OPEN, Phase.HALT)
 
 
 def publish(state: State) -> list[Event]:
@@ -22,6 +24,7 @@ def _book(state: State, listing: Listing) -> BookChanged:
         _depth(listing, SELL),
         listing.national(BUY),
         listing.national(SELL),
+        opening.theoretical(listing) if listing.option_class.phase in _BEFORE_OPENING else None,
     )
 
 

@@ -1,6 +1,6 @@
 """The trade-through filter, 7130(b) and Sec. 16(b)."""
 
-from engine.market import stories, windows
+from engine.market import guarantees, stories, windows
 from engine.market.execution import fill, finish, print_trade, report, rest
 from engine.market.listing import Listing
 from engine.market.matching import take
@@ -11,6 +11,7 @@ from engine.protocol.events import AwayQuoted
 from engine.protocol.explanations import Award, Citation, Reason, Step
 from engine.protocol.prices import Level, dollars
 from engine.protocol.terms import BUY, SELL, Mechanism, Side, Status
+from engine.rulebook import directed, order_types
 from engine.rulebook import filtering as rules
 
 
@@ -18,7 +19,7 @@ def refuse_if_locked(order: Order, price: int | None) -> None:
     """Turns down, at this price, an order that (b)(1) can neither expose nor route."""
     side = order.side
     national = order.listing.sides[side.opposite].away
-    if national is None or not order.account.is_own:
+    if national is None or not order.account.is_own or order.time_in_force.is_immediate:
         return
     if price is not None and not side.reaches(price, national):
         return
@@ -50,13 +51,12 @@ def run(state: State, order: Order) -> None:
 
 
 def expose(state: State, order: Order, price: int) -> None:
-    order.add_step(
-        Step(
-            rules.EXPOSURE,
-            f"The best {order.side.opposite.noun}, {dollars(price)}, is on another exchange. "
-            f"{order.open} are exposed here at that price for one second.",
-        )
-    )
+    text = f"{order.open} are exposed here at {dollars(price)} for one second."
+    if order.guarantee:
+        order.add_step(Step(directed.GUARANTEE, f"Before the guarantee can trade, {text}"))
+    else:
+        noun = order.side.opposite.noun
+        order.add_step(Step(rules.EXPOSURE, f"The best {noun} is on another exchange, so {text}"))
     order.status = Status.EXPOSED
     exposure = windows.open_window(state, state.new_id("e"), Mechanism.EXPOSURE, order, price)
     report(state, order)
@@ -72,11 +72,16 @@ def end_exposure(state: State, exposure: Auction) -> None:
 def finish_filtering(state: State, order: Order) -> None:
     """(2)(c): BOX if it is at the NBBO, else away or back, with no further exposure."""
     contra = order.side.opposite
+    guarantee = order.guarantee
     while True:
-        take(state, order)
+        take(state, order, guarantee.price if guarantee else None)
         if not order.open:
             return
         away = order.listing.away(contra)
+        if guarantee and (away is None or not order.side.prefers(away, guarantee.price)):
+            guarantees.honour(state, order, guarantee)
+            guarantee = None
+            continue
         if away is None or not order.reaches(away):
             _book(state, order, rules.RESTS_AFTER)
             return
@@ -105,7 +110,7 @@ def route(state: State, order: Order, price: int) -> None:
                 (Award(None, venue, None, quantity, price),),
             )
         )
-        print_trade(state, listing.id, quantity, price, Mechanism.EXPOSURE, venue)
+        print_trade(state, listing, quantity, price, Mechanism.EXPOSURE, venue)
         fill(state, order, quantity, price, venue=venue)
         left = level.quantity - quantity
         listing.set_away(venue, contra, Level(left, price) if left else None)
@@ -119,8 +124,11 @@ def end(state: State, order: Order, reason: Reason, status: Status = Status.CANC
 
 
 def _book(state: State, order: Order, rule: Citation) -> None:
+    noun = order.side.opposite.noun
+    if order.price is None:
+        end(state, order, Reason(order_types.NO_MARKET, f"There is no {noun} on any exchange."))
+        return
     if order.story:
-        noun = order.side.opposite.noun
         text = f"No {noun} is within {dollars(order.price)}, so {order.open} rest on the book."
         order.add_step(Step(rule, text))
     rest(state, order)

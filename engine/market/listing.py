@@ -1,22 +1,35 @@
 """One instrument's market: its book, the away quotes and the NBBO."""
 
+from msgspec import Struct
+
 from engine.market.book import BookSide
 from engine.market.order import Auction, Order
 from engine.protocol.instruments import Series
 from engine.protocol.prices import Level
-from engine.protocol.terms import BUY, SELL, Side
+from engine.protocol.terms import BUY, SELL, Luld, Phase, Side
+
+
+class OptionClass(Struct):
+    """All the options on one underlying. They open, halt and close together."""
+
+    root: str
+    phase: Phase
+    luld: Luld = Luld.NORMAL
 
 
 class Listing:
-    def __init__(self, series: Series, close: int | None) -> None:
+    def __init__(self, series: Series, option_class: OptionClass) -> None:
         self.id = series.id
         self.name = series.name
         self.series = series
-        self.close = close
+        self.option_class = option_class
+        self.close: int | None = None
+        self.last: int | None = None
         self.sides = {BUY: BookSide(), SELL: BookSide()}
         self.venues: dict[str, dict[Side, Level | None]] = {}
         self.quote_ids: dict[str, str] = {}  # by market maker
         self.auction: Auction | None = None
+        self.hands_off: dict[tuple[str, Side], int] = {}  # whose orders are barred, until when
 
     def box(self, side: Side) -> int | None:
         """BOX's best displayed price."""

@@ -6,8 +6,21 @@ from typing import Any
 
 from msgspec import Struct
 
-from engine.market import amendments, cancels, entry, feed, filtering, quotes, scene
-from engine.market.auctions import ending, facilitation, responses, solicitation
+from engine.market import (
+    amendments,
+    cancels,
+    cross,
+    directed,
+    entry,
+    feed,
+    filtering,
+    phases,
+    quotes,
+    scene,
+    settings,
+    tickets,
+)
+from engine.market.auctions import ending, facilitation, pip, responses, solicitation
 from engine.market.order import Auction
 from engine.market.refusal import Refusal
 from engine.market.state import State
@@ -23,6 +36,9 @@ _HANDLERS: dict[type, Callable[[State, Any], str | None]] = {
     commands.ListSeries: scene.list_series,
     commands.SetAway: scene.set_away,
     commands.SetStock: scene.set_stock,
+    commands.SetPhase: phases.set_phase,
+    commands.SetLuld: phases.set_luld,
+    commands.SetSetting: settings.change,
     commands.Note: scene.note,
     commands.Disconnect: cancels.disconnect,
     commands.PlaceOrder: entry.place,
@@ -34,13 +50,21 @@ _HANDLERS: dict[type, Callable[[State, Any], str | None]] = {
     commands.Solicit: solicitation.start,
     commands.Respond: responses.respond,
     commands.Pull: responses.pull,
-    commands.Notify: entry.notify,
+    commands.Cross: cross.enter,
+    commands.StartPip: pip.start,
+    commands.PipDirected: directed.start_pip,
+    commands.Release: directed.release,
+    commands.HoldTicket: tickets.hold,
+    commands.Notify: tickets.notify,
 }
 
 _AT_DEADLINE: dict[Mechanism, Callable[[State, Auction], None]] = {
     Mechanism.EXPOSURE: filtering.end_exposure,
     Mechanism.FACILITATION: ending.conclude,
     Mechanism.SOLICITATION: ending.conclude,
+    Mechanism.PIP: ending.conclude,
+    Mechanism.UPIP: ending.conclude,
+    Mechanism.DIRECTED: directed.time_out,
 }
 
 
@@ -68,6 +92,7 @@ class Market:
         subject = rejection = None
         try:
             subject = _HANDLERS[type(command)](state, command)
+            self._settle()
         except Refusal as refusal:
             rejection = refusal.reason
             if isinstance(command, TradingCommand) and command.by in state.participants:
@@ -101,4 +126,10 @@ class Market:
             state.now, _, id = heappop(state.timers)
             if auction := state.auctions.get(id):
                 _AT_DEADLINE[auction.mechanism](state, auction)
+                self._settle()
         state.now = time
+
+    def _settle(self) -> None:
+        """What follows from a change, whichever command or deadline made it."""
+        if self.state.guaranteed:
+            directed.return_quotes(self.state)

@@ -6,17 +6,24 @@ from engine.market.order import Auction, Order
 from engine.market.state import State
 from engine.protocol.explanations import Award, Step
 from engine.protocol.prices import dollars
-from engine.protocol.terms import BUY, SELL, Mechanism
+from engine.protocol.terms import BUY, SELL, Mechanism, TimeInForce
 from engine.rulebook import filtering as rules
+from engine.rulebook import order_types
 
-BOOK = Mechanism.BOOK
+BOOK, ISO = Mechanism.BOOK, TimeInForce.ISO
+_AT_NBBO = (
+    rules.EXECUTION,
+    "BOX has the best price in the nation: the book trades by price, then time.",
+)
+_SWEEP = order_types.ISO, "An ISO takes the book up to its limit, whatever other exchanges show."
 
 
-def take(state: State, order: Order) -> None:
-    """Trades for as long as BOX is at the NBBO and within the order's limit."""
+def take(state: State, order: Order, up_to: int | None = None) -> None:
+    """Trades for as long as BOX is at the NBBO and within the order's limit, and `up_to`."""
     contra = order.listing.sides[order.side.opposite]
-    bound = order.side.opposite.best(order.price, contra.away)
-    while order.open and contra.exposures and (exposure := _best_exposure(order)):
+    away = None if order.time_in_force is ISO else contra.away
+    bound = order.side.opposite.best(order.price, away, up_to)
+    while order.open and contra.exposures and (exposure := best_exposure(order)):
         # Only a strictly better price on the book goes ahead of an exposed order.
         _take_book(state, order, order.side.opposite.best(bound, exposure.price - order.side.sign))
         if order.open:
@@ -36,14 +43,13 @@ def _take_book(state: State, order: Order, bound: int | None) -> None:
         wanted -= quantity
     if not awards:
         return
-    text = "BOX has the best price in the nation, so the book trades in price/time order."
-    order.add_step(Step(rules.EXECUTION, text, tuple(awards)))
+    order.add_step(Step(*(_SWEEP if order.time_in_force is ISO else _AT_NBBO), tuple(awards)))
     for award in awards:
         assert award.order is not None
         trade(state, order, state.orders[award.order], award.quantity, award.price, BOOK)
 
 
-def _best_exposure(order: Order) -> Auction | None:
+def best_exposure(order: Order) -> Auction | None:
     exposures = order.listing.sides[order.side.opposite].exposures
     eligible = [each for each in exposures if order.reaches(each.price) and can_trade(each)]
     return min(

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from msgspec import Struct
 
 from engine.protocol.explanations import Award, Interest, Step
-from engine.protocol.terms import Account, Kind, Mechanism, Side, Status
+from engine.protocol.terms import Account, Kind, Mechanism, Side, Status, TimeInForce
 
 if TYPE_CHECKING:
     from engine.market.listing import Listing
@@ -33,17 +33,27 @@ class Order(Struct, eq=False):
     price: int | None
     account: Account
     status: Status
+    time_in_force: TimeInForce = TimeInForce.DAY
+    at_opening: bool = False
+    ticket: str | None = None
+    solicited_by: str | None = None
+    directed_to: str | None = None
     sequence: int = 0  # time priority
     since: int = 0  # when it got that priority
     booked: bool = False
     auction: Auction | None = None
     story: Story | None = None
+    guarantee: Guarantee | None = None
 
     def reaches(self, price: int | None) -> bool:
         """Whether there is such a price, and this order may trade at it."""
         return price is not None and (
             self.price is None or self.side.sign * (self.price - price) >= 0
         )
+
+    @property
+    def is_market(self) -> bool:
+        return self.price is None and not self.at_opening
 
     @property
     def limit(self) -> int:
@@ -65,8 +75,17 @@ class Order(Struct, eq=False):
         self.story.steps.append(step)
 
 
+class Guarantee(Struct, eq=False):
+    """A Guaranteed Directed Order, and the quote side that was set aside for it."""
+
+    quote: Order
+    quantity: int
+    price: int
+
+
 class Auction(Struct, eq=False):
-    """A window in which an order waits for answers: an auction proper, or an exposure."""
+    """A window in which an order waits for answers: an auction, an exposure, or the second
+    in which a Directed Order is held."""
 
     id: str
     mechanism: Mechanism
@@ -78,6 +97,9 @@ class Auction(Struct, eq=False):
     ends: int
     contra: Order | None = None
     surrender: int = 0
+    auto_match: bool = False
+    match_limit: int | None = None
+    quality: tuple[tuple[str, int], ...] = ()
     responses: dict[str, Order] = {}
 
     @property

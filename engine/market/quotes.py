@@ -11,7 +11,7 @@ from engine.market.state import State
 from engine.protocol.commands import Quote
 from engine.protocol.explanations import Reason
 from engine.protocol.prices import dollars
-from engine.protocol.terms import BUY, SELL, Account, Kind, Role, Side, Status
+from engine.protocol.terms import BUY, SELL, Account, Kind, Phase, Role, Side, Status
 from engine.rulebook import book as rules
 from engine.rulebook import filtering as filter_rules
 
@@ -34,10 +34,12 @@ def quote(state: State, command: Quote) -> str:
     # Both old sides leave before a new one enters, so a quote never trades with itself.
     for side, level in ((BUY, command.bid), (SELL, command.ask)):
         order = state.orders.get(side_id(id, side))
+        if order and (level is None or order.status is Status.HELD):
+            finish(state, order)
+            order = None
         if level is None:
-            if order:
-                finish(state, order)
-        elif order is None:
+            continue
+        if order is None:
             order = Order(
                 side_id(id, side),
                 command.by,
@@ -59,6 +61,9 @@ def quote(state: State, command: Quote) -> str:
 
 
 def enter(state: State, order: Order) -> None:
+    if order.listing.option_class.phase is not Phase.OPEN:
+        rest(state, order)
+        return
     take(state, order)
     away = order.listing.away(order.side.opposite)
     if order.open and order.reaches(away):
@@ -85,6 +90,7 @@ def _check(state: State, command: Quote) -> Listing:
     listing = state.listing(command.instrument)
     for level in (command.bid, command.ask):
         if level:
+            checks.takes_orders(listing)
             checks.size(level.quantity)
             checks.on_tick(listing, level.price)
     if command.bid and command.ask:

@@ -3,7 +3,7 @@
 import re
 
 from engine.market import checks
-from engine.market.listing import Listing
+from engine.market.listing import Listing, OptionClass
 from engine.market.refusal import Refusal
 from engine.market.state import Participant, State
 from engine.protocol.commands import AddParticipant, ListSeries, Note, SetAway, SetStock
@@ -46,8 +46,10 @@ def list_series(state: State, command: ListSeries) -> str:
             rules.SETUP, f"{series.name} is already listed, with {known.series.tick} ticks."
         )
     if known is None:
-        known = state.listings[series.id] = Listing(series, None)
+        option_class = state.classes.setdefault(series.root, OptionClass(series.root, state.phase))
+        known = state.listings[series.id] = Listing(series, option_class)
     known.close = command.close or known.close
+    state.changed[series.id] = known
     state.events.append(Listed(state.now, series.id, series, known.close))
     return series.id
 

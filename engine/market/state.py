@@ -4,11 +4,12 @@ from collections import Counter, deque
 
 from msgspec import Struct
 
-from engine.market.listing import Listing
+from engine.market.listing import Listing, OptionClass
 from engine.market.order import Auction, Order
 from engine.market.refusal import Refusal
-from engine.protocol.events import Event
-from engine.protocol.terms import Account, Role
+from engine.protocol.events import Event, TicketHeld
+from engine.protocol.settings import Settings
+from engine.protocol.terms import Account, Phase, Role
 from engine.rulebook import book as rules
 
 ENDED_AUCTIONS_KEPT = 256
@@ -39,6 +40,12 @@ class EndedAuction(Struct, frozen=True):
 class State:
     def __init__(self) -> None:
         self.now = 0
+        self.day = 1
+        self.phase = Phase.OPEN  # of a class that is listed from now on
+        self.settings = Settings()
+        self.classes: dict[str, OptionClass] = {}
+        self.tickets: dict[str, TicketHeld] = {}
+        self.guaranteed: list[Order] = []  # Directed Orders with a quote side set aside
         self.participants: dict[str, Participant] = {}
         self.listings: dict[str, Listing] = {}
         self.orders: dict[str, Order] = {}  # open ones only

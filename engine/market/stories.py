@@ -37,5 +37,7 @@ def tell(state: State, order: Order, window: Auction | None = None) -> None:
         order.price,
         story.started,
         Allocation(Reason(story.steps[-1].rule, outcome), tuple(story.steps)),
+        partner=order.directed_to,
     )
-    state.events.append(Explained(state.now, explanation, window is not None))
+    public = window is not None and window.mechanism is not Mechanism.DIRECTED
+    state.events.append(Explained(state.now, explanation, public))

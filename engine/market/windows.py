@@ -1,13 +1,21 @@
 """The life cycle that every auction and exposure shares: broadcast, deadline, end."""
 
+from collections import Counter
 from heapq import heappush
 
 from engine.market import stories
 from engine.market.execution import finish
 from engine.market.order import Auction, Order
 from engine.market.state import EndedAuction, State
-from engine.protocol.events import AuctionChanged, AuctionEnded, AuctionStarted, Explained
+from engine.protocol.events import (
+    AuctionChanged,
+    AuctionEnded,
+    AuctionStarted,
+    DirectionEnded,
+    Explained,
+)
 from engine.protocol.explanations import Allocation, Explanation, Picture, Reason, Step
+from engine.protocol.prices import Level
 from engine.protocol.terms import Mechanism
 
 ONE_SECOND = 1000
@@ -28,7 +36,7 @@ def open_window(
     order.auction = state.auctions[id] = auction
     if mechanism is Mechanism.EXPOSURE:
         order.listing.sides[order.side].exposures.append(auction)
-    else:
+    elif mechanism is not Mechanism.DIRECTED:
         order.listing.auction = auction
     state.sequence += 1
     heappush(state.timers, (auction.ends, state.sequence, id))
@@ -36,24 +44,37 @@ def open_window(
 
 
 def broadcast(state: State, auction: Auction) -> None:
+    state.events.append(terms_of(auction))
+
+
+def terms_of(auction: Auction) -> AuctionStarted:
     order = auction.order
-    state.events.append(
-        AuctionStarted(
-            state.now,
-            auction.id,
-            auction.mechanism,
-            order.listing.id,
-            order.side,
-            order.open,
-            auction.price,
-            order.account,
-            auction.ends,
-        )
+    return AuctionStarted(
+        auction.started,
+        auction.id,
+        auction.mechanism,
+        order.listing.id,
+        order.side,
+        order.open,
+        auction.price,
+        order.account,
+        auction.ends,
     )
 
 
 def announce_change(state: State, auction: Auction) -> None:
-    state.events.append(AuctionChanged(state.now, auction.id, auction.order.open))
+    """Improvement Orders are public. Nothing here may tell of a block auction's responses."""
+    if auction.mechanism.is_block:
+        return
+    order, contra = auction.order, auction.contra
+    sizes: Counter[int] = Counter()
+    for each in auction.responses.values():
+        sizes[each.limit] += each.open
+    if contra and contra.price != auction.price:
+        sizes[contra.limit] += order.open
+    prices = sorted(sizes, key=lambda price: order.side.sign * price)
+    improvements = tuple(Level(sizes[price], price) for price in prices)
+    state.events.append(AuctionChanged(state.now, auction.id, order.open, improvements))
 
 
 def close_window(state: State, auction: Auction, leftovers: Reason | None = None) -> None:
@@ -64,7 +85,7 @@ def close_window(state: State, auction: Auction, leftovers: Reason | None = None
             finish(state, each, leftovers)
     if listing.auction is auction:
         listing.auction = None
-    else:
+    elif auction.mechanism is not Mechanism.DIRECTED:
         listing.sides[order.side].exposures.remove(auction)
     order.auction = None
     del state.auctions[auction.id]
@@ -73,7 +94,10 @@ def close_window(state: State, auction: Auction, leftovers: Reason | None = None
         EndedAuction(auction.id, auction.name, order.id, listing.id, state.now, early)
     )
     state.changed[listing.id] = listing
-    state.events.append(AuctionEnded(state.now, auction.id))
+    if auction.mechanism is Mechanism.DIRECTED:
+        state.events.append(DirectionEnded(state.now, order.directed_to or "", auction.id))
+    else:
+        state.events.append(AuctionEnded(state.now, auction.id))
 
 
 def abort(state: State, auction: Auction, reason: Reason) -> None:
@@ -106,5 +130,6 @@ def explain(
         auction.started,
         Allocation(allocation.outcome, earlier + allocation.steps, allocation.left_out),
         picture,
+        order.owner if order.directed_to else None,
     )
     state.events.append(Explained(state.now, explanation, public=True))

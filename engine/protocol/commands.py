@@ -4,7 +4,8 @@ from msgspec import Struct
 
 from engine.protocol.instruments import Series
 from engine.protocol.prices import Level
-from engine.protocol.terms import Account, Role, Side
+from engine.protocol.settings import Setting
+from engine.protocol.terms import Account, Luld, Phase, Role, Side, TimeInForce
 
 DEFAULT_VENUE = "AWAY"
 
@@ -42,6 +43,23 @@ class SetStock(_Command, frozen=True, tag="stock"):
     volatility: int
 
 
+class SetPhase(_Command, frozen=True, tag="phase"):
+    """For the whole market, or for the instrument's class alone."""
+
+    phase: Phase
+    instrument: str | None = None
+
+
+class SetLuld(_Command, frozen=True, tag="luld"):
+    state: Luld
+    instrument: str
+
+
+class SetSetting(_Command, frozen=True, tag="set"):
+    setting: Setting
+    value: int
+
+
 class Disconnect(_Command, frozen=True, tag="disconnect"):
     name: str
 
@@ -62,11 +80,26 @@ class TradingCommand(_Command, frozen=True):
 
 
 class PlaceOrder(TradingCommand, frozen=True, tag="order"):
+    """With no price it is a market order, or with `at_opening` a Market-on-Opening order."""
+
     instrument: str
     side: Side
     quantity: int
+    price: int | None
+    account: Account | None = None
+    time_in_force: TimeInForce = TimeInForce.DAY
+    at_opening: bool = False
+    directed_to: str | None = None
+    solicited_by: str | None = None
+    ticket: str | None = None
+
+
+class Cross(TradingCommand, frozen=True, tag="cross"):
+    instrument: str
+    quantity: int
     price: int
     account: Account | None = None
+    ticket: str | None = None
 
 
 class Quote(TradingCommand, frozen=True, tag="quote"):
@@ -96,6 +129,7 @@ class Facilitate(TradingCommand, frozen=True, tag="facilitate"):
     price: int
     contra: str | None = None
     account: Account | None = None
+    ticket: str | None = None
 
 
 class Solicit(TradingCommand, frozen=True, tag="solicit"):
@@ -106,6 +140,46 @@ class Solicit(TradingCommand, frozen=True, tag="solicit"):
     contra: str
     surrender: int = 0
     account: Account | None = None
+    ticket: str | None = None
+
+
+class Primary(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
+    """How a Primary Improvement Order competes. By default it has a single price."""
+
+    auto_match: bool = False
+    limit: int | None = None
+    surrender: int = 0
+
+
+class StartPip(TradingCommand, frozen=True, tag="pip"):
+    instrument: str
+    side: Side
+    quantity: int
+    price: int
+    primary: Primary = Primary()
+    account: Account | None = None
+    ticket: str | None = None
+
+
+class PipDirected(TradingCommand, frozen=True, tag="pip-directed"):
+    """The Executing Participant takes a Directed Order into a PIP."""
+
+    order: str
+    price: int
+    primary: Primary = Primary()
+
+
+class Release(TradingCommand, frozen=True, tag="release"):
+    order: str
+
+
+class HoldTicket(TradingCommand, frozen=True, tag="ticket"):
+    """A customer's order that the OFP has received and not yet entered."""
+
+    instrument: str
+    side: Side
+    quantity: int
+    price: int | None
 
 
 class Respond(TradingCommand, frozen=True, tag="respond"):
@@ -138,6 +212,9 @@ Command = (
     | ListSeries
     | SetAway
     | SetStock
+    | SetPhase
+    | SetLuld
+    | SetSetting
     | Disconnect
     | Note
     | PlaceOrder
@@ -147,6 +224,11 @@ Command = (
     | CancelAll
     | Facilitate
     | Solicit
+    | Cross
+    | StartPip
+    | PipDirected
+    | Release
+    | HoldTicket
     | Respond
     | Pull
     | Notify

@@ -5,7 +5,18 @@ from msgspec import Struct
 from engine.protocol.explanations import Explanation, Reason
 from engine.protocol.instruments import Instrument
 from engine.protocol.prices import Level
-from engine.protocol.terms import Account, Kind, Mechanism, Role, Side, Status
+from engine.protocol.settings import Settings
+from engine.protocol.terms import (
+    Account,
+    Kind,
+    Luld,
+    Mechanism,
+    Phase,
+    Role,
+    Side,
+    Status,
+    TimeInForce,
+)
 
 
 class _Event(Struct, frozen=True):
@@ -37,6 +48,23 @@ class StockMoved(_Event, frozen=True, tag="stock"):
     volatility: int
 
 
+class PhaseChanged(_Event, frozen=True, tag="phase"):
+    """Of one class, or with no root of the whole market."""
+
+    phase: Phase
+    root: str | None
+    day: int
+
+
+class LuldChanged(_Event, frozen=True, tag="luld"):
+    root: str
+    state: Luld
+
+
+class SettingsChanged(_Event, frozen=True, tag="settings"):
+    settings: Settings
+
+
 class AwayQuoted(_Event, frozen=True, tag="away"):
     instrument: str
     venue: str
@@ -60,6 +88,7 @@ class BookChanged(_Event, frozen=True, tag="book"):
     asks: tuple[Depth, ...] = ()
     national_bid: int | None = None
     national_ask: int | None = None
+    opening: Level | None = None  # before an opening: what would trade now, and where
 
     def depth(self, side: Side) -> tuple[Depth, ...]:
         return self.bids if side is Side.BUY else self.asks
@@ -95,8 +124,11 @@ class AuctionStarted(_Event, frozen=True, tag="auction-started"):
 
 
 class AuctionChanged(_Event, frozen=True, tag="auction-changed"):
+    """What is left to fill, and a PIP's Improvement Orders by price, best first."""
+
     id: str
     quantity: int
+    improvements: tuple[Level, ...] = ()
 
 
 class AuctionEnded(_Event, frozen=True, tag="auction-ended"):
@@ -127,6 +159,10 @@ class OrderAccepted(PrivateEvent, frozen=True, gc=False, tag="accepted"):
     account: Account
     status: Status
     auction: str | None = None
+    time_in_force: TimeInForce = TimeInForce.DAY
+    at_opening: bool = False
+    ticket: str | None = None
+    solicited_by: str | None = None
 
 
 class OrderChanged(PrivateEvent, frozen=True, gc=False, tag="changed"):
@@ -148,7 +184,7 @@ class Filled(PrivateEvent, frozen=True, gc=False, tag="fill"):
     quantity: int
     price: int
     account: Account
-    open: int
+    open: int | None  # None for a guarantee whose quote has since been replaced
     auction: str | None = None
     venue: str | None = None
 
@@ -161,6 +197,34 @@ class Rejected(PrivateEvent, frozen=True, tag="rejected"):
     late_by: int | None = None
 
 
+class QualityEarned(PrivateEvent, frozen=True, tag="quality"):
+    """The participant is a Quality Market Maker in this PIP, for this many contracts."""
+
+    auction: str
+    quantity: int
+
+
+class OrderDirected(PrivateEvent, frozen=True, tag="directed"):
+    """To the Executing Participant. The window's price is the NBBO's on receipt, or the limit."""
+
+    window: AuctionStarted
+    order: str
+    limit: int | None
+    guarantee: Level | None
+
+
+class DirectionEnded(PrivateEvent, frozen=True, tag="direction-ended"):
+    id: str
+
+
+class TicketHeld(PrivateEvent, frozen=True, tag="ticket"):
+    id: str
+    instrument: str
+    side: Side
+    quantity: int
+    price: int | None
+
+
 class Notified(PrivateEvent, frozen=True, tag="notified"):
     pass
 
@@ -170,6 +234,9 @@ Event = (
     | Listed
     | Noted
     | StockMoved
+    | PhaseChanged
+    | LuldChanged
+    | SettingsChanged
     | AwayQuoted
     | BookChanged
     | Traded
@@ -181,5 +248,9 @@ Event = (
     | OrderChanged
     | Filled
     | Rejected
+    | QualityEarned
+    | OrderDirected
+    | DirectionEnded
+    | TicketHeld
     | Notified
 )

@@ -71,6 +71,10 @@ class Picture(Struct, frozen=True):
     away_offer: int | None = None
     customer_at_price: bool = False  # on either side of the book
     surrender: int = 0
+    traded_early: int = 0  # of a PIP Order, with Unrelated Orders; `quantity` is what is left
+    auto_match: bool = False
+    match_limit: int | None = None
+    quality: tuple[tuple[str, int], ...] = ()  # each Quality Market Maker's eligibility
 
     def box(self, side: Side) -> int | None:
         return self.box_bid if side is Side.BUY else self.box_offer
@@ -133,11 +137,12 @@ class Explanation(Struct, frozen=True):
     started: int
     allocation: Allocation
     picture: Picture | None = None
+    partner: str | None = None  # for a Directed Order, whichever of its two handlers is not `owner`
 
     def involves(self, name: str) -> bool:
         interest = self.picture.interest if self.picture else ()
         return (
-            name == self.owner
+            name in (self.owner, self.partner)
             or any(award.owner == name for award in self.allocation.awards)
             or any(each.owner == name for each in interest)
         )

@@ -5,7 +5,7 @@ from enum import StrEnum
 
 from msgspec import Struct
 
-from engine.protocol.prices import Tick, dollars
+from engine.protocol.prices import Tick, hundredths
 
 # Spelled out, because `strftime` follows the locale.
 MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
@@ -38,7 +38,7 @@ class Series(Struct, frozen=True, tag="series"):
 
     @property
     def strike_text(self) -> str:
-        return dollars(self.strike).rstrip("0").rstrip(".")
+        return hundredths(self.strike)
 
     @property
     def name(self) -> str:

@@ -47,6 +47,15 @@ def dollars(cents: int | None) -> str:
     return f"{'-' if cents < 0 else ''}{abs(cents) // 100}.{abs(cents) % 100:02}"
 
 
+def hundredths(number: int) -> str:
+    """`4750` as `47.5`."""
+    return dollars(number).rstrip("0").rstrip(".")
+
+
+def limit_text(price: int | None) -> str:
+    return "market" if price is None else dollars(price)
+
+
 def spread(bid: int | None, ask: int | None) -> str:
     return f"{dollars(bid)} / {dollars(ask)}"
 

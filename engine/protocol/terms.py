@@ -69,6 +69,38 @@ class Kind(StrEnum):
     AGENCY = "agency"
     CONTRA = "contra"
     RESPONSE = "response"
+    CROSS = "cross"
+
+
+class TimeInForce(StrEnum):
+    DAY = "day"
+    GTC = "gtc"
+    FAK = "fak"
+    SESSION = "session"
+    ISO = "iso"
+
+    @property
+    def is_immediate(self) -> bool:
+        return self in (TimeInForce.FAK, TimeInForce.ISO)
+
+
+class Phase(StrEnum):
+    PRE_OPEN = "pre-open"
+    OPEN = "open"
+    HALT = "halt"
+    CLOSE = "close"
+
+    @property
+    def adjective(self) -> str:
+        return {"pre-open": "in pre-open", "halt": "halted", "close": "closed"}.get(self, "open")
+
+
+class Luld(StrEnum):
+    """An underlying's state under the limit up-limit down plan."""
+
+    NORMAL = "normal"
+    LIMIT = "limit"
+    STRADDLE = "straddle"
 
 
 class Status(StrEnum):
@@ -93,10 +125,21 @@ class Mechanism(StrEnum):
     EXPOSURE = "exposure"
     FACILITATION = "facilitation"
     SOLICITATION = "solicitation"
+    PIP = "pip"
+    UPIP = "upip"
+    DIRECTED = "directed"
+    CROSS = "cross"
+    OPENING = "opening"
 
     @property
     def noun(self) -> str:
-        return self.capitalize()
+        nouns = {"book": "Order", "directed": "Directed Order", "cross": "Customer Cross"}
+        return self.upper() if self.is_pip else nouns.get(self, self.capitalize())
+
+    @property
+    def is_pip(self) -> bool:
+        """Whether it takes Improvement Orders, which are public."""
+        return self in (Mechanism.PIP, Mechanism.UPIP)
 
     @property
     def is_block(self) -> bool:

@@ -1,6 +1,6 @@
 """Every paragraph that the engine cites, once, in our own words."""
 
-from engine.rulebook import block, book, filtering
+from engine.rulebook import block, book, day, directed, filtering, order_types, pip
 from engine.rulebook.registry import RULES, Rule
 
-__all__ = ["RULES", "Rule", "block", "book", "filtering"]
+__all__ = ["RULES", "Rule", "block", "book", "day", "directed", "filtering", "order_types", "pip"]

@@ -16,6 +16,20 @@ SEAT = house(
     """A seat trades as its own participant. Setting the scene, acting for others and changing the
     clock are the instructor's, and someone who plays alone is their own instructor.""",
 )
+SETTING = house(
+    "setting",
+    "Settings",
+    "The exchange's settings",
+    """The PIP period is from 1 ms to a minute. Quality Market Makers and the UPIP are on or off. A
+    change holds for the auctions that start after it.""",
+)
+TICKET = house(
+    "ticket",
+    "Sec. 17",
+    "Tickets",
+    """A ticket is a customer's order that an OFP has received and not yet entered. Only that OFP
+    can work it, on its side and in its series.""",
+)
 SIZE = house(
     "size",
     "7110",

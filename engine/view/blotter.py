@@ -11,6 +11,7 @@ from engine.view.board import keep_last
 
 FILLS_KEPT = 500
 FINISHED_ORDERS_KEPT = 200
+QUALITY_KEPT = 50
 
 
 class OrderRecord(Struct):
@@ -30,6 +31,11 @@ class OrderRecord(Struct):
     @property
     def filled(self) -> int:
         return sum(self.executions.values())
+
+
+class TicketRecord(Struct):
+    terms: events.TicketHeld
+    order: str | None = None  # the latest that worked it
 
 
 class Position(Struct):
@@ -70,6 +76,9 @@ class Blotter(Struct):
     fills: list[Filled] = field(default_factory=list)
     misses: list[events.Rejected] = field(default_factory=list)  # responses that came too late
     positions: dict[str, Position] = field(default_factory=dict)
+    tickets: dict[str, TicketRecord] = field(default_factory=dict)
+    directed: dict[str, events.OrderDirected] = field(default_factory=dict)  # waiting for an answer
+    quality: list[events.QualityEarned] = field(default_factory=list)
     notified: bool = False
 
     def find(self, order: str) -> OrderRecord | None:
@@ -88,12 +97,25 @@ class Blotter(Struct):
                 self._fill(event)
             case events.Rejected() if event.late_by is not None:
                 keep_last(self.misses, event, FILLS_KEPT)
+            case events.TicketHeld():
+                self.tickets[event.id] = TicketRecord(event)
+            case events.OrderDirected():
+                self.directed[event.window.id] = event
+            case events.DirectionEnded():
+                del self.directed[event.id]
+            case events.QualityEarned():
+                keep_last(self.quality, event, QUALITY_KEPT)
             case events.Notified():
                 self.notified = True
 
     def forget_old_orders(self) -> None:
-        while len(self.finished) > FINISHED_ORDERS_KEPT:
-            del self.finished[next(iter(self.finished))]
+        for records in (self.finished, self.tickets):
+            while len(records) > FINISHED_ORDERS_KEPT:
+                del records[next(iter(records))]
+
+    def eligibility(self, auction: str) -> int:
+        """For how many contracts the participant is a Quality Market Maker in that PIP."""
+        return next((each.quantity for each in self.quality if each.auction == auction), 0)
 
     def responses_to(self, auction: str) -> list[OrderRecord]:
         return [
@@ -108,17 +130,21 @@ class Blotter(Struct):
         if earlier := self.finished.pop(event.order, None):
             record.executions = earlier.executions
         self.orders[event.order] = record
+        if ticket := self.tickets.get(event.ticket or ""):
+            ticket.order = event.order
 
     def _fill(self, fill: Filled) -> None:
         keep_last(self.fills, fill, FILLS_KEPT)
         if fill.account.is_own:
             position = self.positions.setdefault(fill.instrument, Position())
             position.add(fill.side.sign * fill.quantity, fill.price)
-        record = self.orders[fill.order]
+        record = self.find(fill.order)
+        if record is None:
+            return
         record.executions[fill.price] = record.executions.get(fill.price, 0) + fill.quantity
         record.routed += fill.quantity if fill.venue else 0
-        record.open = fill.open
-        if not fill.open:
+        record.open = record.open if fill.open is None else fill.open
+        if fill.open == 0:
             self._set_status(record, Status.FILLED)
 
     def _set_status(self, record: OrderRecord, status: Status) -> None:

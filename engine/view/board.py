@@ -7,6 +7,9 @@ from msgspec import Struct, field
 from engine.protocol import events
 from engine.protocol.events import AuctionStarted, BookChanged, Event
 from engine.protocol.instruments import Instrument
+from engine.protocol.prices import Level
+from engine.protocol.settings import Settings
+from engine.protocol.terms import Luld, Phase
 
 TAPE_KEPT = 200
 NOTES_KEPT = 20
@@ -22,6 +25,7 @@ def keep_last(items: list[T], item: T, most: int) -> None:
 class LiveAuction(Struct):
     broadcast: AuctionStarted
     quantity: int  # what is still to be filled
+    improvements: tuple[Level, ...] = ()
 
 
 class Board(Struct):
@@ -35,6 +39,11 @@ class Board(Struct):
     tape: list[events.Traded] = field(default_factory=list)
     last_prices: dict[str, int] = field(default_factory=dict)
     notes: list[events.Noted] = field(default_factory=list)
+    settings: Settings = Settings()
+    day: int = 1
+    market_phase: Phase = Phase.OPEN
+    class_phases: dict[str, Phase] = field(default_factory=dict)  # where they differ
+    luld: dict[str, Luld] = field(default_factory=dict)
 
     def apply(self, event: Event) -> None:
         match event:
@@ -51,17 +60,29 @@ class Board(Struct):
             case events.AuctionStarted():
                 self.auctions[event.id] = LiveAuction(event, event.quantity)
             case events.AuctionChanged():
-                self.auctions[event.id].quantity = event.quantity
+                live = self.auctions[event.id]
+                live.quantity, live.improvements = event.quantity, event.improvements
             case events.AuctionEnded():
                 del self.auctions[event.id]
             case events.ParticipantAdded():
                 self.participants[event.name] = event
+            case events.PhaseChanged(root=str(root)):
+                self.class_phases[root] = event.phase
+            case events.PhaseChanged():
+                self.market_phase, self.class_phases, self.day = event.phase, {}, event.day
+            case events.LuldChanged():
+                self.luld[event.root] = event.state
+            case events.SettingsChanged():
+                self.settings = event.settings
             case events.Noted():
                 keep_last(self.notes, event, NOTES_KEPT)
             case events.Listed():
                 self.instruments[event.id] = event.instrument
                 self.books.setdefault(event.id, BookChanged(event.time, event.id))
                 self.away.setdefault(event.id, {})
+
+    def phase(self, root: str | None) -> Phase:
+        return self.class_phases.get(root or "", self.market_phase)
 
     def name(self, instrument: str) -> str:
         return self.instruments[instrument].name

@@ -3,7 +3,7 @@
 from msgspec import Struct, field
 
 from engine.protocol.events import Event, Explained, PrivateEvent
-from engine.view.blotter import Blotter, OrderRecord
+from engine.view.blotter import Blotter, OrderRecord, TicketRecord
 from engine.view.board import Board
 
 EXPLANATIONS_KEPT = 200
@@ -32,6 +32,9 @@ class SeatView(Struct):
         if owner not in self.blotters:
             self.blotters[owner] = Blotter()
         return self.blotters[owner]
+
+    def ticket(self, id: str) -> TicketRecord | None:
+        return next((b.tickets[id] for b in self.blotters.values() if id in b.tickets), None)
 
     def order(self, id: str) -> OrderRecord | None:
         for blotter in self.blotters.values():

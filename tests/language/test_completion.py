@@ -19,7 +19,7 @@ def scope():
         ("ofp1: facilitate ", {"buy", "sell"}),
         ("ofp1: buy 1 @ 2 for c", {"customer"}),
         ("ofp1: solicit buy 500 @ 2 with o", {"ofp1", "ofp2", "ofp3"}),
-        ("ofp1: solicit buy 500 @ 2 with ofp2 for customer ", {"surrender", "in", "as"}),
+        ("ofp1: solicit buy 500 @ 2 with ofp2 for customer ", {"surrender", "ticket", "in", "as"}),
         ("mm1: respond 1 @ 2 to ", {"a1", "block"}),
         ("ofp1: cancel bl", {"block"}),
         ("expect status block r", {"resting", "returned", "rejected"}),

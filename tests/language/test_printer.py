@@ -13,7 +13,8 @@ from engine.protocol import commands as c
 from engine.protocol.instruments import Right, Series
 from engine.protocol.limits import MAX_PRICE, MAX_QUANTITY
 from engine.protocol.prices import Level, Tick
-from engine.protocol.terms import Account, Role, Side
+from engine.protocol.settings import Setting
+from engine.protocol.terms import Account, Luld, Phase, Role, Side, TimeInForce
 from tests.support.trading import XYZ
 
 
@@ -27,6 +28,10 @@ size, price = st.integers(0, MAX_QUANTITY), st.integers(-MAX_PRICE, MAX_PRICE)
 side, account = st.sampled_from(Side), maybe(st.sampled_from(Account))
 level = maybe(st.builds(Level, size, price))
 order, auction = st.sampled_from(["o1", "q2.bid", "a1.contra", "r4-1"]), st.just("a1")
+tif, ticket = st.sampled_from(TimeInForce), maybe(st.just("t1"))
+primary = st.builds(c.Primary, st.just(True), maybe(price), size) | st.builds(
+    c.Primary, surrender=size
+)
 expiry = st.dates(date(2000, 1, 1), date(2099, 12, 31))
 terms = st.builds(Series, root, expiry, price, st.sampled_from(Right), st.sampled_from(Tick))
 
@@ -37,13 +42,27 @@ ARGUMENTS = {
     c.SetStock: [(root, price, st.integers(1, 500))],
     c.Disconnect: [(name,)],
     c.Note: [(st.sampled_from(["Ticket #1: 5 @ 2.05 — café", "#1 first", ""]),)],
-    c.PlaceOrder: [(name, series, side, size, price, account)],
+    c.SetPhase: [(st.sampled_from(Phase), maybe(series))],
+    c.SetLuld: [(st.sampled_from(Luld), series)],
+    c.SetSetting: [
+        (st.just(each), st.integers(0, 1 if each.is_switch else 5000)) for each in Setting
+    ],
+    c.PlaceOrder: [
+        (name, series, side, size, price, account, tif, st.just(False), maybe(name), maybe(name)),
+        (name, series, side, size, st.none(), account, tif, st.booleans()),
+        (name, series, side, size, price, account, tif, st.just(False), name, name, ticket),
+    ],
+    c.Cross: [(name, series, size, price, account, ticket)],
+    c.StartPip: [(name, series, side, size, price, primary, account, ticket)],
+    c.PipDirected: [(name, st.just("o1"), price, primary)],
+    c.Release: [(name, st.just("o1"))],
+    c.HoldTicket: [(name, series, side, size, maybe(price))],
     c.Quote: [(name, series, level, level)],
     c.Amend: [(name, order, size, maybe(price)), (name, order, st.none(), price)],
     c.Cancel: [(name, order)],
     c.CancelAll: [(name, maybe(series))],
-    c.Facilitate: [(name, series, side, size, price, maybe(name), account)],
-    c.Solicit: [(name, series, side, size, price, name, size, account)],
+    c.Facilitate: [(name, series, side, size, price, maybe(name), account, ticket)],
+    c.Solicit: [(name, series, side, size, price, name, size, account, ticket)],
     c.Respond: [
         (name, size, price, auction, maybe(series), account, st.booleans()),
         (name, size, price, st.none(), series, account, st.booleans()),

@@ -4,7 +4,7 @@ from typing import Any
 
 from boxterm.language.cursor import Cursor, Slot
 from boxterm.language.errors import LanguageError
-from boxterm.language.grammar.common import flag, order_options
+from boxterm.language.grammar.common import flag, order_options, ticket_option
 from boxterm.language.verbs import Group, verb
 from engine.protocol import commands
 from engine.protocol.terms import Side
@@ -17,7 +17,7 @@ from engine.protocol.terms import Side
 )
 def facilitate(line: Cursor) -> commands.Facilitate:
     side, level = line.member(Side), line.level()
-    options = line.options({"with": line.participant, **order_options(line)})
+    options = line.options({"with": line.participant, **ticket_option(line), **order_options(line)})
     return commands.Facilitate(
         line.actor(),
         line.instrument_in(options),
@@ -26,6 +26,7 @@ def facilitate(line: Cursor) -> commands.Facilitate:
         level.price,
         contra=options.get("with"),
         account=options.get("for"),
+        ticket=options.get("ticket"),
     )
 
 
@@ -37,7 +38,12 @@ def facilitate(line: Cursor) -> commands.Facilitate:
 def solicit(line: Cursor) -> commands.Solicit:
     side, level = line.member(Side), line.level()
     options = line.options(
-        {"with": line.participant, "surrender": line.quantity, **order_options(line)}
+        {
+            "with": line.participant,
+            "surrender": line.quantity,
+            **ticket_option(line),
+            **order_options(line),
+        }
     )
     if "with" not in options:
         raise LanguageError(line.column, "Name the solicited party: 'with NAME'.")
@@ -50,7 +56,49 @@ def solicit(line: Cursor) -> commands.Solicit:
         contra=options["with"],
         surrender=options.get("surrender", 0),
         account=options.get("for"),
+        ticket=options.get("ticket"),
     )
+
+
+@verb(
+    Group.TRADING,
+    "pip buy|sell QTY @ START [auto-match [to LIMIT]] [surrender QTY]",
+    "Starts a PIP. For an order directed to you: `pip LABEL @ START ...`.",
+)
+def pip(line: Cursor) -> commands.StartPip | commands.PipDirected:
+    readers = {
+        "auto-match": lambda: line.price() if line.accept("to") else None,
+        "surrender": line.quantity,
+    }
+    word, second = line.accept(*Side), line.peek(1)
+    if word is None and second and second.word not in ("@", "at"):
+        word = line.member(Side)  # a mistyped side, rather than a label
+    if word is None:
+        held, price = line.auction(), line.at_price()
+        options = line.options({**readers, "as": line.read_label})
+        return commands.PipDirected(line.actor(), held, price, _primary(options))
+    level = line.level()
+    options = line.options({**readers, **ticket_option(line), **order_options(line)})
+    return commands.StartPip(
+        line.actor(),
+        line.instrument_in(options),
+        Side(word),
+        level.quantity,
+        level.price,
+        _primary(options),
+        account=options.get("for"),
+        ticket=options.get("ticket"),
+    )
+
+
+def _primary(options: dict[str, Any]) -> commands.Primary:
+    matches = "auto-match" in options
+    return commands.Primary(matches, options.get("auto-match"), options.get("surrender", 0))
+
+
+@verb(Group.TRADING, "release LABEL", "Sends an order that was directed to you on to the book.")
+def release(line: Cursor) -> commands.Release:
+    return commands.Release(line.actor(), line.auction())
 
 
 @verb(

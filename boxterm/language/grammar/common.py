@@ -17,6 +17,10 @@ def order_options(line: Cursor) -> dict[str, Callable[[], Any]]:
     }
 
 
+def ticket_option(line: Cursor) -> dict[str, Callable[[], Any]]:
+    return {"ticket": line.ticket}
+
+
 def flag() -> bool:
     """The reader of an option that takes no value."""
     return True

@@ -1,26 +1,97 @@
 """Orders and quotes."""
 
 from boxterm.language.cursor import Cursor
-from boxterm.language.errors import LanguageError
-from boxterm.language.grammar.common import order_options
+from boxterm.language.errors import LanguageError, either
+from boxterm.language.grammar.common import flag, order_options, ticket_option
+from boxterm.language.tokens import Token
 from boxterm.language.verbs import Group, verb
 from engine.protocol import commands
-from engine.protocol.terms import Side
+from engine.protocol.terms import Side, TimeInForce
+from engine.rulebook import order_types
+
+_LINKAGE = "Use an ISO, or a customer's order, which is routed."
+_RETIRED = {
+    **dict.fromkeys(("box-top", "boxtop", "top"), ("BOX-Top", "Use a market or limit order.")),
+    **dict.fromkeys(("p", "pa", "p-a", "principal"), ("P and P/A", _LINKAGE)),
+}
 
 
-@verb(Group.TRADING, "buy|sell QTY @ PRICE", "Enters a limit order.")
+def refuse_if_retired(token: Token | None) -> None:
+    if token and token.word in _RETIRED:
+        name, instead = _RETIRED[token.word]
+        cause = f"{name} orders were retired: BOX's filings deleted them [{order_types.RETIRED}]."
+        raise LanguageError(token.column, cause, instead)
+
+
+@verb(
+    Group.TRADING,
+    "buy|sell QTY @ PRICE|market|opening [day|gtc|fak|session|iso] [directed-to NAME]",
+    "Enters a limit, market or Market-on-Opening order.",
+)
 def order(line: Cursor) -> commands.PlaceOrder:
-    side = Side(line.tokens[line.position - 1].word)
-    level = line.level()
-    options = line.options(order_options(line))
+    side, quantity = Side(line.tokens[line.position - 1].word), line.quantity()
+    refuse_if_retired(line.peek())
+    line.at()
+    refuse_if_retired(line.peek())
+    unpriced = line.accept("market", "opening")
+    price = None if unpriced else line.price()
+    try:
+        options = line.options(
+            {
+                **dict.fromkeys(TimeInForce, flag),
+                "directed-to": line.participant,
+                "solicited-by": line.participant,
+                **ticket_option(line),
+                **order_options(line),
+            }
+        )
+    except LanguageError as error:
+        refuse_if_retired(line.peek() if error.column == line.column else None)
+        raise
+    durations = [each for each in TimeInForce if each in options]
+    if len(durations) > 1:
+        column = max(token.column for token in line.tokens if token.word in durations)
+        raise LanguageError(column, f"An order is {either(durations)}, not both.")
     return commands.PlaceOrder(
         line.actor(),
         line.instrument_in(options),
         side,
+        quantity,
+        price,
+        account=options.get("for"),
+        time_in_force=durations[0] if durations else TimeInForce.DAY,
+        at_opening=unpriced == "opening",
+        directed_to=options.get("directed-to"),
+        solicited_by=options.get("solicited-by"),
+        ticket=options.get("ticket"),
+    )
+
+
+@verb(Group.TRADING, "cross QTY @ PRICE", "Crosses two customers' orders.")
+def cross(line: Cursor) -> commands.Cross:
+    level = line.level()
+    options = line.options({**ticket_option(line), **order_options(line)})
+    return commands.Cross(
+        line.actor(),
+        line.instrument_in(options),
         level.quantity,
         level.price,
         account=options.get("for"),
+        ticket=options.get("ticket"),
     )
+
+
+@verb(
+    Group.TRADING,
+    "ticket buy|sell QTY @ PRICE|market",
+    "Holds a customer's order. The order or auction that works it adds `ticket LABEL`.",
+)
+def ticket(line: Cursor) -> commands.HoldTicket:
+    side, quantity = line.member(Side), line.quantity()
+    line.at()
+    price = None if line.accept("market") else line.price()
+    options = line.options({"in": line.instrument, "as": line.read_label})
+    return commands.HoldTicket(line.actor(), line.instrument_in(options), side, quantity, price)
 
 
 @verb(

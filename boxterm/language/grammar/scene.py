@@ -7,7 +7,8 @@ from boxterm.language.verbs import Group, verb
 from engine.protocol import commands
 from engine.protocol.instruments import Right, Series
 from engine.protocol.prices import Tick
-from engine.protocol.terms import Role
+from engine.protocol.settings import Setting, Settings
+from engine.protocol.terms import Luld, Phase, Role
 
 DEFAULT_VOLATILITY = 35
 
@@ -55,6 +56,46 @@ def stock(line: Cursor) -> commands.SetStock:
     root, price = line.root(), line.price()
     options = line.options({"volatility": lambda: percent(line)})
     return commands.SetStock(root, price, options.get("volatility", DEFAULT_VOLATILITY))
+
+
+@verb(
+    Group.SCENE,
+    "phase pre-open|open|halt|close [in X]",
+    "Changes the phase of the whole market, or of X's class.",
+)
+def phase(line: Cursor) -> commands.SetPhase:
+    chosen = line.member(Phase, {"preopen": "pre-open", "halted": "halt", "closed": "close"})
+    return commands.SetPhase(chosen, line.options({"in": line.instrument}).get("in"))
+
+
+@verb(
+    Group.SCENE,
+    "luld limit|straddle|normal [in X]",
+    "Puts the underlying in a Limit or Straddle State, or ends one.",
+)
+def luld(line: Cursor) -> commands.SetLuld:
+    state = line.member(Luld)
+    return commands.SetLuld(state, line.instrument_in(line.options({"in": line.instrument})))
+
+
+@verb(
+    Group.SCENE,
+    "set NAME VALUE",
+    "Changes a setting. The defaults: "
+    + ", ".join(f"`{each} {each.text(getattr(Settings(), each.field))}`" for each in Setting)
+    + ".",
+)
+def set_(line: Cursor) -> commands.SetSetting:
+    setting = line.member(Setting)
+    if setting.is_switch:
+        value = int(line.one_of(["on", "off"]) == "on")
+    elif setting.is_period:
+        value = line.duration()
+    elif setting is Setting.EXTENDED_AMOUNT:
+        value = line.price()
+    else:
+        value = values.percentage(line.take("a percentage"))
+    return commands.SetSetting(setting, value)
 
 
 @verb(Group.SCENE, "disconnect NAME", "Acts as if that participant's connection had dropped.")

@@ -79,7 +79,7 @@ class WhyPage(Page):
     def _explain(self, explanation: Explanation, width: int) -> list[Line]:
         allocation, board = explanation.allocation, self.desk.board
         gap: list[Line] = [[]] if self.rows > 12 else []
-        terms = f"From {explanation.owner}: {narration.terms_text(explanation, board)}"
+        terms = narration.terms_text(explanation, board)
         lines = wrap([Span(terms, "dim")], width) if gap else []
         outcome = [Span(allocation.outcome.text, "bold")]
         if allocation.steps:

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from operator import attrgetter
 
-from engine.market import windows
-from engine.market.auctions import facilitation, solicitation
-from engine.market.execution import finish, trade
+from engine.market import filtering, windows
+from engine.market.auctions import facilitation, pip_allocation, solicitation, upip
+from engine.market.execution import finish, stamp, trade
 from engine.market.order import Auction
 from engine.market.state import State
 from engine.protocol.explanations import Allocation, Picture, Reason
@@ -15,6 +15,8 @@ from engine.rulebook import block as rules
 _ALLOCATE: dict[Mechanism, Callable[[Picture], Allocation]] = {
     Mechanism.FACILITATION: facilitation.allocate,
     Mechanism.SOLICITATION: solicitation.allocate,
+    Mechanism.PIP: pip_allocation.allocate,
+    Mechanism.UPIP: upip.allocate,
 }
 
 
@@ -30,11 +32,14 @@ def conclude(state: State, auction: Auction) -> None:
         assert award.order is not None
         other = state.orders[award.order]
         trade(state, agency, other, award.quantity, award.price, auction.mechanism, auction.id)
-    if agency.open:
+    if agency.open and auction.contra:
         finish(state, agency, allocation.outcome)
     leftovers = Reason(rules.LEFTOVERS, f"{auction.name} ended.")
     windows.close_window(state, auction, leftovers)
     windows.explain(state, auction, allocation, picture)
+    if agency.open:  # a UPIP has no contra order to take the rest
+        stamp(state, agency)
+        filtering.run(state, agency)
 
 
 def take_picture(auction: Auction) -> Picture:
@@ -57,4 +62,8 @@ def take_picture(auction: Auction) -> Picture:
             for order in listing.orders_at(side, price)
         ),
         surrender=auction.surrender,
+        traded_early=auction.quantity - agency.open,
+        auto_match=auction.auto_match,
+        match_limit=auction.match_limit,
+        quality=auction.quality,
     )

@@ -21,7 +21,7 @@ def start(state: State, command: Facilitate) -> str:
             f"A Facilitation needs at least {BLOCK_SIZE} contracts, not {command.quantity}.",
         )
     contra = state.participant(command.contra or command.by)
-    starting.check(state, command)
+    starting.check(state, Mechanism.FACILITATION, command)
     return starting.begin(state, Mechanism.FACILITATION, command, contra).id
 
 

@@ -1,6 +1,7 @@
 """Responding to an auction or an exposed order."""
 
 from engine.market import checks, matching, windows
+from engine.market.auctions import pip
 from engine.market.execution import accept, finish, report, stamp
 from engine.market.listing import Listing
 from engine.market.order import Auction, Order
@@ -9,9 +10,10 @@ from engine.market.state import State
 from engine.protocol.commands import Pull, Respond
 from engine.protocol.explanations import Reason
 from engine.protocol.prices import dollars, spread
-from engine.protocol.terms import BUY, SELL, Kind, Mechanism, Status
+from engine.protocol.terms import BUY, SELL, Account, Kind, Mechanism, Status
 from engine.rulebook import block as rules
 from engine.rulebook import filtering as filter_rules
+from engine.rulebook import pip as pip_rules
 
 # Beyond this, a response that names no auction is not taken to have meant the last one.
 LATE_AT_MOST = 5 * windows.ONE_SECOND
@@ -20,7 +22,8 @@ LATE_AT_MOST = 5 * windows.ONE_SECOND
 def respond(state: State, command: Respond) -> str:
     participant = state.participant(command.by)
     auction = _running(state, command)
-    _check(auction, command)
+    account = command.account or participant.own_account
+    _check(state, auction, command, account)
     if command.replace:
         _pull(state, auction, command.by)
     response = Order(
@@ -32,7 +35,7 @@ def respond(state: State, command: Respond) -> str:
         auction.order.side.opposite,
         command.quantity,
         command.price,
-        command.account or participant.own_account,
+        account,
         Status.IN_AUCTION,
         auction=auction,
     )
@@ -41,6 +44,7 @@ def respond(state: State, command: Respond) -> str:
         _answer_exposure(state, response, auction)
     else:
         auction.responses[response.id] = response
+        windows.announce_change(state, auction)
     return response.id
 
 
@@ -49,23 +53,33 @@ def pull(state: State, command: Pull) -> str:
     auction = _running(state, command)
     if not _pull(state, auction, command.by):
         raise Refusal(rules.DECREMENT, f"{command.by} has no response to {auction.name}.")
+    windows.announce_change(state, auction)
     return auction.id
 
 
 def amend(state: State, response: Order, quantity: int, price: int) -> None:
     auction = response.auction
     assert auction is not None
-    if quantity > response.open or auction.order.side.prefers(price, response.limit):
+    better = auction.order.side.prefers(price, response.limit)
+    if auction.mechanism.is_pip:
+        if not better and (price != response.price or quantity < response.open):
+            raise Refusal(
+                pip_rules.IMPROVEMENT_AMENDED,
+                f"An Improvement Order of {response.open} @ {dollars(response.price)} can only "
+                "grow or improve its price. It may shrink only with a better price.",
+            )
+    elif quantity > response.open or better:
         raise Refusal(
             rules.DECREMENT,
             f"A response can only be cut, from {response.open} @ {dollars(response.price)}. "
             "To offer more, cancel it and respond again.",
         )
     _check_terms(auction, quantity, price)
-    if price != response.price:
+    if price != response.price or quantity > response.open:
         stamp(state, response)
     response.open, response.price = quantity, price
     report(state, response)
+    windows.announce_change(state, auction)
 
 
 def _running(state: State, command: Respond | Pull) -> Auction:
@@ -80,7 +94,7 @@ def _running(state: State, command: Respond | Pull) -> Auction:
             raise Refusal(rules.INITIATOR, f"{auction.name} is in {auction.order.listing.name}.")
     else:
         auction = listing.auction if listing else None
-    if auction:
+    if auction and auction.mechanism is not Mechanism.DIRECTED:
         return auction
     raise _missed(state, command, listing)
 
@@ -102,7 +116,7 @@ def _missed(state: State, command: Respond | Pull, listing: Listing | None) -> R
     return Refusal(rules.WINDOW, f"No auction is running in {listing.name}.{hint}")
 
 
-def _check(auction: Auction, command: Respond) -> None:
+def _check(state: State, auction: Auction, command: Respond, account: Account) -> None:
     listing = auction.order.listing
     if command.by == auction.initiator and auction.mechanism is not Mechanism.EXPOSURE:
         raise Refusal(
@@ -110,7 +124,10 @@ def _check(auction: Auction, command: Respond) -> None:
         )
     checks.size(command.quantity)
     _check_terms(auction, command.quantity, command.price)
-    if auction.mechanism is Mechanism.EXPOSURE and not matching.can_trade(auction):
+    if auction.mechanism is not Mechanism.EXPOSURE:
+        return
+    checks.hands_off(state.now, listing, command.by, auction.order.side.opposite, account)
+    if not matching.can_trade(auction):
         raise Refusal(
             filter_rules.ANSWER,
             f"{dollars(auction.price)} would now trade through the away market of "
@@ -133,6 +150,8 @@ def _check_terms(auction: Auction, quantity: int, price: int) -> None:
         raise Refusal(
             rule, f"A response must be for at most the order's {auction.quantity}, not {quantity}."
         )
+    if auction.mechanism.is_pip:
+        pip.refuse_if_locking(auction.order.listing, side, price)
 
 
 def _answer_exposure(state: State, response: Order, exposure: Auction) -> None:

@@ -30,7 +30,7 @@ def start(state: State, command: Solicit) -> str:
             rules.SOLICITED_SELF, f"{command.by} cannot solicit itself; use a Facilitation."
         )
     starting.check_surrender(rules.SURRENDER, command.surrender, command.quantity)
-    starting.check(state, command)
+    starting.check(state, Mechanism.SOLICITATION, command)
     auction = starting.begin(state, Mechanism.SOLICITATION, command, contra)
     auction.surrender = command.surrender
     return auction.id

@@ -1,22 +1,26 @@
 """Starting an auction that has an agency order and a contra order."""
 
-from engine.market import checks, windows
+from engine.market import checks, tickets, windows
 from engine.market.execution import accept
 from engine.market.listing import Listing
 from engine.market.order import Auction, Order
 from engine.market.refusal import Refusal
 from engine.market.state import Participant, State
-from engine.protocol.commands import Facilitate, Solicit
+from engine.protocol.commands import Facilitate, Solicit, StartPip
 from engine.protocol.explanations import Citation
 from engine.protocol.terms import Account, Kind, Mechanism, Status
 from engine.rulebook import block as rules
 
+Start = Facilitate | Solicit | StartPip
 
-def check(state: State, command: Facilitate | Solicit) -> Listing:
+
+def check(state: State, mechanism: Mechanism, command: Start) -> Listing:
     state.participant(command.by)
     listing = state.listing(command.instrument)
+    checks.is_open(listing, mechanism.noun)
     checks.size(command.quantity)
     checks.in_pennies(command.price)
+    tickets.check(state, command.by, command.ticket, listing, command.side)
     refuse_if_running(state, listing)
     return listing
 
@@ -38,7 +42,11 @@ def refuse_if_running(state: State, listing: Listing) -> None:
 
 
 def begin(
-    state: State, mechanism: Mechanism, command: Facilitate | Solicit, contra: Participant
+    state: State,
+    mechanism: Mechanism,
+    command: Start,
+    contra: Participant,
+    period: int = windows.ONE_SECOND,
 ) -> Auction:
     """The auction and its agency order share an id, and the contra order is `ID.contra`."""
     id, listing, price = state.new_id("a"), state.listing(command.instrument), command.price
@@ -52,8 +60,9 @@ def begin(
         price,
         command.account or Account.CUSTOMER,
         Status.IN_AUCTION,
+        ticket=command.ticket,
     )
-    auction = windows.open_window(state, id, mechanism, agency, price)
+    auction = windows.open_window(state, id, mechanism, agency, price, period)
     accept(state, agency)
     add_contra(state, auction, contra)
     windows.broadcast(state, auction)

@@ -1,0 +1,35 @@
+"""Where an order goes when it reaches an open market."""
+
+from engine.market import filtering, stories
+from engine.market.auctions import unrelated, upip
+from engine.market.matching import take
+from engine.market.order import Order
+from engine.market.state import State
+from engine.protocol.explanations import Reason
+from engine.protocol.terms import TimeInForce
+from engine.rulebook import order_types
+
+_IMMEDIATE = {
+    TimeInForce.FAK: Reason(
+        order_types.FILL_AND_KILL, "Fill-and-Kill: BOX has no more at the NBBO within the limit."
+    ),
+    TimeInForce.ISO: Reason(
+        order_types.ISO, "An ISO never rests: BOX has no more within the limit."
+    ),
+}
+
+
+def arrive(state: State, order: Order) -> None:
+    auction = order.listing.auction
+    if auction:
+        unrelated.meet(state, auction, order)
+        if not order.open:
+            stories.tell(state, order)
+            return
+    if order.time_in_force in _IMMEDIATE:
+        take(state, order)
+        if order.open:
+            filtering.end(state, order, _IMMEDIATE[order.time_in_force])
+        stories.tell(state, order)
+    elif not (state.settings.upip and auction is None and upip.start(state, order)):
+        filtering.run(state, order)

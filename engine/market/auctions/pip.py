@@ -1,0 +1,126 @@
+"""Starting a PIP, 7150(f), and changing its Primary Improvement Order."""
+
+from engine.market import checks, windows
+from engine.market.auctions import starting
+from engine.market.execution import report, stamp
+from engine.market.listing import Listing
+from engine.market.order import Auction, Order
+from engine.market.refusal import Refusal
+from engine.market.state import State
+from engine.protocol.commands import PipDirected, Primary, StartPip
+from engine.protocol.events import QualityEarned
+from engine.protocol.prices import dollars, spread
+from engine.protocol.terms import BUY, SELL, Kind, Mechanism, Side, Status
+from engine.rulebook import pip as rules
+
+
+def start(state: State, command: StartPip) -> str:
+    listing = starting.check(state, Mechanism.PIP, command)
+    if command.ticket:
+        limit = state.tickets[command.ticket].price
+        _check_limit(command.side, limit, listing.national(command.side.opposite), command.price)
+    _check_terms(listing, command.side, command.quantity, command.price, command.primary)
+    initiator = state.participant(command.by)
+    auction = starting.begin(state, Mechanism.PIP, command, initiator, state.settings.pip_period)
+    _equip(state, auction, command.primary)
+    return auction.id
+
+
+def check_held(state: State, order: Order, command: PipDirected) -> None:
+    """For a Directed Order. It is still marketable against a quote that was set aside for it."""
+    listing, contra = order.listing, order.side.opposite
+    checks.in_pennies(command.price)
+    starting.refuse_if_running(state, listing)
+    guaranteed = order.guarantee.price if order.guarantee else None
+    best = contra.best(listing.national(contra), guaranteed)
+    _check_limit(order.side, order.price, best, command.price)
+    _check_terms(listing, order.side, order.open, command.price, command.primary)
+
+
+def begin_held(state: State, order: Order, command: PipDirected) -> None:
+    id, period = state.new_id("a"), state.settings.pip_period
+    auction = windows.open_window(state, id, Mechanism.PIP, order, command.price, period)
+    auction.initiator, order.status = command.by, Status.IN_AUCTION
+    report(state, order)
+    starting.add_contra(state, auction, state.participant(command.by))
+    windows.broadcast(state, auction)
+    _equip(state, auction, command.primary)
+
+
+def amend_primary(
+    state: State, auction: Auction, order: Order, quantity: int, price: int | None
+) -> None:
+    side = auction.order.side
+    if order is not auction.contra or auction.auto_match:
+        raise Refusal(
+            rules.FIRM,
+            f"While {auction.name} runs, only a single-priced Primary Improvement Order "
+            "can be amended.",
+        )
+    if price is None or quantity != order.open or not side.prefers(price, order.limit):
+        raise Refusal(
+            rules.FIRM, f"The Primary can only be given a better price than {dollars(order.price)}."
+        )
+    checks.in_pennies(price)
+    refuse_if_locking(order.listing, side, price)
+    order.price = price
+    stamp(state, order)
+    report(state, order)
+    windows.announce_change(state, auction)
+
+
+def refuse_if_locking(listing: Listing, side: Side, price: int) -> None:
+    """`side` is the PIP Order's."""
+    box = listing.box(side)
+    if box is not None and side.reaches(box, price):
+        raise Refusal(
+            rules.LOCKING,
+            f"{dollars(price)} locks or crosses BOX's best {side.noun} of {dollars(box)}.",
+        )
+
+
+def _check_limit(side: Side, limit: int | None, best: int | None, start: int) -> None:
+    if limit is None:
+        return
+    if best is None or not side.reaches(limit, best):
+        raise Refusal(
+            rules.START,
+            f"A PIP needs a marketable order, and a limit of {dollars(limit)} does not reach the "
+            f"national best {side.opposite.noun} ({dollars(best)}).",
+        )
+    if not side.reaches(limit, start):
+        raise Refusal(
+            rules.START, f"{dollars(start)} is beyond the order's limit of {dollars(limit)}."
+        )
+
+
+def _check_terms(listing: Listing, side: Side, quantity: int, start: int, primary: Primary) -> None:
+    bid, offer = listing.national(BUY), listing.national(SELL)
+    if (bid is not None and start < bid) or (offer is not None and start > offer):
+        raise Refusal(
+            rules.START,
+            f"The start price, {dollars(start)}, is outside the NBBO of {spread(bid, offer)}.",
+        )
+    refuse_if_locking(listing, side, start)
+    starting.check_surrender(rules.SURRENDER, primary.surrender, quantity)
+    if primary.limit is not None:
+        checks.in_pennies(primary.limit)
+        if not primary.auto_match or side.prefers(start, primary.limit):
+            raise Refusal(
+                rules.START,
+                f"An auto-match limit must be {dollars(start)} or better for the customer, "
+                f"not {dollars(primary.limit)}.",
+            )
+
+
+def _equip(state: State, auction: Auction, primary: Primary) -> None:
+    auction.auto_match, auction.match_limit = primary.auto_match, primary.limit
+    auction.surrender = primary.surrender
+    listing, contra = auction.order.listing, auction.order.side.opposite
+    national = listing.national(contra)
+    if national is None or not state.settings.quality_market_maker:
+        return
+    quotes = [each for each in listing.orders_at(contra, national) if each.kind is Kind.QUOTE]
+    auction.quality = tuple((quote.owner, quote.open) for quote in quotes)
+    for owner, quantity in auction.quality:
+        state.events.append(QualityEarned(state.now, owner, auction.id, quantity))

@@ -1,0 +1,83 @@
+"""Orders that arrive while a PIP runs, 7150(i) and (j). The comments take the PIP Order to buy."""
+
+from engine.market import windows
+from engine.market.auctions import ending
+from engine.market.execution import trade
+from engine.market.order import Auction, Order
+from engine.market.state import State
+from engine.protocol.explanations import Step
+from engine.protocol.prices import dollars, limit_text
+from engine.protocol.terms import Mechanism
+from engine.rulebook import pip as rules
+
+
+def meet(state: State, auction: Auction, order: Order) -> None:
+    """The order may end the PIP or trade with it. What is left of it is the caller's."""
+    if auction.mechanism is not Mechanism.PIP:
+        return
+    if order.side is auction.order.side:
+        if ends_pip(auction, order.price):
+            what = f"An order to {order.side} at {limit_text(order.price)}"
+            order.add_step(Step(rules.ENDS_EARLY, f"It ends {auction.name}, and is then filtered."))
+            end_early(state, auction, what)
+    elif (price := _immediate_price(auction, order)) is not None:
+        trade_at_once(state, auction, order, price)
+
+
+def best_improvement(auction: Auction) -> int:
+    assert auction.contra is not None
+    prices = [each.price for each in (auction.contra, *auction.responses.values())]
+    best = auction.contra.side.best(*prices)
+    assert best is not None
+    return best
+
+
+def ends_pip(auction: Auction, limit: int | None) -> bool:
+    """(i), for a buy order with this limit."""
+    listing, side = auction.order.listing, auction.order.side
+    national, improvement = listing.national(side.opposite), best_improvement(auction)
+    improves = national is None or side.reaches(national, improvement)
+    if limit is None:
+        return improves
+    if national is not None and side.reaches(limit, national):
+        return listing.box(side.opposite) == national or improves  # (1)(i), (1)(ii)
+    return side.reaches(limit, improvement)  # (2)
+
+
+def end_early(state: State, auction: Auction, what: str) -> None:
+    text = f"{what} ends the {auction.mechanism.noun} after {state.now - auction.started} ms."
+    auction.order.add_step(Step(rules.ENDS_EARLY, text))
+    ending.conclude(state, auction)
+
+
+def _immediate_price(auction: Auction, order: Order) -> int | None:
+    """(j), for a sell order."""
+    listing, side = auction.order.listing, auction.order.side
+    national, improvement = listing.national(side), best_improvement(auction)
+    if national is None or not order.reaches(national):
+        return None
+    box_is_there = listing.box(side) == national
+    if order.price is None:
+        qualifies = not side.prefers(improvement, national)
+    else:
+        best_offer = side.opposite.best(improvement, listing.box(side.opposite))
+        qualifies = box_is_there or not side.reaches(national, best_offer or 0)  # (1), (2)
+    price = national + side.sign * box_is_there
+    # Whatever the market has done since, the customer never pays more than the start price.
+    return price if qualifies and side.reaches(auction.price, price) else None
+
+
+def trade_at_once(state: State, auction: Auction, order: Order, price: int) -> None:
+    agency, side = auction.order, auction.order.side
+    quantity = min(agency.open, order.open)
+    where = "at" if price == agency.listing.national(side) else "a cent inside"
+    how = f"at once, at {dollars(price)}: {where} the national best {side.noun}."
+    text = f"After {state.now - auction.started} ms an order to {order.side} trades {how}"
+    agency.add_step(Step(rules.TRADES_AT_ONCE, text, (order.award(quantity, price),)))
+    text = f"It trades with {auction.name} {how}"
+    order.add_step(Step(rules.TRADES_AT_ONCE, text, (agency.award(quantity, price),)))
+    trade(state, order, agency, quantity, price, auction.mechanism, auction.id)
+    if agency.open:
+        windows.announce_change(state, auction)
+    else:
+        ending.conclude(state, auction)

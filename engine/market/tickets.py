@@ -1,0 +1,50 @@
+"""An OFP's dealings with its customers: their tickets, and the notice that it owes them."""
+
+from engine.market import checks
+from engine.market.listing import Listing
+from engine.market.refusal import Refusal
+from engine.market.state import State
+from engine.protocol.commands import HoldTicket, Notify
+from engine.protocol.events import Notified, TicketHeld
+from engine.protocol.terms import Side
+from engine.rulebook import book as rules
+
+TICKETS_KEPT = 5_000
+
+
+def hold(state: State, command: HoldTicket) -> str:
+    state.participant(command.by)
+    listing = state.listing(command.instrument)
+    checks.size(command.quantity)
+    if command.price is not None:
+        checks.in_pennies(command.price)
+    id = state.new_id("t")
+    ticket = state.tickets[id] = TicketHeld(
+        state.now, command.by, id, listing.id, command.side, command.quantity, command.price
+    )
+    if len(state.tickets) > TICKETS_KEPT:
+        del state.tickets[next(iter(state.tickets))]
+    state.events.append(ticket)
+    return id
+
+
+def own_ticket(state: State, owner: str, id: str) -> TicketHeld:
+    ticket = state.tickets.get(id)
+    if ticket is None or ticket.owner != owner:
+        raise Refusal(rules.TICKET, f"{id} is not a ticket of {owner}'s.")
+    return ticket
+
+
+def check(state: State, owner: str, id: str | None, listing: Listing, side: Side | None) -> None:
+    """That an order which says it works a ticket could. A cross is on either side."""
+    if id is None:
+        return
+    ticket = own_ticket(state, owner, id)
+    if ticket.instrument != listing.id or side not in (None, ticket.side):
+        name = state.listing(ticket.instrument).name
+        raise Refusal(rules.TICKET, f"Ticket {id} is to {ticket.side} {name}.")
+
+
+def notify(state: State, command: Notify) -> None:
+    state.participant(command.by)
+    state.events.append(Notified(state.now, command.by))

@@ -1,0 +1,79 @@
+"""The trading day: pre-open, the opening, halts, Limit States and the close."""
+
+from engine.rulebook.registry import house, reading, text
+
+PRE_OPEN = text(
+    "pre-open",
+    "7070(a)",
+    "Pre-open",
+    """Before the opening, orders and quotes go on the book and nothing trades. Complex Orders,
+    PIPs and COPIPs are refused.""",
+)
+CONTINGENCY = reading(
+    "contingency",
+    "7070(a)",
+    "Contingency orders in pre-open",
+    """Pre-open takes no contingency order but Market-on-Opening and Fill-and-Kill. We count ISO,
+    Session, cross, Directed and block orders among those refused.""",
+)
+TOO_LATE_FOR_OPENING = house(
+    "after-opening",
+    "7110(c)(2)",
+    "Market-on-Opening after the opening",
+    "A Market-on-Opening order is taken only in pre-open.",
+)
+OPENING_PRICE = house(
+    "opening-price",
+    "7070",
+    "The opening price",
+    """The opening price is the tick, from the lowest limit to the highest, that trades the most.
+    Ties go to the smallest imbalance, then to the price nearest the previous close (without one,
+    the middle of the tie), then to the lower. With no limits at all it is the previous close.
+    Other exchanges' quotes play no part.""",
+)
+OPENING_PRIORITY = text(
+    "opening-priority",
+    "7110(d)",
+    "Priority at the opening",
+    """Market orders fill first, then Market-on-Opening orders, then limits by price and time, all
+    at the opening price.""",
+)
+OPENING_LEFTOVER = text(
+    "opening-leftover",
+    "7110(c)(2)",
+    "What is left of a Market-on-Opening order",
+    "The unfilled part of a Market-on-Opening order becomes a limit order at the opening price.",
+)
+NO_OPENING_TRADE = house(
+    "no-opening-trade",
+    "7110(c)(2)",
+    "An opening with no trade",
+    "With no trade there is no price to rest at, so Market-on-Opening orders are cancelled.",
+)
+HALT = house(
+    "halt",
+    "7080",
+    "Halts",
+    """A halt cancels running auctions, exposed orders and held Directed Orders with no trade. It
+    takes only cancellations, and ends with an opening.""",
+)
+LIMIT_STATE = text(
+    "limit-state",
+    "IM-7080-1",
+    "Limit and Straddle States",
+    """While the underlying is in a Limit or Straddle State, market orders are rejected and those
+    waiting are cancelled. Limit orders trade as usual.""",
+)
+CLOSE = text(
+    "close",
+    "7110(c)(1)",
+    "The close",
+    "The close cancels everything but GTC orders, which keep their place for the next day.",
+)
+CLOSED = house(
+    "closed",
+    "7070",
+    "After the close",
+    """The close ends running auctions with no trade, and then only cancellations are taken. A
+    series' last trade of the day becomes its previous close.""",
+)
