@@ -16,8 +16,9 @@ from engine.protocol.commands import Command
 from engine.protocol.events import AuctionStarted, Event
 from engine.protocol.explanations import Explanation
 from engine.protocol.instruments import Instrument
+from engine.protocol.terms import Kind, Mechanism
 from engine.protocol.wire import Control, Reply
-from engine.view import Blotter, Board, SeatView
+from engine.view import Blotter, Board, OrderRecord, SeatView
 
 NOTICE_SECONDS = 12.0
 
@@ -84,9 +85,28 @@ class Desk:
             raise Unavailable("No series is listed yet.")
         return self.selected
 
+    @property
+    def running(self) -> dict[str, AuctionStarted]:
+        """All that the user could answer now: broadcasts, and orders directed to them."""
+        public = {id: each.broadcast for id, each in self.board.auctions.items()}
+        return public | {id: each.window for id, each in self.blotter.directed.items()}
+
+    def starting_price(self, auction: AuctionStarted) -> int:
+        """The worst price for the customer that an answer may have."""
+        directed = self.blotter.directed.get(auction.id)
+        return directed.guarantee.price if directed and directed.guarantee else auction.price
+
+    def primary(self, auction: AuctionStarted) -> OrderRecord | None:
+        """The user's Primary Improvement Order in this auction."""
+        if auction.mechanism is Mechanism.PIP:
+            for record in self.blotter.orders.values():
+                if record.auction == auction.id and record.terms.kind is Kind.CONTRA:
+                    return record
+        return None
+
     def initiated(self, auction: AuctionStarted) -> bool:
-        """Whether the order in this auction is the user's."""
-        return any(
+        """Whether the order in this auction is the user's, or one that they took into a PIP."""
+        return self.primary(auction) is not None or any(
             record.auction == auction.id and record.terms.side is auction.side
             for records in (self.blotter.orders, self.blotter.finished)
             for record in records.values()

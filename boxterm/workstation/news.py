@@ -8,11 +8,18 @@ from boxterm.workstation.text import Line, Span
 from engine.protocol import events
 from engine.protocol.events import Event
 from engine.protocol.instruments import Right, Series
-from engine.protocol.terms import Kind, Mechanism, Status
+from engine.protocol.terms import Kind, Mechanism, Phase, Status
 from engine.view import Board
 
 # An explanation that the user had a part in is not replaced by the crowd's for this long.
 READING_SECONDS = 20.0
+
+_PHASE_NEWS = {
+    Phase.OPEN: "is open.",
+    Phase.PRE_OPEN: "is in pre-open: orders gather for the opening, and nothing trades.",
+    Phase.HALT: "is halted, and takes only cancellations.",
+    Phase.CLOSE: "is closed. Only GTC orders stay for the next day.",
+}
 
 
 def catch_up(desk: Desk) -> bool:
@@ -28,7 +35,7 @@ def catch_up(desk: Desk) -> bool:
         name = desk.board.name(fills[-1].instrument)
         same = [fill for fill in fills if fill.instrument == fills[-1].instrument]
         desk.say([*wording.fills_line(same), Span(f"  {name}", "dim")])
-    desk.spotlight.follow(desk.board)
+    desk.spotlight.follow(desk.running)
     shown = desk.spotlight.shown
     desk.scope.auction_on_screen = shown.id if shown and shown.id in desk.board.auctions else None
     if desk.selected is None or (not desk.chosen_instrument and _lists(arrived)):
@@ -39,14 +46,24 @@ def catch_up(desk: Desk) -> bool:
 def _take_in(desk: Desk, event: Event) -> bool:
     match event:
         case events.AuctionStarted():
-            if desk.spotlight.shown is None or desk.initiated(event):
+            first = desk.spotlight.shown is None and event.mechanism is not Mechanism.EXPOSURE
+            if first or desk.initiated(event):
                 desk.spotlight.choose(event)
-        case events.AuctionChanged() | events.AuctionEnded():
+        case events.AuctionChanged() | events.AuctionEnded() | events.DirectionEnded():
             pass
+        case events.OrderDirected() | events.QualityEarned():
+            pass
+        case events.PhaseChanged():
+            day = f"Day {event.day}. " if event.day > 1 else ""
+            _announce(desk, f"{day}{event.root or 'The market'} {_PHASE_NEWS[event.phase]}")
+        case events.LuldChanged():
+            state = wording.LULD.get(event.state)
+            change = f"is in a {state}: market orders are refused" if state else "is back to normal"
+            _announce(desk, f"{event.root} {change}.")
         case events.Explained():
             _offer_explanation(desk, event)
         case events.Noted():
-            desk.say([Span("» ", "accent bold"), Span(event.text)])
+            _announce(desk, event.text)
         case events.OrderChanged(status=Status.CANCELLED | Status.RETURNED):
             if notice := _loss_notice(desk, event):
                 desk.say(notice)
@@ -55,15 +72,27 @@ def _take_in(desk: Desk, event: Event) -> bool:
     return True
 
 
+def _announce(desk: Desk, text: str) -> None:
+    desk.say([Span("» ", "accent bold"), Span(text)])
+
+
 def _offer_explanation(desk: Desk, event: events.Explained) -> None:
     explanation = event.explanation
     if explanation.mechanism is Mechanism.BOOK and explanation.owner != desk.name:
         return
     reading = monotonic() < desk.explanation_kept_until or desk.panels.focused.id == "why"
-    if explanation.involves(desk.name):
+    involved = explanation.involves(desk.name)
+    if desk.explanation:
+        sheet = desk.panels.sheet
+        if sheet and sheet.id == "why" and not involved:
+            return
+        # A whole chain opens at once, so not even the user's own opening interrupts.
+        if reading and (not involved or explanation.mechanism is Mechanism.OPENING):
+            return
+        if not involved and explanation.mechanism in (Mechanism.EXPOSURE, Mechanism.OPENING):
+            return
+    if involved:
         desk.explanation_kept_until = monotonic() + READING_SECONDS
-    elif reading and desk.explanation:
-        return
     desk.explanation = explanation
 
 

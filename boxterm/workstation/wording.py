@@ -9,7 +9,7 @@ from boxterm.language.narration import fill_text
 from boxterm.workstation.text import Line, Span, joined
 from engine.protocol.events import Filled
 from engine.protocol.explanations import Basis, Citation, Reason
-from engine.protocol.terms import Mechanism
+from engine.protocol.terms import Luld, Mechanism, Phase
 
 _BASIS_STYLES = {Basis.TEXT: "dim", Basis.READING: "alert", Basis.HOUSE: "customer"}
 
@@ -25,6 +25,19 @@ TAGS = {
     Mechanism.CROSS: "x",
     Mechanism.OPENING: "open",
 }
+
+PHASES = {
+    Phase.OPEN: Span("OPEN", "gain"),
+    Phase.PRE_OPEN: Span("PRE-OPEN", "alert bold"),
+    Phase.HALT: Span("HALTED", "loss bold"),
+    Phase.CLOSE: Span("CLOSED", "loss bold"),
+}
+LULD = {Luld.LIMIT: "Limit State", Luld.STRADDLE: "Straddle State"}
+
+
+def title(mechanism: Mechanism) -> str:
+    """Its name when it is not running, and so never in capitals."""
+    return "Price improvement" if mechanism.is_pip else mechanism.noun
 
 
 def basis(kind: Basis) -> Span:

@@ -9,6 +9,7 @@ from engine.protocol.commands import Command
 from engine.protocol.events import Event
 from engine.protocol.instruments import Series
 from engine.protocol.prices import Level
+from engine.protocol.terms import Luld, Phase
 from engine.view import Blotter, Board, values
 
 Plan = Callable[[], Iterable[Command]]
@@ -54,6 +55,13 @@ class Bot:
             for each in self.board.instruments.values()
             if isinstance(each, Series) and root in (None, each.root)
         ]
+
+    def phase(self, instrument: str) -> Phase:
+        return self.board.phase(self.board.instruments[instrument].root)
+
+    def is_calm(self, root: str) -> bool:
+        """Whether the stock is in neither a Limit State nor a Straddle State."""
+        return self.board.luld.get(root, Luld.NORMAL) is Luld.NORMAL
 
     def value(self, instrument: str) -> float | None:
         return values.value(self.board, instrument)

@@ -11,6 +11,7 @@ from engine.crowd.quoter import AwayExchange
 from engine.crowd.stocks import Stocks
 from engine.protocol.commands import Command
 from engine.protocol.events import Event
+from engine.protocol.terms import Mechanism
 from engine.view import Blotter, Board
 from engine.view.visibility import may_see
 
@@ -24,6 +25,7 @@ ORDER_FLOW_PROVIDERS = ("alder", "birch", "cedar")
 
 FIRST_AUCTION = 3000
 BETWEEN_AUCTIONS = (4000, 7000)
+DECK = (Mechanism.FACILITATION, Mechanism.PIP) * 2 + (Mechanism.SOLICITATION, Mechanism.DIRECTED)
 
 B = TypeVar("B", bound=Bot)
 
@@ -35,7 +37,11 @@ class Crowd:
         self._agenda = Agenda(now)
         self._dice = Random(seed)
         self._bots: list[Bot] = []
-        self._deck: list[bool] = []
+        self._deck: list[Mechanism] = [
+            Mechanism.PIP,
+            Mechanism.SOLICITATION,
+            Mechanism.FACILITATION,
+        ]
 
         def cast(kind: type[B], name: str) -> B:
             bot = kind(name, seed, self._agenda, board, blotter_of(name))
@@ -68,7 +74,15 @@ class Crowd:
     def _next_auction(self) -> Iterator[Command]:
         self._agenda.add(self._dice.uniform(*BETWEEN_AUCTIONS), self._next_auction)
         provider, contra = self._dice.sample(self._providers, 2)
-        # Dealt from a deck, so that neither kind stays away for long.
+        # Dealt from a deck, so that no kind stays away for long.
         if not self._deck:
-            self._deck = [*self._dice.sample([True, False, False], 3), False]
-        yield from provider.solicit(contra.name) if self._deck.pop() else provider.facilitate()
+            self._deck = self._dice.sample(DECK, len(DECK))
+        match self._deck.pop():
+            case Mechanism.FACILITATION:
+                yield from provider.facilitate()
+            case Mechanism.SOLICITATION:
+                yield from provider.solicit(contra.name)
+            case Mechanism.PIP:
+                yield from provider.pip()
+            case _:
+                yield from provider.direct()

@@ -5,8 +5,9 @@ from functools import partial
 from boxterm.workstation.actions.registry import Topic, action
 from boxterm.workstation.commands import submit
 from boxterm.workstation.desk import Desk, Unavailable
-from engine.protocol.commands import Pull, Respond
+from engine.protocol.commands import Amend, PipDirected, Pull, Release, Respond
 from engine.protocol.events import AuctionStarted
+from engine.protocol.terms import Mechanism
 
 SIZES = (1, 5, 10, 25, 50, 100, 250, 500)
 
@@ -20,8 +21,14 @@ def _target(desk: Desk) -> AuctionStarted:
 
 def _respond(cents_better: int, desk: Desk) -> None:
     auction = _target(desk)
-    price = auction.price - auction.side.sign * cents_better
-    submit(desk, Respond(desk.name, desk.response_size(auction), price, auction.id, replace=True))
+    if auction.mechanism is Mechanism.EXPOSURE:
+        cents_better = 0  # an exposed order trades at its own price
+    price = desk.starting_price(auction) - auction.side.sign * cents_better
+    if auction.mechanism is Mechanism.DIRECTED:
+        submit(desk, PipDirected(desk.name, auction.id, price))
+    else:
+        size = desk.response_size(auction)
+        submit(desk, Respond(desk.name, size, price, auction.id, replace=True))
 
 
 action("respond-at-price", Topic.RESPONDING, "Respond at the auction's price")(partial(_respond, 0))
@@ -29,9 +36,20 @@ action("respond-1-better", Topic.RESPONDING, "Respond a cent better")(partial(_r
 action("respond-2-better", Topic.RESPONDING, "Respond two cents better")(partial(_respond, 2))
 
 
-@action("pull-response", Topic.RESPONDING, "Pull your response")
+@action("pull-response", Topic.RESPONDING, "Pull it, or release a Directed Order")
 def pull(desk: Desk) -> None:
-    submit(desk, Pull(desk.name, _target(desk).id))
+    auction = _target(desk)
+    command = Release if auction.mechanism is Mechanism.DIRECTED else Pull
+    submit(desk, command(desk.name, auction.id))
+
+
+@action("improve", Topic.RESPONDING, "Improve your Primary by a cent")
+def improve(desk: Desk) -> None:
+    auction = _target(desk)
+    primary = desk.primary(auction)
+    if primary is None or primary.price is None:
+        raise Unavailable(f"You have no Primary Improvement Order in {auction.id}.")
+    submit(desk, Amend(desk.name, primary.id, price=primary.price - auction.side.sign))
 
 
 @action("size-down", Topic.RESPONDING, "Respond for less")
@@ -54,7 +72,7 @@ def _set_size(desk: Desk, size: int | None) -> None:
 
 @action("next-auction", Topic.RESPONDING, "Show the next running auction")
 def next_auction(desk: Desk) -> None:
-    running = [each.broadcast for each in desk.board.auctions.values()]
+    running = list(desk.running.values())
     shown = desk.spotlight.shown
     if shown not in running or len(running) < 2:
         raise Unavailable("No other auction is running.")

@@ -22,6 +22,16 @@ def solicit(desk: Desk) -> None:
     blanks.solicitation(desk).show()
 
 
+@action("pip", Topic.TRADING, "Start a Price Improvement Period")
+def pip(desk: Desk) -> None:
+    blanks.pip(desk).show()
+
+
+@action("cross", Topic.TRADING, "Cross two customers' orders")
+def cross(desk: Desk) -> None:
+    blanks.cross(desk).show()
+
+
 @action("order", Topic.TRADING, "Enter an order for the book")
 def order(desk: Desk) -> None:
     blanks.order(desk).show()

@@ -3,10 +3,11 @@
 from boxterm.workstation.desk import Desk, Unavailable
 from boxterm.workstation.forms.fields import Choice, Field, Price, Quantity
 from boxterm.workstation.forms.form import Form
-from engine.protocol.terms import Account, Role, Side
+from engine.protocol.terms import Account, Role, Side, TimeInForce
 from engine.view import values
 
 QUOTE_HALF_WIDTH = 4
+NOBODY = "(nobody)"
 
 
 def facilitation(desk: Desk) -> Form:
@@ -21,11 +22,7 @@ def facilitation(desk: Desk) -> Form:
 
 
 def solicitation(desk: Desk) -> Form:
-    others = [
-        name
-        for name, each in desk.board.participants.items()
-        if each.role is Role.OFP and name != desk.name
-    ]
+    others = _others(desk, Role.OFP)
     if not others:
         raise Unavailable("There is no other OFP to solicit. Add one: participant NAME ofp")
     return Form(
@@ -48,12 +45,57 @@ def solicitation(desk: Desk) -> Form:
 def order(desk: Desk) -> Form:
     accounts = list(Account)[:3] if desk.connection.role is Role.OFP else [Account.MARKET_MAKER]
     tick = desk.require_instrument().tick
+    fields = [
+        *_terms(desk, "Side", 10, 1, tick.floor(_middle(desk))),
+        Choice("for", "For", accounts),
+        Choice("type", "Type", ("limit", "market", "opening")),
+        Choice("lasts", "Lasts", list(TimeInForce)),
+    ]
+    if desk.connection.role is Role.OFP and (makers := _others(desk, Role.MM)):
+        fields.append(Choice("directed", "Directed to", [NOBODY, *makers]))
+
+    def write(f: dict[str, str]) -> str:
+        price = f["price"] if f["type"] == "limit" else f["type"]
+        lasts = "" if f["lasts"] == TimeInForce.DAY else f["lasts"]
+        directed = "" if f.get("directed", NOBODY) == NOBODY else f"directed-to {f['directed']}"
+        return f"{f['side']} {f['quantity']} @ {price} {lasts} {directed} for {f['for']}"
+
+    about = "It trades on BOX at the NBBO. If another exchange is better, it is exposed first."
+    return Form(desk, "Order", about, fields, write)
+
+
+def pip(desk: Desk) -> Form:
+    def write(f: dict[str, str]) -> str:
+        matching = "auto-match" if f["primary"] == "auto-match" else ""
+        limit = f"to {f['limit']}" if f["limit"] else ""
+        surrender = f"surrender {f['surrender']}" if f["surrender"] not in ("", "0") else ""
+        if limit and not matching:
+            matching = "auto-match"  # only an auto-match has a limit
+        return f"pip {f['side']} {f['quantity']} @ {f['price']} {matching} {limit} {surrender}"
+
     return Form(
         desk,
-        "Order",
-        "It trades on BOX while BOX has the best price, and what is left rests on the book.",
-        [*_terms(desk, "Side", 10, 1, tick.floor(_middle(desk))), Choice("for", "For", accounts)],
-        lambda f: f"{f['side']} {f['quantity']} @ {f['price']} for {f['for']}",
+        "Price improvement",
+        "Any size, at the NBBO or better. You guarantee it all. An auto-match follows "
+        "better prices, as far as its limit.",
+        [
+            *_terms(desk, "Customer", 20, 5),
+            Choice("primary", "Primary", ("single", "auto-match")),
+            Price("limit", "Limit", None),
+            Quantity("surrender", "Surrender", 0, 5),
+        ],
+        write,
+    )
+
+
+def cross(desk: Desk) -> Form:
+    price = desk.require_instrument().tick.floor(_middle(desk))
+    return Form(
+        desk,
+        "Customer Cross",
+        "Two customers trade at once, strictly inside BOX's market and within the NBBO.",
+        [Quantity("quantity", "Quantity", 10), Price("price", "Price", price)],
+        lambda f: f"cross {f['quantity']} @ {f['price']}",
     )
 
 
@@ -76,6 +118,11 @@ def quote(desk: Desk) -> Form:
         ],
         lambda f: f"quote {side(f['bid size'], f['bid'])} / {side(f['ask size'], f['ask'])}",
     )
+
+
+def _others(desk: Desk, role: Role) -> list[str]:
+    everyone = desk.board.participants.values()
+    return [each.name for each in everyone if each.role is role and each.name != desk.name]
 
 
 def _middle(desk: Desk) -> int:

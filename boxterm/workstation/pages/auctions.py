@@ -28,7 +28,7 @@ class AuctionsPage(ListPage[Explanation]):
         line = [
             Span(f"{clock_text(item.started)[:8]} " if width >= 60 else "", "dim"),
             Span(f"{item.id:<5}", "dim"),
-            Span(f"{wording.TAGS[item.mechanism]:<4}", "alert"),
+            Span(f"{wording.TAGS[item.mechanism]:<5}", "alert"),
             Span(f"{f'{item.side} {item.quantity} @ {dollars(item.price)}':<17}", item.side),
             Span(name if width >= 50 else name.partition(" ")[2]),
         ]

@@ -34,7 +34,9 @@ class BookPage(Page):
             return []
         book, venues = self.desk.board.books[id], self.desk.board.away[id]
         below = [self._national(book.national_bid, book.national_ask)]
-        if self.rows >= len(venues) + 7:
+        if book.opening:
+            below.insert(0, [Span("would open ", "dim"), Span(str(book.opening), "alert bold")])
+        if self.rows >= len(below) + len(venues) + 3:
             below += [self._away(q.venue, q.bid, q.ask) for q in venues.values()]
         heading = (
             f"{'size':>{MARKS + SIZE}}{'bid':>{PRICE}}   {'ask':<{PRICE}}{'size':<{SIZE + MARKS}}"

@@ -11,7 +11,17 @@ from engine.protocol.terms import Role
 MOST_NEWS_LINES = 4
 
 _KEYS = {
-    Role.OFP: ("facilitate", "solicit", "order", "cancel", "why", "pause", "slower", "faster"),
+    Role.OFP: (
+        "facilitate",
+        "solicit",
+        "pip",
+        "order",
+        "cancel",
+        "why",
+        "pause",
+        "cross",
+        "slower",
+    ),
     Role.MM: ("quote", "order", "why", "pause", "slower", "faster", "cancel-all", "next-panel"),
     None: ("why", "next-panel"),
 }

@@ -1,9 +1,11 @@
 """The top line: who you are, the clock, the stock, your P&L and the connection."""
 
 from boxterm.language.narration import clock_text
+from boxterm.workstation import wording
 from boxterm.workstation.desk import Desk
 from boxterm.workstation.text import Line, Span, fit, joined, money, restyled, width_of
 from engine.protocol.prices import dollars
+from engine.protocol.terms import Luld
 from engine.view import values
 
 WIDE = 100
@@ -25,9 +27,21 @@ def draw(desk: Desk, width: int, height: int) -> list[Line]:
     parts = [
         [Span(f" {desk.name}, " if width >= WIDE else " "), Span(role, "bold")],
         [Span(clock_text(connection.now)[:8]), Span(" "), pace],
-        _stock(desk),
+        *_state(desk),
     ]
+    stock = _stock(desk)
+    parts.append(stock if width_of(joined([*parts, stock], gap)) < room else stock[:2])
     return [[brand, *restyled([*fit(joined(parts, gap, room - 1), room), *right], "on-band")]]
+
+
+def _state(desk: Desk) -> list[Line]:
+    board, root = desk.board, desk.selected.root if desk.selected else ""
+    luld = wording.LULD.get(board.luld.get(root, Luld.NORMAL))
+    return [
+        [wording.PHASES[board.phase(root)]],
+        [Span(luld, "alert bold")] if luld else [],
+        [Span(f"day {board.day}", "dim")] if board.day > 1 else [],
+    ]
 
 
 def _stock(desk: Desk) -> Line:

@@ -4,8 +4,9 @@ from boxterm.language.narration import find_explanation
 from boxterm.workstation import wording
 from boxterm.workstation.pages.page import ListPage
 from boxterm.workstation.pages.why import open_explanation
-from boxterm.workstation.text import Line, Span, joined, justify, restyled
-from engine.protocol.prices import dollars
+from boxterm.workstation.text import Line, Span, fit, joined, justify, restyled, width_of
+from engine.protocol.prices import limit_text
+from engine.protocol.terms import TimeInForce
 from engine.view import OrderRecord
 
 
@@ -30,13 +31,17 @@ class OrdersPage(ListPage[OrderRecord]):
     def row(self, item: OrderRecord, width: int) -> Line:
         terms, name = item.terms, self.desk.board.name(item.terms.instrument)
         quantity = item.open if item.status.is_open else terms.quantity
+        price = "opening" if terms.at_opening and item.price is None else limit_text(item.price)
+        lasts = "" if terms.time_in_force is TimeInForce.DAY else f" {terms.time_in_force}"
+        status = [Span(item.status, "own")]
         line = [
-            Span(f"{item.id:<9} ", "dim"),
-            Span(f"{f'{terms.side} {quantity} @ {dollars(item.price)}':<16}", terms.side),
+            Span(f"{item.id:<{9 if width >= 54 else 5}} ", "dim"),
+            Span(f"{f'{terms.side} {quantity} @ {price}{lasts}':<16}", terms.side),
             Span(f" {name if width >= 54 else name.partition(' ')[2]}"),
         ]
         filled = f"{item.filled} filled, " if item.filled and item.open and width >= 68 else ""
-        line = justify(line, [Span(filled, "dim"), Span(item.status, "own")], width)
+        status.insert(0, Span(filled, "dim"))
+        line = justify(fit(line, max(0, width - width_of(status) - 1)), status, width)
         return line if item.status.is_open else restyled(line, "dim")
 
     def open(self) -> None:

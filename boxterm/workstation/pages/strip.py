@@ -10,7 +10,7 @@ from boxterm.workstation.frame import PADDING, framed
 from boxterm.workstation.text import Line, Span, bar, clickable, joined, justify, money, width_of
 from engine.protocol.events import AuctionStarted
 from engine.protocol.prices import SHARES_PER_CONTRACT, dollars, spread
-from engine.protocol.terms import Mechanism, Role
+from engine.protocol.terms import Mechanism, Role, Status
 from engine.view import values
 
 RESPONSE_ACTIONS = ("respond-at-price", "respond-1-better", "respond-2-better")
@@ -19,10 +19,15 @@ HURRY = 0.3  # the share of the window at which the bar changes colour
 
 def draw(desk: Desk, width: int, height: int) -> list[Line]:
     auction, inner = desk.spotlight.shown, width - PADDING
+    if (auction is None or auction.id not in desk.running) and (held := _held(desk)):
+        return framed(held, width, height, [Span("Directed Order", "bold")])
     if auction is None:
         return framed(_invitation(desk), width, height, [Span("Auctions", "bold")])
-    if auction.id not in desk.board.auctions:
-        title = [Span(f"{auction.mechanism.noun} {auction.id}", "bold"), Span(" ended", "dim")]
+    if auction.id not in desk.running:
+        title = [
+            Span(f"{wording.title(auction.mechanism)} {auction.id}", "bold"),
+            Span(" ended", "dim"),
+        ]
         waiting = [Span("waiting for the next broadcast", "dim")]
         return framed(_result(desk, auction, inner), width, height, title, waiting)
     title = [Span(f" {auction.mechanism.upper()} {auction.id} ", "ink on-alert bold")]
@@ -31,7 +36,12 @@ def draw(desk: Desk, width: int, height: int) -> list[Line]:
         _countdown(desk, auction, inner),
         _own_auction(desk, auction) if desk.initiated(auction) else _keys(desk, auction, inner),
     ]
-    return framed(lines, width, height, title, _others(desk, auction, width // 2), colour="alert")
+    standing = _standing(desk, auction)
+    room = width - width_of(title) - 10
+    note = joined([standing, _others(desk, auction, room - width_of(standing) - 2)], width=room)
+    return framed(
+        lines, width, height, title, note, _improvements(desk, auction, inner - 4), colour="alert"
+    )
 
 
 def keycap(desk: Desk, action: str, label: Line) -> Line:
@@ -40,12 +50,52 @@ def keycap(desk: Desk, action: str, label: Line) -> Line:
     return clickable(line, partial(perform, desk, action))
 
 
+def _held(desk: Desk) -> list[Line]:
+    """The user's own Directed Order, while its market maker decides."""
+    for record in desk.blotter.orders.values():
+        if record.status is Status.HELD:
+            terms = record.terms
+            order = f"{terms.side} {record.open} {desk.board.name(terms.instrument)}"
+            return [
+                [Span(f"{record.id} is held: ", "own bold"), Span(order)],
+                [Span("The market maker has a second to improve its price or release it.", "dim")],
+            ]
+    return []
+
+
+def _standing(desk: Desk, auction: AuctionStarted) -> Line:
+    """What the user's quote means for this order."""
+    if directed := desk.blotter.directed.get(auction.id):
+        if directed.guarantee:
+            return [Span(f"you guarantee {directed.guarantee}", "own bold")]
+        return [Span("no guarantee", "dim")]
+    if auction.mechanism is not Mechanism.PIP or desk.connection.role is not Role.MM:
+        return []
+    if quantity := desk.blotter.eligibility(auction.id):
+        return [Span(f"Quality Market Maker for {quantity}", "own bold")]
+    return [] if desk.initiated(auction) else [Span("not a Quality Market Maker", "dim")]
+
+
+def _improvements(desk: Desk, auction: AuctionStarted, width: int) -> Line:
+    live = desk.board.auctions.get(auction.id)
+    if live is None or not live.improvements:
+        return []
+    levels = [[Span(str(level), f"{auction.side.opposite} bold")] for level in live.improvements]
+    return joined([[Span("Improvement Orders", "dim")], *levels], width=width)
+
+
+def _left(desk: Desk, auction: AuctionStarted) -> int:
+    live = desk.board.auctions.get(auction.id)
+    return live.quantity if live else auction.quantity
+
+
 def _invitation(desk: Desk) -> list[Line]:
     if desk.connection.role is Role.OFP:
-        lead = "Start an auction for a customer's block, in the selected series."
+        lead = "Start an auction for a customer's order, in the selected series."
         keys = {
             "facilitate": "facilitate it yourself",
-            "solicit": "cross it with a solicited party",
+            "solicit": "solicit the other side",
+            "pip": "improve it",
         }
     else:
         lead = "A broadcast appears here, and you have one second to answer it."
@@ -59,7 +109,7 @@ def _terms(desk: Desk, auction: AuctionStarted) -> Line:
     return [
         Span(f"{auction.account.capitalize()} "),
         Span(
-            f"{auction.side.upper()}S {desk.board.auctions[auction.id].quantity}",
+            f"{auction.side.upper()}S {_left(desk, auction)}",
             f"{auction.side} bold",
         ),
         Span(f"  {desk.board.name(auction.instrument)} @ {dollars(auction.price)}", "bold"),
@@ -92,17 +142,23 @@ def _countdown(desk: Desk, auction: AuctionStarted, width: int) -> Line:
 
 def _keys(desk: Desk, auction: AuctionStarted, width: int) -> Line:
     side, size = auction.side.opposite, desk.response_size(auction)
+    directed = auction.mechanism is Mechanism.DIRECTED
+    size = auction.quantity if directed else size
     value = values.value(desk.board, auction.instrument)
-    parts = [[Span(f"{side.capitalize()} {size}", f"{side} bold"), Span(" at")]]
+    verb = "Start" if directed else f"{side.capitalize()} {size}"
+    parts = [[Span(verb, f"{side} bold"), Span(" a pip at" if directed else " at")]]
     # An exposed order trades at its own price, so there is no better one to offer.
     offered = 1 if auction.mechanism is Mechanism.EXPOSURE else len(RESPONSE_ACTIONS)
     for cents, action in enumerate(RESPONSE_ACTIONS[:offered]):
-        price = auction.price + side.sign * cents
+        price = desk.starting_price(auction) + side.sign * cents
         label = [Span(dollars(price), "bold")]
         if value is not None:
             edge = side.sign * (round(value) - price) * size * SHARES_PER_CONTRACT
             label += [Span(" "), money(edge)]
         parts.append(keycap(desk, action, label))
+    if directed:
+        parts.append(keycap(desk, "pull-response", [Span("release")]))
+        return joined(parts, "    " if width > 100 else " ", width)
     if offered > 1:
         parts.append(keycap(desk, "pull-response", [Span("pull", "dim")]))
     sizing = f"[{desk.keymap.key('size-down')}/{desk.keymap.key('size-up')}]"
@@ -112,6 +168,9 @@ def _keys(desk: Desk, auction: AuctionStarted, width: int) -> Line:
 
 def _own_auction(desk: Desk, auction: AuctionStarted) -> Line:
     parts = [[Span("This is your order.", "own bold")]]
+    if primary := desk.primary(auction):
+        parts.append([Span("Primary ", "dim"), Span(f"{primary.open} @ {dollars(primary.price)}")])
+        parts.append(keycap(desk, "improve", [Span("a cent better, if single")]))
     if auction.mechanism.is_block:
         parts.append([Span("Responses stay hidden until it ends.", "dim")])
     if auction.mechanism in (Mechanism.FACILITATION, Mechanism.EXPOSURE):
@@ -120,7 +179,7 @@ def _own_auction(desk: Desk, auction: AuctionStarted) -> Line:
 
 
 def _others(desk: Desk, shown: AuctionStarted, width: int) -> Line:
-    others = [each.broadcast for each in desk.board.auctions.values() if each.broadcast != shown]
+    others = [each for each in desk.running.values() if each != shown]
     if not others:
         return []
     parts = [keycap(desk, "next-auction", [Span("also", "dim")])]
@@ -143,6 +202,8 @@ def _result(desk: Desk, auction: AuctionStarted, width: int) -> list[Line]:
         yours = wording.fills_line(fills)
     elif misses:
         yours = [Span(f"You were late by {misses[0].late_by} ms.", "alert bold")]
+    elif auction.mechanism is Mechanism.DIRECTED:
+        yours = [Span("It has left your hands.", "dim")]
     elif explanation and explanation.involves(desk.name):
         yours = [Span("You got none.", "alert")]
     else:

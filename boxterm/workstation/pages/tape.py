@@ -3,7 +3,7 @@
 from boxterm.language.narration import clock_text
 from boxterm.workstation import wording
 from boxterm.workstation.pages.page import ListPage
-from boxterm.workstation.text import Line, Span, justify
+from boxterm.workstation.text import Line, Span, fit, justify
 from engine.protocol.events import Traded
 from engine.protocol.prices import dollars
 
@@ -26,8 +26,8 @@ class TapePage(ListPage[Traded]):
             Span(f"{item.quantity:>5} @ {dollars(item.price):<5} ", style),
             Span(name, "dim"),
         ]
-        tag = item.venue.lower() if item.venue else wording.TAGS[item.mechanism]
-        return justify(line, [Span(tag, "alert")], width)
+        tag = f"→{item.venue.lower()}" if item.venue else wording.TAGS[item.mechanism]
+        return justify(fit(line, max(0, width - len(tag) - 1)), [Span(tag, "alert")], width)
 
     def open(self) -> None:
         if trade := self.current():

@@ -1,0 +1,58 @@
+"""A desk on a real engine process, whose clock moves only when the test steps it."""
+
+from boxterm.client.connection import Connection
+from boxterm.workstation import actions, keymap, news
+from boxterm.workstation.desk import Desk
+from boxterm.workstation.screen import PAGES
+from boxterm.workstation.spotlight import Spotlight
+from engine.protocol.wire import SetClock, StepClock
+
+
+def plain(lines):
+    return "\n".join("".join(span.text for span in line) for line in lines)
+
+
+class Seat:
+    """Presses keys as a user does, and reads what the pages draw."""
+
+    def __init__(self, engine, name, role):
+        self.connection = Connection(engine.endpoint, engine.instructor_key, name, role)
+        self.desk = desk = Desk(self.connection, keymap.load("default", actions.ACTIONS), self)
+        self.wall_clock = 0.0
+        desk.spotlight = Spotlight(lambda: self.wall_clock)
+        desk.panels.pages = {page.id: page(desk) for page in PAGES}
+        self.settle()
+
+    def settle(self, control=None):
+        """The stream is in order, so after a reply nothing earlier is still on its way."""
+        replies = []
+        self.desk.send(control or SetClock(paused=True), then=replies.append)
+        while not replies:
+            assert self.connection.connected
+            news.catch_up(self.desk)
+
+    def step(self, milliseconds):
+        self.settle(StepClock(milliseconds))
+
+    def press(self, *keys):
+        self.settle()
+        for key in keys:
+            actions.press(self.desk, "space" if key == " " else key)
+        self.settle()
+
+    def run(self, *lines):
+        for line in lines:
+            self.press(":", *line, "enter")
+            assert self.desk.typing is None, plain([self.desk.typing.error])
+            assert "✗" not in self.news, self.news
+
+    @property
+    def news(self):
+        return plain([self.desk.notice])
+
+    def read(self, part, width=80, height=5):
+        """`part` is a page's id, or a module that draws."""
+        self.settle()
+        if isinstance(part, str):
+            return plain(self.desk.panels.pages[part].draw(width, 30))
+        return plain(part.draw(self.desk, width, height))
