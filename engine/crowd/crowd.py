@@ -15,7 +15,7 @@ from engine.protocol.terms import Mechanism
 from engine.view import Blotter, Board
 from engine.view.visibility import may_see
 
-AWAY_EXCHANGES = {"EAST": 6.0, "WEST": 7.0}
+AWAY_EXCHANGES = {"EAST": 5.0, "WEST": 7.0}
 MARKET_MAKERS = {
     "falcon": Temper(half_width=6, reaction=320, boldness=0.6, edge=1.5),
     "heron": Temper(half_width=5, reaction=520, boldness=0.7, edge=0.5),

@@ -118,5 +118,7 @@ class OrderFlowProvider(Bot):
             lasts = self.dice.choice(IMMEDIATE)
             account = Account.BROKER_DEALER if lasts is TimeInForce.ISO else None
             yield order(min(quantity, shown.quantity), far, account, lasts)
+        elif is_open and roll < 0.6 and far == on_tick(far):
+            yield order(quantity, far)  # another exchange is better, so it is exposed
         elif (price := on_tick(near + side.sign * self.dice.choice((-2, -1, 0, 0, 1)))) > 0:
             yield order(quantity, price, time_in_force=self.dice.choice(LASTING))

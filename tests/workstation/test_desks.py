@@ -4,10 +4,10 @@ import pytest
 
 from boxterm.workstation.pages import header, strip
 from boxterm.workstation.text import Span, width_of, wrap
-from engine.protocol.commands import ListSeries, SetAway, SetPhase
+from engine.protocol.commands import ListSeries, SetAway, SetLuld, SetPhase
 from engine.protocol.instruments import Right, Series
 from engine.protocol.prices import Level
-from engine.protocol.terms import Phase, Role
+from engine.protocol.terms import Luld, Phase, Role
 from tests.support.desks import Seat, plain
 
 CALL = Series("XYZ", date(2027, 1, 15), 50_00, Right.CALL)
@@ -84,6 +84,24 @@ def test_pre_open_shows_the_opening_price(seats):
     assert "PRE-OPEN" in mm.read(header)
     assert "would open 10 @ 2.05" in mm.read("book")
     assert "buy 10 @ 2.05 gtc" in ofp.read("orders")
+
+
+def test_a_limit_state_fits_the_narrow_header(seats):
+    _, mm = seats
+    mm.settle(SetLuld(Luld.LIMIT, CALL.id))
+    assert "Limit State" in mm.read(header)
+    assert "XYZ is in a Limit State" in mm.news
+
+
+def test_an_opening_leaves_the_explanation_being_read(seats):
+    ofp, _ = seats
+    ofp.run("cross 10 @ 2.05")
+    ofp.settle(SetPhase(Phase.CLOSE))
+    ofp.settle(SetPhase(Phase.PRE_OPEN))
+    ofp.run("buy 10 @ 2.05", "sell 10 @ 2.05")
+    ofp.settle(SetPhase(Phase.OPEN))
+    assert "open" in ofp.read("tape")
+    assert "Customer Cross" in ofp.read("why")
 
 
 def test_the_bar_keeps_a_bad_line_recalls_and_completes(seats):

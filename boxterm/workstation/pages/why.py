@@ -35,6 +35,8 @@ class WhyPage(Page):
     def title(self) -> Line:
         explanation = self.desk.explanation
         subject = f"  {narration.title_text(explanation)}" if explanation else ""
+        if explanation and explanation.mechanism.is_pip:
+            subject = f"  {wording.title(explanation.mechanism)} {explanation.id}"
         return [Span(self.name, "bold"), Span(subject, "accent")]
 
     def note(self) -> Line:
