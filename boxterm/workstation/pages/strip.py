@@ -145,8 +145,8 @@ def _keys(desk: Desk, auction: AuctionStarted, width: int) -> Line:
     directed = auction.mechanism is Mechanism.DIRECTED
     size = auction.quantity if directed else size
     value = values.value(desk.board, auction.instrument)
-    verb = "Start" if directed else f"{side.capitalize()} {size}"
-    parts = [[Span(verb, f"{side} bold"), Span(" a pip at" if directed else " at")]]
+    verb = "Improve" if directed else f"{side.capitalize()} {size}"
+    parts = [[Span(verb, f"{side} bold"), Span(" at")]]
     # An exposed order trades at its own price, so there is no better one to offer.
     offered = 1 if auction.mechanism is Mechanism.EXPOSURE else len(RESPONSE_ACTIONS)
     for cents, action in enumerate(RESPONSE_ACTIONS[:offered]):
@@ -158,7 +158,7 @@ def _keys(desk: Desk, auction: AuctionStarted, width: int) -> Line:
         parts.append(keycap(desk, action, label))
     if directed:
         parts.append(keycap(desk, "pull-response", [Span("release")]))
-        return joined(parts, "    " if width > 100 else " ", width)
+        return joined(parts, "    " if width > 100 else "  ", width)
     if offered > 1:
         parts.append(keycap(desk, "pull-response", [Span("pull", "dim")]))
     sizing = f"[{desk.keymap.key('size-down')}/{desk.keymap.key('size-up')}]"
