@@ -84,6 +84,8 @@ def test_pre_open_shows_the_opening_price(seats):
     assert "PRE-OPEN" in mm.read(header)
     assert "would open 10 @ 2.05" in mm.read("book")
     assert "buy 10 @ 2.05 gtc" in ofp.read("orders")
+    ofp.settle(SetPhase(Phase.OPEN))
+    assert "you traded 20" in ofp.read("why")
 
 
 def test_a_limit_state_fits_the_narrow_header(seats):

@@ -35,7 +35,7 @@ class OrdersPage(ListPage[OrderRecord]):
         lasts = "" if terms.time_in_force is TimeInForce.DAY else f" {terms.time_in_force}"
         status = [Span(item.status, "own")]
         line = [
-            Span(f"{item.id:<{9 if width >= 54 else 5}} ", "dim"),
+            Span(f"{item.id:<{9 if width >= 54 else 7}} ", "dim"),
             Span(f"{f'{terms.side} {quantity} @ {price}{lasts}':<16}", terms.side),
             Span(f" {name if width >= 54 else name.partition(' ')[2]}"),
         ]

@@ -7,7 +7,7 @@ from boxterm.workstation.pages.page import Page
 from boxterm.workstation.text import Line, Span, bar, fit, joined, justify, width_of, wrap
 from engine.protocol.explanations import Award, Basis, Citation, Explanation
 from engine.protocol.prices import dollars
-from engine.protocol.terms import Kind
+from engine.protocol.terms import Kind, Mechanism
 
 BAR = 10
 _LEGEND = {
@@ -44,6 +44,8 @@ class WhyPage(Page):
         if explanation is None or not explanation.involves(self.desk.name):
             return []
         got = explanation.allocation.quantity_for(self.desk.name)
+        if explanation.mechanism is Mechanism.OPENING:  # it has awards on both sides
+            return [Span(f"you traded {got or 'none'}", "own bold")]
         if explanation.owner == self.desk.name and not got:
             return [Span("your order", "own bold")]
         return [Span(f"you got {got or 'none'} of {explanation.quantity}", "own bold")]
