@@ -86,3 +86,10 @@ def frozen(thing: object, seen: dict[int, int] | None = None) -> object:
     seen[id(thing)] = len(seen)
     names = getattr(thing, "__struct_fields__", None) or getattr(thing, "__slots__", None)
     return {name: frozen(getattr(thing, name), seen) for name in names or vars(thing)}
+
+
+def events_of(market: Market, command: Command) -> tuple[str, list[Event]]:
+    """Like `accepted`, but gives the events too."""
+    outcome = market.apply(market.now, command)
+    assert outcome.rejection is None, f"{command}: {outcome.rejection}"
+    return outcome.subject or "", outcome.events
