@@ -6,6 +6,7 @@ from typing import assert_never
 
 from boxterm.language import directives
 from boxterm.language.scope import was_rejected
+from engine.protocol.events import BookChanged
 from engine.protocol.prices import Level, spread, two_sided
 from engine.protocol.terms import BUY, SELL, Status
 from engine.protocol.wire import Reply
@@ -35,20 +36,30 @@ def check(expectation: directives.Expectation, view: SeatView, last: Reply | Non
             if accepted == (last.rejection is None):
                 return None
             return f"rejected: {last.rejection}" if last.rejection else "accepted"
-        case directives.ExpectMarket(_, instrument, bid, ask):
-            if was_rejected(instrument):
+        case directives.ExpectMarket() | directives.ExpectPrices():
+            if was_rejected(expectation.instrument):
                 return "no such market: its listing was rejected"
-            book = view.board.books[instrument]
-            levels = book.best(BUY), book.best(SELL)
-            return None if levels == (bid, ask) else two_sided(*levels)
-        case directives.ExpectPrices(_, instrument, bid, ask):
-            if was_rejected(instrument):
-                return "no such market: its listing was rejected"
-            book = view.board.books[instrument]
-            prices = book.national_bid, book.national_ask
-            return None if prices == (bid, ask) else spread(*prices)
+            return _check_market(expectation, view.board.books[expectation.instrument])
         case _:
             assert_never(expectation)
+
+
+def _check_market(
+    expected: directives.ExpectMarket | directives.ExpectPrices, book: BookChanged
+) -> str | None:
+    levels = {"bbo": (book.best(BUY), book.best(SELL))}
+    prices = {"nbbo": (book.national_bid, book.national_ask)}
+    if (bid := book.net_bid) and (ask := book.net_ask):
+        levels["implied"] = bid.implied, ask.implied
+        prices["cnbbo"] = prices["nbbo"]
+        prices["cbbo"] = bid.cbbo, ask.cbbo
+        prices["extended"] = bid.extended, ask.extended
+    which, wanted = expected.which, (expected.bid, expected.ask)
+    if which in levels:
+        return None if levels[which] == wanted else two_sided(*levels[which])
+    if which in prices:
+        return None if prices[which] == wanted else spread(*prices[which])
+    return f"a single series, which has no {which}"
 
 
 def fills_text(executions: Mapping[int, int]) -> str:

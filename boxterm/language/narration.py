@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from engine.protocol import events
 from engine.protocol.explanations import Award, Explanation
 from engine.protocol.prices import dollars, limit_text
-from engine.protocol.terms import BUY, Account, Luld, Mechanism, Status
+from engine.protocol.terms import BUY, Account, Luld, Mechanism, Part, Status
 from engine.view import Board, SeatView
 
 _OPENING_BELL = (9 * 60 + 30) * 60_000
@@ -101,7 +101,8 @@ def event_lines(event: events.Event, board: Board) -> Iterator[str]:
         case events.Filled():
             venue = f" on {event.venue}" if event.venue else ""
             name = board.name(event.instrument)
-            yield f"{event.owner} {fill_text(event)} {name}{venue} ({event.order})"
+            indent = "  leg: " if event.part is Part.LEG else ""
+            yield f"{indent}{event.owner} {fill_text(event)} {name}{venue} ({event.order})"
         case events.OrderChanged(status=Status.CANCELLED | Status.RETURNED) if event.reason:
             what = f"{event.quantity} of {event.owner}'s {event.order}"
             yield f"{what} {event.status}: {event.reason}"

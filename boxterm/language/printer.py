@@ -32,6 +32,8 @@ def _words(command: c.Command) -> list[object]:
                 series.tick is not Tick.PENNY and f"tick {series.tick}",
                 close is not None and f"close {dollars(close)}",
             ]
+        case c.ListStrategy(legs):
+            return ["strategy", *(f"{leg.side} {leg.ratio} {leg.series}" for leg in legs)]
         case c.SetAway(instrument, bid, ask, venue):
             on = venue != c.DEFAULT_VENUE and f"on {venue}"
             return ["away", two_sided(bid, ask), on, _option("in", instrument)]
@@ -52,6 +54,8 @@ def _words(command: c.Command) -> list[object]:
             return [
                 f"{command.side} {command.quantity} @ {at_what}",
                 command.time_in_force is not TimeInForce.DAY and command.time_in_force,
+                command.no_expose and "no-expose",
+                command.then_cancel and "then-cancel",
                 _option("directed-to", command.directed_to),
                 _option("solicited-by", command.solicited_by),
                 *_options(command),

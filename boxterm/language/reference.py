@@ -7,7 +7,7 @@ from boxterm.language.parser import VERBS
 from boxterm.language.verbs import Group, Verb
 
 COMMON_OPTIONS = (
-    ("in X", "The series: a label, an OCC symbol, or `XYZ Jan 50 C`."),
+    ("in X", "The series or strategy: a label, an id, an OCC symbol, or `XYZ Jan 50 C`."),
     ("for ACCOUNT", "`customer`, `professional`, `broker-dealer` or `market-maker`."),
     ("as LABEL", "A name for later lines to use."),
 )

@@ -15,7 +15,7 @@ from boxterm.language.errors import LanguageError
 from boxterm.language.parser import parse
 from boxterm.language.scope import LiveScope
 from boxterm.language.tokens import tokenize
-from engine.protocol.commands import Command, SetSetting, TradingCommand
+from engine.protocol.commands import Command, ListStrategy, SetSetting, TradingCommand
 from engine.protocol.wire import Control, Reply
 from engine.view import SeatView
 
@@ -84,7 +84,7 @@ class Player:
             reply = self.stage.request(action)
             self.scope.learn(statement, reply)
             # Scenery that goes through does not come between a command and `expect rejected`.
-            if reply.rejection or isinstance(action, TradingCommand | SetSetting):
+            if reply.rejection or isinstance(action, TradingCommand | SetSetting | ListStrategy):
                 self._last_reply = reply
             return reply, None
         return None, None

@@ -4,7 +4,7 @@ from boxterm.language import symbols
 from boxterm.language.directives import Statement
 from boxterm.language.errors import LanguageError, did_you_mean, either
 from boxterm.language.tokens import Token
-from engine.protocol.commands import ListSeries
+from engine.protocol.commands import ListSeries, ListStrategy
 from engine.protocol.wire import Reply
 from engine.view import SeatView
 
@@ -64,7 +64,7 @@ class LiveScope(Scope):
 
     def learn(self, statement: Statement, reply: Reply) -> None:
         """Gives the statement's label to what its command made."""
-        lists = isinstance(statement.action, ListSeries)
+        lists = isinstance(statement.action, ListSeries | ListStrategy)
         if lists and reply.subject:
             self.selected = reply.subject
         if statement.label:
@@ -114,7 +114,7 @@ class LiveScope(Scope):
             known = self.instrument_names()
             raise LanguageError(
                 name.column,
-                f"'{name.text}' is not a listed series or a label for one.",
+                f"'{name.text}' is not a listed series or strategy, or a label for one.",
                 did_you_mean(name.word, known) or (f"Try '{known[0]}'." if known else ""),
             )
         return found[0].id

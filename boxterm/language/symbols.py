@@ -5,14 +5,14 @@ from collections.abc import Iterable
 
 from engine.protocol.instruments import Instrument, Series
 
-_MONTH = (
+MONTH = (
     "jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?"
     "|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?"
 )
 _ROOT = r"[a-z][a-z0-9.]{0,5}"
 _SPOKEN = re.compile(
     rf"(?:(?P<root>{_ROOT}) )?"
-    rf"(?:(?P<month>{_MONTH})(?: ?(?P<day>[0-9]{{1,2}}))?(?: (?P<year>20[0-9]{{2}}))?"
+    rf"(?:(?P<month>{MONTH})(?: ?(?P<day>[0-9]{{1,2}}))?(?: (?P<year>20[0-9]{{2}}))?"
     r"|(?P<date>[0-9]{4}-[0-9]{2}-[0-9]{2}))"
     r" \$?(?P<whole>[0-9]{1,6})(?:[.,](?P<cents>[0-9]{1,2})0*)? ?(?P<right>c|p|calls?|puts?)"
 )
@@ -35,8 +35,10 @@ def matching(text: str, instruments: Iterable[Instrument]) -> list[Series]:
     ]
 
 
-def spoken(series: Series, instruments: Iterable[Instrument]) -> str:
-    """The shortest way to say this series that means no other."""
+def spoken(series: Instrument, instruments: Iterable[Instrument]) -> str:
+    """The shortest way to say this series that means no other. A strategy goes by its id."""
+    if not isinstance(series, Series):
+        return series.id
     if matching(series.name.casefold(), instruments) == [series]:
         return series.name
     return f"{series.root} {series.expiry} {series.strike_text} {series.right.letter}"

@@ -15,7 +15,7 @@ from boxterm.workstation.text import Line, Span
 from engine.protocol.commands import Command
 from engine.protocol.events import AuctionStarted, Event
 from engine.protocol.explanations import Explanation
-from engine.protocol.instruments import Instrument
+from engine.protocol.instruments import Instrument, Series, Strategy
 from engine.protocol.terms import Kind, Mechanism
 from engine.protocol.wire import Control, Reply
 from engine.view import Blotter, Board, OrderRecord, SeatView
@@ -76,6 +76,12 @@ class Desk:
     @property
     def selected(self) -> Instrument | None:
         return self.board.instruments.get(self.scope.selected or "")
+
+    @property
+    def series(self) -> Series | None:
+        """Where the chain is: the selected series, or the selected strategy's first leg."""
+        selected = self.selected
+        return selected.legs[0].series if isinstance(selected, Strategy) else selected
 
     def select(self, instrument: str) -> None:
         self.scope.selected, self.chosen_instrument = instrument, True

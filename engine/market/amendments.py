@@ -1,6 +1,6 @@
 """Amendments."""
 
-from engine.market import arrival, checks, filtering, quotes, stories, windows
+from engine.market import arrival, checks, quotes, stories, windows
 from engine.market.auctions import pip, responses
 from engine.market.cancels import own_order
 from engine.market.execution import change, report, rest, stamp
@@ -45,6 +45,7 @@ def amend(state: State, command: Amend) -> str:
 
 def _amend_quote_side(state: State, order: Order, quantity: int, price: int) -> None:
     checks.on_tick(order.listing, price)
+    quotes.refuse_if_released(state, order.listing, order.owner, order.side, price)
     if other := quotes.quote_side(state, order.listing, order.owner, order.side.opposite):
         bid, ask = (price, other.limit) if order.side is BUY else (other.limit, price)
         quotes.refuse_if_inverted(bid, ask)
@@ -57,7 +58,7 @@ def _reprice(state: State, order: Order, quantity: int, price: int) -> None:
     checks.on_tick(order.listing, price)
     checks.hands_off(state.now, order.listing, order.owner, order.side, order.account)
     if is_open:
-        filtering.refuse_if_locked(order, price)
+        arrival.check(order, price)
     if exposure := order.auction:
         order.add_step(Step(rules.AMEND, f"Amended to {dollars(price)}, so it starts over."))
         windows.close_window(state, exposure)

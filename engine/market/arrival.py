@@ -2,6 +2,8 @@
 
 from engine.market import filtering, stories
 from engine.market.auctions import unrelated, upip
+from engine.market.complex import copip_unrelated
+from engine.market.complex import filtering as complex_filter
 from engine.market.matching import take
 from engine.market.order import Order
 from engine.market.state import State
@@ -19,8 +21,22 @@ _IMMEDIATE = {
 }
 
 
-def arrive(state: State, order: Order) -> None:
+def check(order: Order, price: int | None) -> None:
+    """7130(b)(4): what a running PIP takes up comes before the rule on locked markets."""
     auction = order.listing.auction
+    if not (auction and unrelated.concerns(auction, order.side, price)):
+        filtering.refuse_if_locked(order, price)
+
+
+def arrive(state: State, order: Order) -> None:
+    listing = order.listing
+    if listing.is_strategy:
+        copip_unrelated.meet(state, order)
+        complex_filter.run(state, order)
+        return
+    if listing.strategies:
+        copip_unrelated.meet_book_interest(state, order)
+    auction = listing.auction
     if auction:
         unrelated.meet(state, auction, order)
         if not order.open:

@@ -4,7 +4,7 @@ from bisect import bisect_left, insort
 from collections import OrderedDict
 from collections.abc import Iterator
 
-from engine.market.order import Auction, Order
+from engine.market.order import Auction, LeggingOrder, Order
 
 # Unlike a dict, an OrderedDict finds its first item at once however many have left before it.
 Queue = OrderedDict[Order, None]
@@ -14,13 +14,14 @@ class BookSide:
     """Queues of orders by rank. A bid's rank is its price and an offer's is minus its price,
     so on either side the best is the highest."""
 
-    __slots__ = ("away", "exposures", "queues", "ranks", "unpriced")
+    __slots__ = ("away", "exposures", "legging", "queues", "ranks", "unpriced")
 
     def __init__(self) -> None:
         self.ranks: list[int] = []  # ascending
         self.queues: dict[int, Queue] = {}
         self.unpriced = Queue()  # market orders waiting for an opening
         self.away: int | None = None  # the best price on any other exchange
+        self.legging: LeggingOrder | None = None
         self.exposures: list[Auction] = []
 
     def add(self, order: Order) -> None:

@@ -43,7 +43,7 @@ def cancel_all(state: State, command: CancelAll) -> None:
     state.participant(command.by)
     listing = state.listing(command.instrument) if command.instrument else None
     for order in orders_of(state, command.by):
-        if order.open and listing in (None, order.listing) and _may_cancel(order):
+        if order.open and listing in (None, *order.listing.faces) and _may_cancel(order):
             withdraw(state, order)
 
 
@@ -57,7 +57,7 @@ def disconnect(state: State, command: Disconnect) -> None:
 
 
 def in_pip(order: Order) -> bool:
-    return order.auction is not None and order.auction.mechanism is Mechanism.PIP
+    return order.auction is not None and order.auction.mechanism in (Mechanism.PIP, Mechanism.COPIP)
 
 
 def orders_of(state: State, owner: str) -> list[Order]:

@@ -6,7 +6,7 @@ from engine.protocol.limits import MAX_PRICE, MAX_QUANTITY
 from engine.protocol.prices import dollars
 from engine.protocol.terms import Account, Phase, Side
 from engine.rulebook import book as rules
-from engine.rulebook import day, directed
+from engine.rulebook import complex_orders, day, directed
 
 
 def is_open(listing: Listing, what: str) -> None:
@@ -32,7 +32,7 @@ def takes_orders(listing: Listing) -> None:
 
 def hands_off(now: int, listing: Listing, owner: str, side: Side, account: Account) -> None:
     """An Executing Participant stays off the other side of an order that it has released."""
-    until = listing.hands_off.get((owner, side), 0)
+    until, _ = listing.hands_off.get((owner, side), (0, None))
     if now < until and account.is_own:
         raise Refusal(
             directed.HANDS_OFF,
@@ -55,9 +55,25 @@ def in_pennies(price: int) -> None:
         )
 
 
+def auction_price(listing: Listing, price: int) -> None:
+    """Any whole number of cents; a strategy's may be zero or negative."""
+    if not listing.is_strategy:
+        in_pennies(price)
+    elif abs(price) > MAX_PRICE:
+        raise Refusal(
+            rules.PRICE,
+            f"A net price is at most {dollars(MAX_PRICE)} either way, not {dollars(price)}.",
+        )
+
+
+def single_series(listing: Listing, what: str) -> None:
+    if listing.is_strategy:
+        raise Refusal(complex_orders.TYPES, f"{listing.name} is a strategy, which takes no {what}.")
+
+
 def on_tick(listing: Listing, price: int) -> None:
-    in_pennies(price)
-    tick = listing.series.tick
+    auction_price(listing, price)
+    tick = listing.tick
     if price % tick.at(price):
         nearest = [dollars(each) for each in (tick.floor(price), tick.ceiling(price)) if each]
         raise Refusal(

@@ -46,8 +46,8 @@ def enter(state: State, command: Cross) -> str:
         finish(state, sell, obstacle)
     else:
         text = (
-            f"{dollars(price)} is between BOX's {spread(listing.box(BUY), listing.box(SELL))} and "
-            f"within the NBBO of {spread(listing.national(BUY), listing.national(SELL))}."
+            f"{dollars(price)} steps ahead of nothing on BOX, and is within the NBBO of "
+            f"{spread(listing.national(BUY), listing.national(SELL))}."
         )
         step = Step(rules.CROSS, text, (sell.award(quantity, price),))
         outcome = Reason(rules.CROSS, f"Crossed {quantity} at {dollars(price)}.")
@@ -72,6 +72,7 @@ def enter(state: State, command: Cross) -> str:
 def _check(state: State, command: Cross) -> Listing:
     state.participant(command.by)
     listing = state.listing(command.instrument)
+    checks.single_series(listing, Mechanism.CROSS.noun)
     checks.is_open(listing, Mechanism.CROSS.noun)
     if command.account not in (None, Account.CUSTOMER):
         raise Refusal(rules.CROSS, f"A cross is between customers, not for a {command.account}.")

@@ -1,6 +1,7 @@
 """New orders: what is checked, and where each kind goes."""
 
-from engine.market import arrival, checks, directed, filtering, tickets
+from engine.market import arrival, checks, directed, tickets
+from engine.market.complex import filtering as complex_filter
 from engine.market.execution import accept, rest
 from engine.market.order import Order
 from engine.market.refusal import Refusal
@@ -34,15 +35,19 @@ def place(state: State, command: PlaceOrder) -> str:
         command.ticket,
         command.solicited_by,
         command.directed_to,
+        command.no_expose,
+        command.then_cancel,
     )
+    if listing.is_strategy or order.no_expose or order.then_cancel:
+        complex_filter.check(state, order)
     _check(state, order)
     is_open = listing.option_class.phase is OPEN
-    if is_open and order.price is None and order.side is SELL and listing.box(BUY) is None:
+    if is_open and order.price is None and _finds_no_bid(order):
         _apply_zero_bid_rule(state, order)
     if order.directed_to:
         return directed.hold(state, order)
     if is_open:
-        filtering.refuse_if_locked(order, order.price)
+        arrival.check(order, order.price)
     order.id = state.new_id("o")
     accept(state, order)
     if is_open:
@@ -91,8 +96,12 @@ def _check_unpriced(order: Order) -> None:
         )
 
 
+def _finds_no_bid(order: Order) -> bool:
+    return order.side is SELL and not order.listing.is_strategy and order.listing.box(BUY) is None
+
+
 def _apply_zero_bid_rule(state: State, order: Order) -> None:
-    price, away = order.listing.series.tick.at(0), order.listing.away(BUY)
+    price, away = order.listing.tick.at(0), order.listing.away(BUY)
     text = f"BOX has no bid, so a market sell becomes an offer at {dollars(price)}"
     if away is not None and away >= price:
         raise Refusal(

@@ -5,7 +5,7 @@ from engine.market.order import Order
 from engine.market.state import State
 from engine.protocol.events import Filled, OrderAccepted, OrderChanged, Traded
 from engine.protocol.explanations import Reason
-from engine.protocol.terms import Mechanism, Status
+from engine.protocol.terms import Mechanism, Part, Status
 
 RESTING, FILLED, CANCELLED = Status.RESTING, Status.FILLED, Status.CANCELLED
 
@@ -130,6 +130,7 @@ def fill(
     price: int,
     auction: str | None = None,
     venue: str | None = None,
+    part: Part = Part.WHOLE,
 ) -> None:
     """One order's side of the trade just printed."""
     assert 0 < quantity <= order.open, "no fill is empty or larger than its order"
@@ -150,6 +151,7 @@ def fill(
             order.open,
             auction,
             venue,
+            part,
         )
     )
     if not order.open:

@@ -1,9 +1,11 @@
 """The quotes and depth of the public feed."""
 
 from engine.market import opening
-from engine.market.listing import Listing
+from engine.market.complex import net_prices
+from engine.market.listing import Listing, StrategyListing
 from engine.market.state import State
-from engine.protocol.events import BookChanged, Depth, Event
+from engine.protocol.events import BookChanged, Depth, Event, NetPrices
+from engine.protocol.prices import Level
 from engine.protocol.terms import BUY, SELL, Account, Phase, Side
 
 LEVELS = 10
@@ -12,29 +14,62 @@ _BEFORE_OPENING = (Phase.PRE_OPEN, Phase.HALT)
 
 def publish(state: State) -> list[Event]:
     """The present state of each book that has changed since the last call."""
-    changed, state.changed = state.changed, {}
-    return [_book(state, listing) for listing in changed.values()]
+    changed = state.unpublished | state.changed
+    state.unpublished, state.changed = {}, {}
+    return [
+        _strategy(state, each) if isinstance(each, StrategyListing) else _series(state, each)
+        for each in changed.values()
+    ]
 
 
-def _book(state: State, listing: Listing) -> BookChanged:
+def _series(state: State, listing: Listing) -> BookChanged:
+    def legging(side: Side) -> Level | None:
+        order = listing.sides[side].legging
+        return Level(order.quantity, order.shown) if order and order.shown else None
+
     return BookChanged(
         state.now,
         listing.id,
-        _depth(listing, BUY),
-        _depth(listing, SELL),
+        _depth(listing, BUY, legging(BUY)),
+        _depth(listing, SELL, legging(SELL)),
         listing.national(BUY),
         listing.national(SELL),
         opening.theoretical(listing) if listing.option_class.phase in _BEFORE_OPENING else None,
     )
 
 
-def _depth(listing: Listing, side: Side) -> tuple[Depth, ...]:
-    book = listing.sides[side]
-    return tuple(
-        Depth(
-            side.sign * rank,
-            sum(order.open for order in book.queues[rank]),
-            sum(order.open for order in book.queues[rank] if order.account is Account.CUSTOMER),
+def _strategy(state: State, listing: StrategyListing) -> BookChanged:
+    bid, ask = (
+        NetPrices(
+            listing.cbbo(side),
+            net_prices.extended(listing, side, state.settings),
+            net_prices.implied(listing, side, state.settings),
         )
-        for rank in book.ranks[: -LEVELS - 1 : -1]
+        for side in (BUY, SELL)
     )
+    return BookChanged(
+        state.now,
+        listing.id,
+        _depth(listing, BUY, bid.implied),
+        _depth(listing, SELL, ask.implied),
+        listing.national(BUY),
+        listing.national(SELL),
+        net_bid=bid,
+        net_ask=ask,
+    )
+
+
+def _depth(listing: Listing, side: Side, derived: Level | None) -> tuple[Depth, ...]:
+    book = listing.sides[side]
+    ranks = book.ranks[: -LEVELS - 1 : -1]
+    if derived:
+        ranks = sorted({*ranks, side.sign * derived.price}, reverse=True)[:LEVELS]
+    levels = []
+    for rank in ranks:
+        price, total, customer = side.sign * rank, 0, 0
+        for order in book.queues.get(rank, ()):
+            total += order.open
+            customer += order.open if order.account is Account.CUSTOMER else 0
+        extra = derived.quantity if derived and derived.price == price else 0
+        levels.append(Depth(price, total + extra, customer, extra))
+    return tuple(levels)

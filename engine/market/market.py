@@ -21,6 +21,8 @@ from engine.market import (
     tickets,
 )
 from engine.market.auctions import ending, facilitation, pip, responses, solicitation
+from engine.market.complex import filtering as complex_filter
+from engine.market.complex import strategies, upkeep
 from engine.market.order import Auction
 from engine.market.refusal import Refusal
 from engine.market.state import State
@@ -34,6 +36,7 @@ from engine.protocol.terms import Mechanism
 _HANDLERS: dict[type, Callable[[State, Any], str | None]] = {
     commands.AddParticipant: scene.add_participant,
     commands.ListSeries: scene.list_series,
+    commands.ListStrategy: strategies.list_strategy,
     commands.SetAway: scene.set_away,
     commands.SetStock: scene.set_stock,
     commands.SetPhase: phases.set_phase,
@@ -58,12 +61,19 @@ _HANDLERS: dict[type, Callable[[State, Any], str | None]] = {
     commands.Notify: tickets.notify,
 }
 
+
+def _end_exposure(state: State, exposure: Auction) -> None:
+    rules = complex_filter if exposure.order.listing.is_strategy else filtering
+    rules.end_exposure(state, exposure)
+
+
 _AT_DEADLINE: dict[Mechanism, Callable[[State, Auction], None]] = {
-    Mechanism.EXPOSURE: filtering.end_exposure,
+    Mechanism.EXPOSURE: _end_exposure,
     Mechanism.FACILITATION: ending.conclude,
     Mechanism.SOLICITATION: ending.conclude,
     Mechanism.PIP: ending.conclude,
     Mechanism.UPIP: ending.conclude,
+    Mechanism.COPIP: ending.conclude,
     Mechanism.DIRECTED: directed.time_out,
 }
 
@@ -131,5 +141,10 @@ class Market:
 
     def _settle(self) -> None:
         """What follows from a change, whichever command or deadline made it."""
-        if self.state.guaranteed:
-            directed.return_quotes(self.state)
+        state = self.state
+        if state.guaranteed:
+            directed.return_quotes(state)
+        # A new Legging Order can end a PIP, and so free a quote that was set aside for it.
+        while state.strategies and state.changed:
+            upkeep.settle(state)
+            directed.return_quotes(state)

@@ -1,14 +1,15 @@
 """An incoming order trades with the book and with exposed orders, best price first."""
 
 from engine.market import stories, windows
+from engine.market.complex import legging
 from engine.market.execution import trade
 from engine.market.order import Auction, Order
 from engine.market.state import State
 from engine.protocol.explanations import Award, Step
 from engine.protocol.prices import dollars
 from engine.protocol.terms import BUY, SELL, Mechanism, TimeInForce
+from engine.rulebook import complex_orders, order_types
 from engine.rulebook import filtering as rules
-from engine.rulebook import order_types
 
 BOOK, ISO = Mechanism.BOOK, TimeInForce.ISO
 _AT_NBBO = (
@@ -23,7 +24,7 @@ def take(state: State, order: Order, up_to: int | None = None) -> None:
     contra = order.listing.sides[order.side.opposite]
     away = None if order.time_in_force is ISO else contra.away
     bound = order.side.opposite.best(order.price, away, up_to)
-    while order.open and contra.exposures and (exposure := best_exposure(order)):
+    while order.open and contra.exposures and (exposure := _best_exposure(order)):
         # Only a strictly better price on the book goes ahead of an exposed order.
         _take_book(state, order, order.side.opposite.best(bound, exposure.price - order.side.sign))
         if order.open:
@@ -32,6 +33,27 @@ def take(state: State, order: Order, up_to: int | None = None) -> None:
 
 
 def _take_book(state: State, order: Order, bound: int | None) -> None:
+    if not order.listing.strategies:
+        _take_orders(state, order, bound)
+        return
+    # Each level that goes may bring a new Legging Order out, so look again after every one.
+    listing, contra = order.listing, order.side.opposite
+    while order.open:
+        legging.refresh(state, listing)
+        derived, booked = listing.sides[contra].legging, listing.booked(contra)
+        price = contra.best(booked, derived.price if derived else None)
+        if price is None or (bound is not None and not order.side.reaches(bound, price)):
+            return
+        if derived is None or price == booked:  # a Legging Order is last at its price
+            _take_orders(state, order, price)
+            continue
+        quantity = min(order.open, derived.quantity)
+        text = "It meets a Legging Order, whose other leg trades at the same moment."
+        order.add_step(Step(complex_orders.LEGGING, text, (derived.order.award(quantity, price),)))
+        legging.trade(state, order, quantity, BOOK)
+
+
+def _take_orders(state: State, order: Order, bound: int | None) -> None:
     sign, contra = order.side.sign, order.listing.sides[order.side.opposite]
     awards: list[Award] = []
     wanted = order.open
@@ -49,7 +71,7 @@ def _take_book(state: State, order: Order, bound: int | None) -> None:
         trade(state, order, state.orders[award.order], award.quantity, award.price, BOOK)
 
 
-def best_exposure(order: Order) -> Auction | None:
+def _best_exposure(order: Order) -> Auction | None:
     exposures = order.listing.sides[order.side.opposite].exposures
     eligible = [each for each in exposures if order.reaches(each.price) and can_trade(each)]
     return min(

@@ -95,7 +95,7 @@ def _price(listing: Listing) -> tuple[Level, str] | None:
     busiest = [each for each in stretches if each.volume == volume]
     imbalance = min(each.imbalance for each in busiest)
     tied = [each for each in busiest if each.imbalance == imbalance]
-    low, high, tick = tied[0].low, tied[-1].high, listing.series.tick
+    low, high, tick = tied[0].low, tied[-1].high, listing.tick
     # Doubled, so that the middle of two prices is a whole number.
     target = low + high if listing.close is None else 2 * listing.close
     near = (tick.floor(target // 2), tick.ceiling(-(-target // 2)))
@@ -112,14 +112,14 @@ def _price(listing: Listing) -> tuple[Level, str] | None:
 
 def _stretches(listing: Listing) -> Iterator[_Stretch]:
     """From the lowest limit to the highest. Nothing changes between two limits."""
-    bids, offers, tick = listing.sides[BUY], listing.sides[SELL], listing.series.tick
+    bids, offers, tick = listing.sides[BUY], listing.sides[SELL], listing.tick
     buying, selling = (sum(order.open for order in side.unpriced) for side in (bids, offers))
     limits = sorted({*bids.ranks, *(-rank for rank in offers.ranks)})
     if not limits and listing.close:
         yield _Stretch(listing.close, listing.close, buying, selling)
 
     def sizes(side: Side, prices: list[int]) -> Iterator[int]:
-        return accumulate(sum(o.open for o in listing.orders_at(side, price)) for price in prices)
+        return accumulate(listing.size_at(side, price) for price in prices)
 
     demand = [buying + size for size in sizes(BUY, limits[::-1])][::-1]
     supply = [selling + size for size in sizes(SELL, limits)]

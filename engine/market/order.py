@@ -38,6 +38,8 @@ class Order(Struct, eq=False):
     ticket: str | None = None
     solicited_by: str | None = None
     directed_to: str | None = None
+    no_expose: bool = False
+    then_cancel: bool = False
     sequence: int = 0  # time priority
     since: int = 0  # when it got that priority
     booked: bool = False
@@ -60,10 +62,13 @@ class Order(Struct, eq=False):
         assert self.price is not None, "only an order with a limit rests or competes"
         return self.price
 
-    def interest(self) -> Interest:
-        return Interest(
-            self.id, self.owner, self.account, self.kind, self.open, self.limit, self.since
-        )
+    def as_written_in(self, listing: Listing, price: int) -> int:
+        """Turns a price round if this order has its strategy the other way from `listing`."""
+        return price if self.listing is listing else -price
+
+    def interest(self, listing: Listing) -> Interest:
+        price = self.as_written_in(listing, self.limit)
+        return Interest(self.id, self.owner, self.account, self.kind, self.open, price, self.since)
 
     def award(self, quantity: int, price: int) -> Award:
         return Award(self.id, self.owner, self.account, quantity, price)
@@ -81,6 +86,16 @@ class Guarantee(Struct, eq=False):
     quote: Order
     quantity: int
     price: int
+
+
+class LeggingOrder(Struct, eq=False):
+    """A resting Complex Order's presence in one of its two legs."""
+
+    order: Order
+    quantity: int
+    price: int
+    shown: int | None  # on the tick, away from the market; None if that is zero
+    is_new: bool = True
 
 
 class Auction(Struct, eq=False):

@@ -12,7 +12,7 @@ from engine.protocol.commands import SetLuld, SetPhase
 from engine.protocol.events import LuldChanged, PhaseChanged
 from engine.protocol.explanations import Reason
 from engine.protocol.prices import dollars
-from engine.protocol.terms import Luld, Phase, TimeInForce
+from engine.protocol.terms import BUY, Luld, Phase, TimeInForce
 from engine.rulebook import day as rules
 from engine.rulebook import order_types
 
@@ -50,7 +50,8 @@ def _enter_phase(state: State, option_class: OptionClass, phase: Phase) -> None:
     state.changed.update((listing.id, listing) for listing in listings)
     if phase is Phase.OPEN:
         for listing in listings:
-            _open(state, listing)
+            if not listing.is_strategy:
+                _open(state, listing)
         return
     text = f"{option_class.root} is {phase.adjective}."
     stopped = Reason(rules.CLOSED if phase is Phase.CLOSE else rules.HALT, text)
@@ -87,8 +88,11 @@ def _convert(state: State, order: Order, price: int | None) -> None:
     if price is None:
         finish(state, order, Reason(rules.NO_OPENING_TRADE, "Nothing traded at the opening."))
         return
+    # A previous close can be off the tick, since auctions trade in pennies.
+    tick = order.listing.tick
+    price = max(tick.at(0), tick.floor(price) if order.side is BUY else tick.ceiling(price))
     order.at_opening = False
-    text = f"What the opening left rests at its price, {dollars(price)}."
+    text = f"What the opening left rests at {dollars(price)}."
     change(state, order, order.open, price, Reason(rules.OPENING_LEFTOVER, text))
     rest(state, order)
 

@@ -1,6 +1,7 @@
 """Market makers' two-sided quotes. Each side is an order on the book: `q3.bid`, `q3.ask`."""
 
 from engine.market import checks, stories
+from engine.market.complex import copip_unrelated as copip
 from engine.market.execution import accept, change, finish, rest
 from engine.market.filtering import end
 from engine.market.listing import Listing
@@ -64,6 +65,7 @@ def enter(state: State, order: Order) -> None:
     if order.listing.option_class.phase is not Phase.OPEN:
         rest(state, order)
         return
+    copip.meet_book_interest(state, order)
     take(state, order)
     away = order.listing.away(order.side.opposite)
     if order.open and order.reaches(away):
@@ -84,12 +86,23 @@ def refuse_if_inverted(bid: int, ask: int) -> None:
         )
 
 
+def refuse_if_released(state: State, listing: Listing, owner: str, side: Side, price: int) -> None:
+    """The Executing Participant may go on quoting, but not so as to take what it released."""
+    _, released = listing.hands_off.get((owner, side), (0, None))
+    if released and released.open:
+        shown = released.auction.price if released.auction else released.price
+        if shown is not None and side.reaches(price, shown):
+            checks.hands_off(state.now, listing, owner, side, Account.MARKET_MAKER)
+
+
 def _check(state: State, command: Quote) -> Listing:
     if state.participant(command.by).role is not Role.MM:
         raise Refusal(rules.QUOTE, f"Only a market maker quotes, and {command.by} is an OFP.")
     listing = state.listing(command.instrument)
-    for level in (command.bid, command.ask):
+    checks.single_series(listing, "quote")
+    for side, level in ((BUY, command.bid), (SELL, command.ask)):
         if level:
+            refuse_if_released(state, listing, command.by, side, level.price)
             checks.takes_orders(listing)
             checks.size(level.quantity)
             checks.on_tick(listing, level.price)

@@ -41,10 +41,8 @@ def list_series(state: State, command: ListSeries) -> str:
     if command.close is not None:
         checks.in_pennies(command.close)
     known = state.listings.get(series.id)
-    if known and known.series.tick is not series.tick:
-        raise Refusal(
-            rules.SETUP, f"{series.name} is already listed, with {known.series.tick} ticks."
-        )
+    if known and known.tick is not series.tick:
+        raise Refusal(rules.SETUP, f"{series.name} is already listed, with {known.tick} ticks.")
     if known is None:
         option_class = state.classes.setdefault(series.root, OptionClass(series.root, state.phase))
         known = state.listings[series.id] = Listing(series, option_class)
@@ -56,6 +54,7 @@ def list_series(state: State, command: ListSeries) -> str:
 
 def set_away(state: State, command: SetAway) -> None:
     listing = state.listing(command.instrument)
+    checks.single_series(listing, "away quote")
     _check_name(command.venue)
     for level in (command.bid, command.ask):
         if level:

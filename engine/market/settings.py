@@ -8,12 +8,13 @@ from engine.protocol.commands import SetSetting
 from engine.protocol.events import SettingsChanged
 from engine.protocol.settings import Setting
 from engine.rulebook import book as rules
+from engine.rulebook import complex_orders
 
 _RANGES = {
     Setting.PIP_PERIOD: (1, 60_000, rules.SETTING),
-    Setting.COMPLEX_EXPOSURE: (1, 1000, rules.SETTING),
-    Setting.EXTENDED_PERCENT: (3_00, 50_00, rules.SETTING),
-    Setting.EXTENDED_AMOUNT: (0, 1_00, rules.SETTING),
+    Setting.COMPLEX_EXPOSURE: (1, 1000, complex_orders.EXPOSURE),
+    Setting.EXTENDED_PERCENT: (3_00, 50_00, complex_orders.EXTENDED),
+    Setting.EXTENDED_AMOUNT: (0, 1_00, complex_orders.EXTENDED),
     Setting.QUALITY_MARKET_MAKER: (0, 1, rules.SETTING),
     Setting.UPIP: (0, 1, rules.SETTING),
 }
@@ -28,4 +29,5 @@ def change(state: State, command: SetSetting) -> None:
             rule, f"{setting} is from {setting.text(low)} to {setting.text(high)}, not {given}."
         )
     state.settings = replace(state.settings, **{setting.field: value})
+    state.changed.update(state.strategies)
     state.events.append(SettingsChanged(state.now, state.settings))

@@ -4,7 +4,7 @@ from collections import Counter, deque
 
 from msgspec import Struct
 
-from engine.market.listing import Listing, OptionClass
+from engine.market.listing import Listing, OptionClass, StrategyListing
 from engine.market.order import Auction, Order
 from engine.market.refusal import Refusal
 from engine.protocol.events import Event, TicketHeld
@@ -56,7 +56,10 @@ class State:
         self.trades = 0
         self.counters: Counter[str] = Counter()
         self.events: list[Event] = []
-        self.changed: dict[str, Listing] = {}  # since the feed last went out
+        self.strategies: dict[str, StrategyListing] = {}  # one way round each
+        self.strategy_ids: dict[frozenset[tuple[str, int]], str] = {}  # by signed legs
+        self.changed: dict[str, Listing] = {}  # and not yet looked at by the Complex Order Book
+        self.unpublished: dict[str, Listing] = {}  # looked at, and waiting for the feed
 
     def new_id(self, prefix: str) -> str:
         number = self.counters[prefix] = self.counters[prefix] + 1

@@ -14,6 +14,10 @@ _FATES = {
 }
 
 
+def _unbroadcast(order: Order) -> Mechanism:
+    return Mechanism.COMPLEX if order.listing.is_strategy else Mechanism.BOOK
+
+
 def tell(state: State, order: Order, window: Auction | None = None) -> None:
     story = order.story
     if story is None:
@@ -28,7 +32,7 @@ def tell(state: State, order: Order, window: Auction | None = None) -> None:
         outcome = f"Nothing filled; the order {_FATES[order.status]}."
     explanation = Explanation(
         window.id if window else order.id,
-        window.mechanism if window else Mechanism.BOOK,
+        window.mechanism if window else _unbroadcast(order),
         order.id,
         order.owner,
         order.listing.id,

@@ -17,7 +17,7 @@ def hold(state: State, command: HoldTicket) -> str:
     listing = state.listing(command.instrument)
     checks.size(command.quantity)
     if command.price is not None:
-        checks.in_pennies(command.price)
+        checks.auction_price(listing, command.price)
     id = state.new_id("t")
     ticket = state.tickets[id] = TicketHeld(
         state.now, command.by, id, listing.id, command.side, command.quantity, command.price

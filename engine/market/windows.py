@@ -37,7 +37,8 @@ def open_window(
     if mechanism is Mechanism.EXPOSURE:
         order.listing.sides[order.side].exposures.append(auction)
     elif mechanism is not Mechanism.DIRECTED:
-        order.listing.auction = auction
+        for face in order.listing.faces:
+            face.auction = auction
     state.sequence += 1
     heappush(state.timers, (auction.ends, state.sequence, id))
     return auction
@@ -69,7 +70,7 @@ def announce_change(state: State, auction: Auction) -> None:
     order, contra = auction.order, auction.contra
     sizes: Counter[int] = Counter()
     for each in auction.responses.values():
-        sizes[each.limit] += each.open
+        sizes[each.as_written_in(order.listing, each.limit)] += each.open
     if contra and contra.price != auction.price:
         sizes[contra.limit] += order.open
     prices = sorted(sizes, key=lambda price: order.side.sign * price)
@@ -84,7 +85,8 @@ def close_window(state: State, auction: Auction, leftovers: Reason | None = None
         if each and each.open:
             finish(state, each, leftovers)
     if listing.auction is auction:
-        listing.auction = None
+        for face in listing.faces:
+            face.auction = None
     elif auction.mechanism is not Mechanism.DIRECTED:
         listing.sides[order.side].exposures.remove(auction)
     order.auction = None

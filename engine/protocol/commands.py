@@ -28,6 +28,16 @@ class ListSeries(_Command, frozen=True, tag="series"):
     close: int | None = None
 
 
+class LegTerms(Struct, frozen=True, forbid_unknown_fields=True):
+    side: Side
+    ratio: int
+    series: str
+
+
+class ListStrategy(_Command, frozen=True, tag="strategy"):
+    legs: tuple[LegTerms, ...]
+
+
 class SetAway(_Command, frozen=True, tag="away"):
     instrument: str
     bid: Level | None
@@ -92,6 +102,8 @@ class PlaceOrder(TradingCommand, frozen=True, tag="order"):
     directed_to: str | None = None
     solicited_by: str | None = None
     ticket: str | None = None
+    no_expose: bool = False  # these two are for Complex Orders
+    then_cancel: bool = False
 
 
 class Cross(TradingCommand, frozen=True, tag="cross"):
@@ -210,6 +222,7 @@ class Notify(TradingCommand, frozen=True, tag="notify"):
 Command = (
     AddParticipant
     | ListSeries
+    | ListStrategy
     | SetAway
     | SetStock
     | SetPhase

@@ -11,6 +11,7 @@ from engine.protocol.terms import (
     Kind,
     Luld,
     Mechanism,
+    Part,
     Phase,
     Role,
     Side,
@@ -73,15 +74,27 @@ class AwayQuoted(_Event, frozen=True, tag="away"):
 
 
 class Depth(Struct, frozen=True, array_like=True, gc=False):
-    """One price of the book, and how much of its size is customers'."""
+    """One price of the book, with how much is customers', and how much Legging or Implied."""
 
     price: int
     quantity: int
     customer: int = 0
+    derived: int = 0
+
+
+class NetPrices(Struct, frozen=True):
+    """One side of a strategy, as its legs make it."""
+
+    cbbo: int | None
+    extended: int | None
+    implied: Level | None
 
 
 class BookChanged(_Event, frozen=True, tag="book"):
-    """BOX's displayed prices, best first, and the national best bid and offer."""
+    """BOX's displayed prices, best first, and the national best bid and offer.
+
+    A strategy's are its Complex Order Book and its cNBBO.
+    """
 
     instrument: str
     bids: tuple[Depth, ...] = ()
@@ -89,6 +102,8 @@ class BookChanged(_Event, frozen=True, tag="book"):
     national_bid: int | None = None
     national_ask: int | None = None
     opening: Level | None = None  # before an opening: what would trade now, and where
+    net_bid: NetPrices | None = None
+    net_ask: NetPrices | None = None
 
     def depth(self, side: Side) -> tuple[Depth, ...]:
         return self.bids if side is Side.BUY else self.asks
@@ -184,9 +199,10 @@ class Filled(PrivateEvent, frozen=True, gc=False, tag="fill"):
     quantity: int
     price: int
     account: Account
-    open: int | None  # None for a guarantee whose quote has since been replaced
+    open: int | None  # None for a leg, or a guarantee whose quote has since been replaced
     auction: str | None = None
     venue: str | None = None
+    part: Part = Part.WHOLE
 
 
 class Rejected(PrivateEvent, frozen=True, tag="rejected"):

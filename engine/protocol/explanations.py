@@ -53,7 +53,7 @@ class Interest(Struct, frozen=True):
 
     @property
     def is_customer(self) -> bool:
-        return self.account is Account.CUSTOMER
+        return self.account is Account.CUSTOMER and self.kind is not Kind.LEGGING
 
 
 class Picture(Struct, frozen=True):
@@ -75,6 +75,7 @@ class Picture(Struct, frozen=True):
     auto_match: bool = False
     match_limit: int | None = None
     quality: tuple[tuple[str, int], ...] = ()  # each Quality Market Maker's eligibility
+    barred: tuple[int, ...] = ()  # net prices that no valid leg prices add up to
 
     def box(self, side: Side) -> int | None:
         return self.box_bid if side is Side.BUY else self.box_offer

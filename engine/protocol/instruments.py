@@ -46,4 +46,59 @@ class Series(Struct, frozen=True, tag="series"):
         return f"{self.root} {self.month} {self.strike_text} {self.right.letter}"
 
 
-Instrument = Series
+class Leg(Struct, frozen=True):
+    """Buying the strategy buys the series `ratio` times, or sells it if that is negative."""
+
+    series: Series
+    ratio: int
+
+    def __str__(self) -> str:
+        return f"{self.ratio:+} {self.series.name.partition(' ')[2]}"
+
+
+class Strategy(Struct, frozen=True, tag="strategy"):
+    """As someone wrote it. With every leg turned round it is `ID.reversed`, on the same book."""
+
+    id: str
+    legs: tuple[Leg, ...]
+
+    @property
+    def root(self) -> str:
+        return self.legs[0].series.root
+
+    @property
+    def tick(self) -> Tick:
+        return Tick.ALL_PENNY
+
+    @property
+    def name(self) -> str:
+        return f"{self.root} {_nickname(self.legs) or ' '.join(map(str, self.legs))}"
+
+
+Instrument = Series | Strategy
+
+
+def _nickname(legs: tuple[Leg, ...]) -> str | None:
+    ordered = sorted(legs, key=lambda leg: (leg.series.expiry, leg.series.strike))
+    series, ratios = [leg.series for leg in ordered], [leg.ratio for leg in ordered]
+    first, last = series[0], series[-1]
+    short = "short " if ratios[-1] < 0 else ""
+    strikes = "/".join(dict.fromkeys(each.strike_text for each in series))
+    one_right = len({each.right for each in series}) == 1
+    if first.expiry != last.expiry:
+        if sorted(ratios) == [-1, 1] and one_right and first.strike == last.strike:
+            return f"{first.month}/{last.month} {strikes} {first.right.letter} {short}calendar"
+    elif sorted(ratios) == [-1, 1] and one_right:
+        bought, sold = (first, last) if short else (last, first)
+        return (
+            f"{first.month} {bought.strike_text}/{sold.strike_text} {first.right.letter} vertical"
+        )
+    elif ratios in ([1, 1], [-1, -1]) and not one_right:
+        if first.strike == last.strike:
+            return f"{first.month} {strikes} {short}straddle"
+        if first.right is Right.PUT:
+            return f"{first.month} {strikes} {short}strangle"
+    elif ratios in ([1, -2, 1], [-1, 2, -1]) and one_right:
+        even = first.strike + last.strike == 2 * series[1].strike
+        return f"{first.month} {strikes} {first.right.letter} {short}butterfly" if even else None
+    return None

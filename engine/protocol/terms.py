@@ -70,6 +70,16 @@ class Kind(StrEnum):
     CONTRA = "contra"
     RESPONSE = "response"
     CROSS = "cross"
+    LEGGING = "legging"  # these two are derived, and appear only in an auction's picture
+    LEGS = "legs"
+
+
+class Part(StrEnum):
+    """A Complex Order's fill is reported once at its net price, and once for each leg."""
+
+    WHOLE = "whole"
+    NET = "net"
+    LEG = "leg"
 
 
 class TimeInForce(StrEnum):
@@ -130,16 +140,23 @@ class Mechanism(StrEnum):
     DIRECTED = "directed"
     CROSS = "cross"
     OPENING = "opening"
+    COMPLEX = "complex"
+    COPIP = "copip"
 
     @property
     def noun(self) -> str:
-        nouns = {"book": "Order", "directed": "Directed Order", "cross": "Customer Cross"}
+        nouns = {
+            "book": "Order",
+            "directed": "Directed Order",
+            "cross": "Customer Cross",
+            "complex": "Complex Order",
+        }
         return self.upper() if self.is_pip else nouns.get(self, self.capitalize())
 
     @property
     def is_pip(self) -> bool:
         """Whether it takes Improvement Orders, which are public."""
-        return self in (Mechanism.PIP, Mechanism.UPIP)
+        return self in (Mechanism.PIP, Mechanism.UPIP, Mechanism.COPIP)
 
     @property
     def is_block(self) -> bool:

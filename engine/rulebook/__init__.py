@@ -1,6 +1,17 @@
 """Every paragraph that the engine cites, once, in our own words."""
 
-from engine.rulebook import block, book, day, directed, filtering, order_types, pip
+from engine.rulebook import block, book, complex_orders, day, directed, filtering, order_types, pip
 from engine.rulebook.registry import RULES, Rule
 
-__all__ = ["RULES", "Rule", "block", "book", "day", "directed", "filtering", "order_types", "pip"]
+__all__ = [
+    "RULES",
+    "Rule",
+    "block",
+    "book",
+    "complex_orders",
+    "day",
+    "directed",
+    "filtering",
+    "order_types",
+    "pip",
+]

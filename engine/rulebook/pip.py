@@ -92,6 +92,13 @@ ADDITIONAL = text(
     """What rounding leaves goes one contract at a time, to the orders and quotes with most left
     and then the oldest. The Primary and Legging Orders get none of it.""",
 )
+LEGGING = text(
+    "pip-legging",
+    "7150(g)(7)",
+    "Legging Orders come last",
+    """A Legging Order gets only what every other order leaves, and at a price that the Primary
+    shares, no more than the Surrender Quantity.""",
+)
 BALANCE = text(
     "pip-balance",
     "7150(g)(7)",

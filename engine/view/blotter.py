@@ -6,7 +6,7 @@ from engine.protocol import events
 from engine.protocol.events import Filled, OrderAccepted, PrivateEvent
 from engine.protocol.explanations import Reason
 from engine.protocol.prices import SHARES_PER_CONTRACT
-from engine.protocol.terms import Kind, Status
+from engine.protocol.terms import Kind, Part, Status
 from engine.view.board import keep_last
 
 FILLS_KEPT = 500
@@ -135,11 +135,11 @@ class Blotter(Struct):
 
     def _fill(self, fill: Filled) -> None:
         keep_last(self.fills, fill, FILLS_KEPT)
-        if fill.account.is_own:
+        if fill.account.is_own and fill.part is not Part.NET:
             position = self.positions.setdefault(fill.instrument, Position())
             position.add(fill.side.sign * fill.quantity, fill.price)
         record = self.find(fill.order)
-        if record is None:
+        if record is None or fill.part is Part.LEG:
             return
         record.executions[fill.price] = record.executions.get(fill.price, 0) + fill.quantity
         record.routed += fill.quantity if fill.venue else 0

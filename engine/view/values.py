@@ -30,9 +30,19 @@ def black_scholes(series: Series, stock: float, volatility: float) -> Valuation:
 
 
 def valuation(board: Board, instrument: str) -> Valuation | None:
-    series = board.instruments[instrument]
-    stock = board.stocks.get(series.root)
-    return black_scholes(series, stock.price, stock.volatility) if stock else None
+    terms = board.instruments[instrument]
+    stock = board.stocks.get(terms.root)
+    if stock is None:
+        return None
+    if isinstance(terms, Series):
+        return black_scholes(terms, stock.price, stock.volatility)
+    legs = [
+        (leg.ratio, black_scholes(leg.series, stock.price, stock.volatility)) for leg in terms.legs
+    ]
+    return Valuation(
+        sum(ratio * each.value for ratio, each in legs),
+        sum(ratio * each.delta for ratio, each in legs),
+    )
 
 
 def value(board: Board, instrument: str) -> float | None:

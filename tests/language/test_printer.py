@@ -32,6 +32,8 @@ tif, ticket = st.sampled_from(TimeInForce), maybe(st.just("t1"))
 primary = st.builds(c.Primary, st.just(True), maybe(price), size) | st.builds(
     c.Primary, surrender=size
 )
+leg = st.builds(c.LegTerms, side, size, series)
+flag = st.booleans()
 expiry = st.dates(date(2000, 1, 1), date(2099, 12, 31))
 terms = st.builds(Series, root, expiry, price, st.sampled_from(Right), st.sampled_from(Tick))
 
@@ -39,6 +41,7 @@ ARGUMENTS = {
     c.AddParticipant: [(name, st.sampled_from(Role), maybe(name))],
     c.ListSeries: [(terms, maybe(price))],
     c.SetAway: [(series, level, level, st.sampled_from(["AWAY", "CBOE"]))],
+    c.ListStrategy: [(st.lists(leg, min_size=1, max_size=5).map(tuple),)],
     c.SetStock: [(root, price, st.integers(1, 500))],
     c.Disconnect: [(name,)],
     c.Note: [(st.sampled_from(["Ticket #1: 5 @ 2.05 — café", "#1 first", ""]),)],
@@ -50,7 +53,21 @@ ARGUMENTS = {
     c.PlaceOrder: [
         (name, series, side, size, price, account, tif, st.just(False), maybe(name), maybe(name)),
         (name, series, side, size, st.none(), account, tif, st.booleans()),
-        (name, series, side, size, price, account, tif, st.just(False), name, name, ticket),
+        (
+            name,
+            series,
+            side,
+            size,
+            price,
+            account,
+            tif,
+            st.just(False),
+            name,
+            name,
+            ticket,
+            flag,
+            flag,
+        ),
     ],
     c.Cross: [(name, series, size, price, account, ticket)],
     c.StartPip: [(name, series, side, size, price, primary, account, ticket)],

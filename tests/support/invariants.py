@@ -161,7 +161,7 @@ class Audit:
             depth = Counter()
             for order in listing.sides[side]:
                 depth[order.price] += order.open
-                assert order.price == listing.series.tick.floor(order.price), "off the tick"
+                assert order.price == listing.tick.floor(order.price), "off the tick"
             assert [(d.price, d.quantity) for d in shown.depth(side)] == list(depth.items())[:10]
             assert shown.national(side) == listing.national(side)
         orders = [order for order in self.state.orders.values() if order.listing is listing]

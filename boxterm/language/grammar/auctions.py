@@ -63,7 +63,8 @@ def solicit(line: Cursor) -> commands.Solicit:
 @verb(
     Group.TRADING,
     "pip buy|sell QTY @ START [auto-match [to LIMIT]] [surrender QTY]",
-    "Starts a PIP. For an order directed to you: `pip LABEL @ START ...`.",
+    "Starts a PIP, or in a strategy a COPIP. For an order directed to you: "
+    "`pip LABEL @ START ...`.",
 )
 def pip(line: Cursor) -> commands.StartPip | commands.PipDirected:
     readers = {

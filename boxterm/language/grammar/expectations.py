@@ -45,7 +45,11 @@ FORMS: dict[str, tuple[str, Callable[[Cursor], Expectation]]] = {
     "accepted": ("", lambda line: directives.ExpectAnswer(accepted=True)),
     "rejected": ("", lambda line: directives.ExpectAnswer(accepted=False)),
     "bbo": ("SIZE @ BID / SIZE @ ASK [in X]", partial(_market, "bbo")),
-    "nbbo": ("BID / ASK [in X]", partial(_prices, "nbbo")),
+    "implied": ("SIZE @ BID / SIZE @ ASK [in X]", partial(_market, "implied")),
+    **{
+        which: ("BID / ASK [in X]", partial(_prices, which))
+        for which in ("nbbo", "cbbo", "cnbbo", "extended")
+    },
 }
 
 

@@ -26,7 +26,8 @@ def refuse_if_retired(token: Token | None) -> None:
 @verb(
     Group.TRADING,
     "buy|sell QTY @ PRICE|market|opening [day|gtc|fak|session|iso] [directed-to NAME]",
-    "Enters a limit, market or Market-on-Opening order.",
+    "Enters a limit, market or Market-on-Opening order. In a strategy it is a Complex Order: "
+    "`no-expose` skips its exposure, and `then-cancel` cancels what is left instead of booking it.",
 )
 def order(line: Cursor) -> commands.PlaceOrder:
     side, quantity = Side(line.tokens[line.position - 1].word), line.quantity()
@@ -39,6 +40,8 @@ def order(line: Cursor) -> commands.PlaceOrder:
         options = line.options(
             {
                 **dict.fromkeys(TimeInForce, flag),
+                "no-expose": flag,
+                "then-cancel": flag,
                 "directed-to": line.participant,
                 "solicited-by": line.participant,
                 **ticket_option(line),
@@ -63,6 +66,8 @@ def order(line: Cursor) -> commands.PlaceOrder:
         at_opening=unpriced == "opening",
         directed_to=options.get("directed-to"),
         solicited_by=options.get("solicited-by"),
+        no_expose="no-expose" in options,
+        then_cancel="then-cancel" in options,
         ticket=options.get("ticket"),
     )
 

@@ -30,7 +30,9 @@ def _show(page: str, desk: Desk) -> None:
 
 def _next_in_chain(what: str, of: Callable[[Series], Any], desk: Desk) -> None:
     """Selects the series most like the selected one, in the next underlying or expiry."""
-    now, board = desk.require_instrument(), desk.board
+    now, board = desk.series, desk.board
+    if now is None:
+        raise Unavailable("No series is listed yet.")
     listed = [each for each in board.instruments.values() if isinstance(each, Series)]
     listed = [each for each in listed if what == "underlying" or each.root == now.root]
     choices = sorted({of(each) for each in listed})

@@ -19,7 +19,7 @@ class ChainPage(Page):
     name = "Chain"
 
     def title(self) -> Line:
-        series = self.desk.selected
+        series = self.desk.series
         expiry = f"  {series.root} {series.month} {series.expiry.day}" if series else ""
         return [Span(self.name, "bold"), Span(expiry, "accent")]
 
@@ -27,7 +27,7 @@ class ChainPage(Page):
         return [Span("calls · puts", "dim")]
 
     def foot(self) -> Line:
-        listed, selected = self._listed(), self.desk.selected
+        listed, selected = self._listed(), self.desk.series
         hints = []
         if len({each.root for each in listed}) > 1:
             hints.append(self.hint("next-underlying", "underlying"))
@@ -36,7 +36,7 @@ class ChainPage(Page):
         return joined(hints)
 
     def visible(self, width: int) -> tuple[list[Line], int]:
-        rows, selected = self._rows(), self.desk.selected
+        rows, selected = self._rows(), self.desk.series
         if selected is None:
             return [[Span("No series is listed yet.", "dim")]], 0
         count = max(2, (width - STRIKE) // 2 // CELL)
@@ -58,7 +58,7 @@ class ChainPage(Page):
         return [centre(line, width) for line in lines], 0
 
     def move(self, rows: int, columns: int = 0) -> None:
-        selected, chain = self.desk.selected, self._rows()
+        selected, chain = self.desk.series, self._rows()
         if selected is None:
             return
         strikes = list(chain)
@@ -70,7 +70,7 @@ class ChainPage(Page):
         return [each for each in self.desk.board.instruments.values() if isinstance(each, Series)]
 
     def _rows(self) -> dict[int, dict[Right, Series]]:
-        selected = self.desk.selected
+        selected = self.desk.series
         rows: dict[int, dict[Right, Series]] = {}
         for each in self._listed():
             if selected and (each.root, each.expiry) == (selected.root, selected.expiry):

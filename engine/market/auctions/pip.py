@@ -1,27 +1,33 @@
-"""Starting a PIP, 7150(f), and changing its Primary Improvement Order."""
+"""Starting a PIP or a COPIP, 7150(f) and 7245(f), and changing its Primary Improvement Order."""
+
+from collections.abc import Callable
 
 from engine.market import checks, windows
 from engine.market.auctions import starting
 from engine.market.execution import report, stamp
-from engine.market.listing import Listing
+from engine.market.listing import Listing, StrategyListing
 from engine.market.order import Auction, Order
 from engine.market.refusal import Refusal
 from engine.market.state import State
 from engine.protocol.commands import PipDirected, Primary, StartPip
 from engine.protocol.events import QualityEarned
+from engine.protocol.explanations import Citation
 from engine.protocol.prices import dollars, spread
 from engine.protocol.terms import BUY, SELL, Kind, Mechanism, Side, Status
+from engine.rulebook import complex_orders
 from engine.rulebook import pip as rules
 
 
 def start(state: State, command: StartPip) -> str:
-    listing = starting.check(state, Mechanism.PIP, command)
+    in_strategy = state.listing(command.instrument).is_strategy
+    mechanism = Mechanism.COPIP if in_strategy else Mechanism.PIP
+    listing = starting.check(state, mechanism, command)
     if command.ticket:
         limit = state.tickets[command.ticket].price
         _check_limit(command.side, limit, listing.national(command.side.opposite), command.price)
     _check_terms(listing, command.side, command.quantity, command.price, command.primary)
     initiator = state.participant(command.by)
-    auction = starting.begin(state, Mechanism.PIP, command, initiator, state.settings.pip_period)
+    auction = starting.begin(state, mechanism, command, initiator, state.settings.pip_period)
     _equip(state, auction, command.primary)
     return auction.id
 
@@ -61,7 +67,7 @@ def amend_primary(
         raise Refusal(
             rules.FIRM, f"The Primary can only be given a better price than {dollars(order.price)}."
         )
-    checks.in_pennies(price)
+    checks.auction_price(order.listing, price)
     refuse_if_locking(order.listing, side, price)
     order.price = price
     stamp(state, order)
@@ -72,6 +78,8 @@ def amend_primary(
 def refuse_if_locking(listing: Listing, side: Side, price: int) -> None:
     """`side` is the PIP Order's."""
     box = listing.box(side)
+    if isinstance(listing, StrategyListing):
+        box = side.best(box, listing.cbbo(side))
     if box is not None and side.reaches(box, price):
         raise Refusal(
             rules.LOCKING,
@@ -95,22 +103,32 @@ def _check_limit(side: Side, limit: int | None, best: int | None, start: int) ->
 
 
 def _check_terms(listing: Listing, side: Side, quantity: int, start: int, primary: Primary) -> None:
-    bid, offer = listing.national(BUY), listing.national(SELL)
-    if (bid is not None and start < bid) or (offer is not None and start > offer):
-        raise Refusal(
-            rules.START,
-            f"The start price, {dollars(start)}, is outside the NBBO of {spread(bid, offer)}.",
-        )
-    refuse_if_locking(listing, side, start)
+    if isinstance(listing, StrategyListing):
+        # The cBBO is never inside the cNBBO, so it needs no check of its own.
+        _check_within(complex_orders.COPIP_START, "cNBBO of", listing.national, start)
+        _check_within(complex_orders.COPIP_START, "Complex Order Book's", listing.booked, start)
+    else:
+        _check_within(rules.START, "NBBO of", listing.national, start)
+        refuse_if_locking(listing, side, start)
     starting.check_surrender(rules.SURRENDER, primary.surrender, quantity)
     if primary.limit is not None:
-        checks.in_pennies(primary.limit)
+        checks.auction_price(listing, primary.limit)
         if not primary.auto_match or side.prefers(start, primary.limit):
             raise Refusal(
                 rules.START,
                 f"An auto-match limit must be {dollars(start)} or better for the customer, "
                 f"not {dollars(primary.limit)}.",
             )
+
+
+def _check_within(
+    rule: Citation, name: str, best: Callable[[Side], int | None], start: int
+) -> None:
+    bid, offer = best(BUY), best(SELL)
+    if (bid is not None and start < bid) or (offer is not None and start > offer):
+        raise Refusal(
+            rule, f"The start price, {dollars(start)}, is outside the {name} {spread(bid, offer)}."
+        )
 
 
 def _equip(state: State, auction: Auction, primary: Primary) -> None:

@@ -1,11 +1,12 @@
-"""The PIP's allocation, 7150(g)."""
+"""The allocation of a PIP, 7150(g), and of a COPIP."""
 
 from itertools import groupby
 
 from engine.market.auctions.sharing import Sharing, by_price_then_time, size
 from engine.protocol.explanations import Allocation, Interest, LeftOut, Picture, Reason
 from engine.protocol.prices import dollars
-from engine.protocol.terms import Account
+from engine.protocol.terms import Account, Kind
+from engine.rulebook import complex_orders
 from engine.rulebook import pip as rules
 
 PRIMARY_PERCENT, PRIMARY_PERCENT_AGAINST_ONE = 40, 50
@@ -14,40 +15,58 @@ PRIMARY_PERCENT, PRIMARY_PERCENT_AGAINST_ONE = 40, 50
 def allocate(picture: Picture) -> Allocation:
     primary, side = picture.contra, picture.side
     assert primary is not None
-    ranked = by_price_then_time(side, picture.interest)
-    levels = {price: list(group) for price, group in groupby(ranked, lambda each: each.price)}
-    better = [price for price in levels if side.prefers(price, primary.price)]
+    counted, left_out = [], []
+    for each in by_price_then_time(side, picture.interest):
+        if reason := _why_left_out(picture, primary, each):
+            left_out.append(LeftOut(each, reason))
+        else:
+            counted.append(each)
+    levels = {price: list(group) for price, group in groupby(counted, lambda each: each.price)}
     sharing = Sharing(picture.quantity)
-    for price in [*better, primary.price]:
+    for price, competing in (levels | {primary.price: levels.get(primary.price, [])}).items():
         if not sharing.remaining:
             break
-        competing = levels.get(price, [])
-        if price == primary.price:
+        present = 0
+        if price == primary.price and price not in picture.barred:
             present = sharing.remaining
-        else:
-            present = size(competing) if _matches(picture, price) else 0
-        if size(competing) + present <= sharing.remaining:
-            _fill_level(sharing, competing, primary, present, price)
-        else:
+        elif _matches(picture, price):
+            present = size(competing)
+        if size(competing) + present > sharing.remaining:
             _ShareOut(picture, sharing, competing, price, present).run()
-    behind = Reason(rules.LEVEL, f"behind the Primary's amended price of {dollars(primary.price)}")
-    left_out = [LeftOut(each, behind) for each in ranked if side.prefers(primary.price, each.price)]
+        elif competing or present:
+            _fill_level(sharing, competing, primary, present, price)
+    return Allocation(_outcome(picture, primary, sharing), tuple(sharing.steps), tuple(left_out))
+
+
+def _why_left_out(picture: Picture, primary: Interest, interest: Interest) -> Reason | None:
+    if picture.side.prefers(primary.price, interest.price):
+        return Reason(rules.LEVEL, f"behind the Primary's price of {dollars(primary.price)}")
+    if interest.price in picture.barred and interest.kind is not Kind.LEGS:
+        return Reason(complex_orders.BETWEEN, "the legs cannot be priced to add up to that")
+    return None
+
+
+def _outcome(picture: Picture, primary: Interest, sharing: Sharing) -> Reason:
+    if sharing.remaining:
+        text = f"{dollars(primary.price)} is no longer a valid net price"
+        return Reason(complex_orders.BETWEEN, f"{sharing.remaining} cancelled: {text}.")
     whole = picture.quantity + picture.traded_early
-    text = f"Filled {whole}; the Primary keeps {sharing.given(primary) or 'none'}."
-    return Allocation(Reason(rules.LEVEL, text), tuple(sharing.steps), tuple(left_out))
+    return Reason(
+        rules.LEVEL, f"Filled {whole}; the Primary keeps {sharing.given(primary) or 'none'}."
+    )
 
 
 def _matches(picture: Picture, price: int) -> bool:
     limit = picture.match_limit
+    if price in picture.barred:
+        return False
     return picture.auto_match and (limit is None or not picture.side.prefers(price, limit))
 
 
 def _fill_level(
     sharing: Sharing, competing: list[Interest], primary: Interest, present: int, price: int
 ) -> None:
-    text = (
-        f"At {dollars(price)}, {size(competing) + present} for {sharing.remaining} left: all fill."
-    )
+    text = f"At {dollars(price)} there is room for all {size(competing) + present} on offer."
     sharing.give_each(competing)
     sharing.give(primary, present, price, "auto-match" if competing else "the Primary, alone")
     sharing.step(rules.LEVEL, text)
@@ -67,9 +86,12 @@ class _ShareOut:
         self.picture, self.sharing, self.price, self.present = picture, sharing, price, present
         self.original = picture.quantity + picture.traded_early
         self.primary = picture.contra if present else None
-        self.competing = competing
+        self.total = size(competing)
+        self.legs = [each for each in competing if each.kind is Kind.LEGS]
+        self.legging = [each for each in competing if each.kind is Kind.LEGGING]
+        self.competing = [each for each in competing if each not in self.legs + self.legging]
         self.makers: dict[str, list[Interest]] = {}
-        for each in competing:
+        for each in self.competing:
             if each.account is Account.MARKET_MAKER:
                 self.makers.setdefault(each.owner, []).append(each)
 
@@ -77,20 +99,28 @@ class _ShareOut:
         with_primary = " and the Primary" if self.primary else ""
         self.sharing.step(
             rules.LEVEL,
-            f"At {dollars(self.price)}, {size(self.competing)}{with_primary} compete for the "
+            f"At {dollars(self.price)}, {self.total}{with_primary} compete for the "
             f"{self.sharing.remaining} left.",
         )
         for step in (
+            self.book_legs,
             self.customers,
             self.primary_share,
             self.quality_market_makers,
             self.market_makers,
             self.other_orders,
             self.one_each,
+            self.legging_orders,
             self.balance,
         ):
             if self.sharing.remaining:
                 step()
+
+    def book_legs(self) -> None:
+        """A COPIP only."""
+        if self.legs:
+            self.sharing.give_each(self.legs)
+            self.sharing.step(complex_orders.COPIP_LEGS, "The legs on the BOX book go first.")
 
     def customers(self) -> None:
         """(g)(1)"""
@@ -163,6 +193,14 @@ class _ShareOut:
             for each in sorted(unfilled, key=lambda each: -sharing.left(each)):
                 sharing.give(each, 1)
             sharing.step(rules.ADDITIONAL, text)
+
+    def legging_orders(self) -> None:
+        """(g)(7). A series has at most one on a side."""
+        most = self.picture.surrender if self.primary else None
+        for each in self.legging:
+            self.sharing.give(each, most)
+            cap = "" if most is None else f", up to the Surrender Quantity of {most}"
+            self.sharing.step(rules.LEGGING, f"The Legging Order comes last{cap}.")
 
     def balance(self) -> None:
         """(g)(7)"""

@@ -2,6 +2,7 @@
 
 from engine.market import checks, matching, windows
 from engine.market.auctions import pip
+from engine.market.complex import matching as complex_matching
 from engine.market.execution import accept, finish, report, stamp
 from engine.market.listing import Listing
 from engine.market.order import Auction, Order
@@ -10,8 +11,9 @@ from engine.market.state import State
 from engine.protocol.commands import Pull, Respond
 from engine.protocol.explanations import Reason
 from engine.protocol.prices import dollars, spread
-from engine.protocol.terms import BUY, SELL, Account, Kind, Mechanism, Status
+from engine.protocol.terms import BUY, SELL, Kind, Mechanism, Status
 from engine.rulebook import block as rules
+from engine.rulebook import complex_orders
 from engine.rulebook import filtering as filter_rules
 from engine.rulebook import pip as pip_rules
 
@@ -22,23 +24,25 @@ LATE_AT_MOST = 5 * windows.ONE_SECOND
 def respond(state: State, command: Respond) -> str:
     participant = state.participant(command.by)
     auction = _running(state, command)
-    account = command.account or participant.own_account
-    _check(state, auction, command, account)
-    if command.replace:
-        _pull(state, auction, command.by)
+    agency = auction.order
+    listing = state.listing(command.instrument) if command.instrument else agency.listing
     response = Order(
-        # Numbered by participant: a gap in a common series would give hidden responses away.
-        state.new_id(f"r{participant.number}-"),
+        "",
         command.by,
         Kind.RESPONSE,
-        auction.order.listing,
-        auction.order.side.opposite,
+        listing,
+        agency.side.opposite if listing is agency.listing else agency.side,
         command.quantity,
         command.price,
-        account,
+        command.account or participant.own_account,
         Status.IN_AUCTION,
         auction=auction,
     )
+    _check(state, auction, response)
+    if command.replace:
+        _pull(state, auction, command.by)
+    # Numbered by participant: a gap in a common series would give hidden responses away.
+    response.id = state.new_id(f"r{participant.number}-")
     accept(state, response)
     if auction.mechanism is Mechanism.EXPOSURE:
         _answer_exposure(state, response, auction)
@@ -60,7 +64,7 @@ def pull(state: State, command: Pull) -> str:
 def amend(state: State, response: Order, quantity: int, price: int) -> None:
     auction = response.auction
     assert auction is not None
-    better = auction.order.side.prefers(price, response.limit)
+    better = response.side.opposite.prefers(price, response.limit)
     if auction.mechanism.is_pip:
         if not better and (price != response.price or quantity < response.open):
             raise Refusal(
@@ -74,7 +78,7 @@ def amend(state: State, response: Order, quantity: int, price: int) -> None:
             f"A response can only be cut, from {response.open} @ {dollars(response.price)}. "
             "To offer more, cancel it and respond again.",
         )
-    _check_terms(auction, quantity, price)
+    _check_terms(auction, response, quantity, price)
     if price != response.price or quantity > response.open:
         stamp(state, response)
     response.open, response.price = quantity, price
@@ -90,7 +94,7 @@ def _running(state: State, command: Respond | Pull) -> Auction:
         agency = state.orders.get(command.auction)
         if auction is None and agency and agency.kind is not Kind.RESPONSE:
             auction = agency.auction
-        if auction and listing not in (None, auction.order.listing):
+        if auction and listing not in (None, *auction.order.listing.faces):
             raise Refusal(rules.INITIATOR, f"{auction.name} is in {auction.order.listing.name}.")
     else:
         auction = listing.auction if listing else None
@@ -104,7 +108,8 @@ def _missed(state: State, command: Respond | Pull, listing: Listing | None) -> R
         late = state.now - ended.time
         if command.auction in (ended.id, ended.order) or (
             command.auction is None
-            and ended.instrument == command.instrument
+            and listing is not None
+            and any(face.id == ended.instrument for face in listing.faces)
             and late <= LATE_AT_MOST
         ):
             how = "ended early" if ended.early else "is over"
@@ -116,18 +121,22 @@ def _missed(state: State, command: Respond | Pull, listing: Listing | None) -> R
     return Refusal(rules.WINDOW, f"No auction is running in {listing.name}.{hint}")
 
 
-def _check(state: State, auction: Auction, command: Respond, account: Account) -> None:
-    listing = auction.order.listing
-    if command.by == auction.initiator and auction.mechanism is not Mechanism.EXPOSURE:
-        raise Refusal(
-            rules.INITIATOR, f"{command.by} started {auction.name}, and cannot respond to it."
-        )
-    checks.size(command.quantity)
-    _check_terms(auction, command.quantity, command.price)
+def _check(state: State, auction: Auction, response: Order) -> None:
+    listing, owner = auction.order.listing, response.owner
+    if owner == auction.initiator and auction.mechanism is not Mechanism.EXPOSURE:
+        raise Refusal(rules.INITIATOR, f"{owner} started {auction.name}, and cannot respond to it.")
+    checks.size(response.open)
+    _check_terms(auction, response, response.open, response.limit)
     if auction.mechanism is not Mechanism.EXPOSURE:
         return
-    checks.hands_off(state.now, listing, command.by, auction.order.side.opposite, account)
-    if not matching.can_trade(auction):
+    checks.hands_off(state.now, listing, owner, response.side, response.account)
+    if listing.is_strategy:
+        if complex_matching.price_between(state, response, auction.order) is None:
+            raise Refusal(
+                complex_orders.BETWEEN,
+                f"No price near {dollars(auction.price)} is valid for {listing.name} now.",
+            )
+    elif not matching.can_trade(auction):
         raise Refusal(
             filter_rules.ANSWER,
             f"{dollars(auction.price)} would now trade through the away market of "
@@ -135,27 +144,30 @@ def _check(state: State, auction: Auction, command: Respond, account: Account) -
         )
 
 
-def _check_terms(auction: Auction, quantity: int, price: int) -> None:
-    checks.in_pennies(price)
+def _check_terms(auction: Auction, response: Order, quantity: int, price: int) -> None:
+    checks.auction_price(response.listing, price)
     is_facilitation = auction.mechanism is Mechanism.FACILITATION
     rule = rules.RESPONSE_TERMS if is_facilitation else rules.OTHER_RESPONSE_TERMS
-    side = auction.order.side
-    if side.prefers(auction.price, price):
+    worst = response.as_written_in(auction.order.listing, auction.price)
+    if not response.side.reaches(price, worst):
         raise Refusal(
             rule,
-            f"A response must be at {dollars(auction.price)} or "
-            f"{'lower' if side is BUY else 'higher'}, not {dollars(price)}.",
+            f"A response must be at {dollars(worst)} or "
+            f"{'lower' if response.side is SELL else 'higher'}, not {dollars(price)}.",
         )
     if quantity > auction.quantity:
         raise Refusal(
             rule, f"A response must be for at most the order's {auction.quantity}, not {quantity}."
         )
     if auction.mechanism.is_pip:
-        pip.refuse_if_locking(auction.order.listing, side, price)
+        pip.refuse_if_locking(response.listing, response.side.opposite, price)
 
 
 def _answer_exposure(state: State, response: Order, exposure: Auction) -> None:
-    matching.answer(state, response, exposure)
+    if response.listing.is_strategy:
+        complex_matching.meet(state, response, exposure.order)
+    else:
+        matching.answer(state, response, exposure)
     if response.open:
         finish(state, response, Reason(rules.LEFTOVERS, f"{exposure.name} ended."))
     response.story = None  # the exposure's own explanation covers it

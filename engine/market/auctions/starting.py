@@ -17,9 +17,11 @@ Start = Facilitate | Solicit | StartPip
 def check(state: State, mechanism: Mechanism, command: Start) -> Listing:
     state.participant(command.by)
     listing = state.listing(command.instrument)
+    if mechanism.is_block:
+        checks.single_series(listing, mechanism.noun)
     checks.is_open(listing, mechanism.noun)
     checks.size(command.quantity)
-    checks.in_pennies(command.price)
+    checks.auction_price(listing, command.price)
     tickets.check(state, command.by, command.ticket, listing, command.side)
     refuse_if_running(state, listing)
     return listing

@@ -5,9 +5,9 @@ from engine.market.auctions import ending
 from engine.market.execution import trade
 from engine.market.order import Auction, Order
 from engine.market.state import State
-from engine.protocol.explanations import Step
+from engine.protocol.explanations import Citation, Step
 from engine.protocol.prices import dollars, limit_text
-from engine.protocol.terms import Mechanism
+from engine.protocol.terms import Mechanism, Side
 from engine.rulebook import pip as rules
 
 
@@ -20,13 +20,23 @@ def meet(state: State, auction: Auction, order: Order) -> None:
             what = f"An order to {order.side} at {limit_text(order.price)}"
             order.add_step(Step(rules.ENDS_EARLY, f"It ends {auction.name}, and is then filtered."))
             end_early(state, auction, what)
-    elif (price := _immediate_price(auction, order)) is not None:
+    elif (price := _immediate_price(auction, order.price)) is not None:
         trade_at_once(state, auction, order, price)
+
+
+def concerns(auction: Auction, side: Side, limit: int | None) -> bool:
+    """Whether such an order would end the PIP or trade with it."""
+    if auction.mechanism is not Mechanism.PIP:
+        return False
+    if side is auction.order.side:
+        return ends_pip(auction, limit)
+    return _immediate_price(auction, limit) is not None
 
 
 def best_improvement(auction: Auction) -> int:
     assert auction.contra is not None
-    prices = [each.price for each in (auction.contra, *auction.responses.values())]
+    orders = (auction.contra, *auction.responses.values())
+    prices = [each.as_written_in(auction.order.listing, each.limit) for each in orders]
     best = auction.contra.side.best(*prices)
     assert best is not None
     return best
@@ -44,20 +54,20 @@ def ends_pip(auction: Auction, limit: int | None) -> bool:
     return side.reaches(limit, improvement)  # (2)
 
 
-def end_early(state: State, auction: Auction, what: str) -> None:
+def end_early(state: State, auction: Auction, what: str, rule: Citation = rules.ENDS_EARLY) -> None:
     text = f"{what} ends the {auction.mechanism.noun} after {state.now - auction.started} ms."
-    auction.order.add_step(Step(rules.ENDS_EARLY, text))
+    auction.order.add_step(Step(rule, text))
     ending.conclude(state, auction)
 
 
-def _immediate_price(auction: Auction, order: Order) -> int | None:
+def _immediate_price(auction: Auction, limit: int | None) -> int | None:
     """(j), for a sell order."""
     listing, side = auction.order.listing, auction.order.side
     national, improvement = listing.national(side), best_improvement(auction)
-    if national is None or not order.reaches(national):
+    if national is None or (limit is not None and not side.reaches(national, limit)):
         return None
     box_is_there = listing.box(side) == national
-    if order.price is None:
+    if limit is None:
         qualifies = not side.prefers(improvement, national)
     else:
         best_offer = side.opposite.best(improvement, listing.box(side.opposite))

@@ -1,6 +1,6 @@
 """The Universal PIP, Sec. 29."""
 
-from engine.market import matching, windows
+from engine.market import windows
 from engine.market.auctions.sharing import Sharing, by_price_then_time
 from engine.market.execution import report
 from engine.market.order import Order
@@ -12,9 +12,9 @@ from engine.rulebook import pip as rules
 
 
 def start(state: State, order: Order) -> bool:
-    """False if the order is not one for the UPIP, or has an exposed order to trade with."""
+    """False if the order is not one for the UPIP."""
     price = order.listing.national(order.side.opposite)
-    if order.account is not Account.CUSTOMER or order.directed_to or matching.best_exposure(order):
+    if order.account is not Account.CUSTOMER or order.directed_to:
         return False
     if price is None or not order.reaches(price):
         return False

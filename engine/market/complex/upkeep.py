@@ -1,0 +1,85 @@
+"""Keeps the Complex Order Book right as the legs and the away markets move."""
+
+from operator import attrgetter
+
+from engine.market import stories
+from engine.market.auctions import unrelated
+from engine.market.complex import legging, matching
+from engine.market.listing import Listing, StrategyListing
+from engine.market.order import Order
+from engine.market.state import State
+from engine.protocol.explanations import Step
+from engine.protocol.prices import dollars
+from engine.protocol.terms import Mechanism, Phase, Side
+from engine.rulebook import complex_orders as rules
+
+
+def settle(state: State) -> None:
+    """Looks only at the strategies of the series that changed."""
+    touched: dict[str, StrategyListing] = {}
+    while state.changed:
+        changed, state.changed = state.changed, {}
+        state.unpublished |= changed
+        strategies = {each.id: each for listing in changed.values() for each in listing.strategies}
+        touched |= strategies
+        # Where two strategies want the same leg, the older order gets it.
+        ready = [order for each in strategies.values() if (order := _ready(state, each))]
+        if ready:
+            _trade(state, min(ready, key=attrgetter("sequence")))
+            state.changed |= strategies
+    legs: dict[str, Listing] = {}
+    for strategy in touched.values():
+        state.unpublished |= {face.id: face for face in strategy.faces}
+        if strategy.is_one_to_one:
+            legs |= {leg.id: leg for leg, _ in strategy.legs}
+    for leg in legs.values():
+        legging.refresh(state, leg)
+        _meet_pip(state, leg)
+
+
+def _ready(state: State, strategy: StrategyListing) -> Order | None:
+    """The order that can trade now. If one on each side can, the newer takes the older's price."""
+    if strategy.option_class.phase is not Phase.OPEN:
+        return None
+    ready = []
+    for side in Side:
+        facing = next(matching.queue(strategy, side.opposite), None)
+        for order in matching.queue(strategy, side):
+            if matching.next_trade(state, order):
+                ready.append(order)
+                break
+            if facing is None or not _crosses(order, facing):
+                break  # those behind it cannot trade either
+    return max(ready, key=attrgetter("sequence"), default=None)
+
+
+def _crosses(order: Order, other: Order) -> bool:
+    return order.reaches(other.as_written_in(order.listing, matching.shown_price(other)))
+
+
+def _trade(state: State, order: Order) -> None:
+    exposed = order.auction is not None
+    order.add_step(Step(rules.RESTING, "The market has moved, so that it can now trade."))
+    matching.take(state, order)
+    if exposed:
+        matching.follow_up(state, order)
+    else:
+        stories.tell(state, order)
+
+
+def _meet_pip(state: State, series: Listing) -> None:
+    """7150(i). A Legging Order never locks the NBBO, so it cannot meet (j)."""
+    for side, book in series.sides.items():
+        derived, auction = book.legging, series.auction
+        if derived is None or not derived.is_new:
+            continue
+        derived.is_new = False
+        is_pip = auction is not None and auction.mechanism is Mechanism.PIP
+        if (
+            auction
+            and is_pip
+            and auction.order.side is side
+            and unrelated.ends_pip(auction, derived.price)
+        ):
+            what = f"A Legging Order to {side} at {dollars(derived.price)}"
+            unrelated.end_early(state, auction, what)
