@@ -1,18 +1,24 @@
 """The market with its crowd, in exchange time. It has no socket and no real clock."""
 
 from engine.crowd import Crowd
+from engine.crowd.contra import find_contra
 from engine.market import Market, Outcome
 from engine.protocol.commands import Command
+from engine.protocol.crowd import CrowdSettings
 from engine.protocol.events import Event
 from engine.protocol.journal import Entry
+from engine.protocol.terms import Side
 from engine.view import SeatView
+
+USUAL_MARKET = CrowdSettings()
 
 
 class Exchange:
-    def __init__(self, seed: int = 0) -> None:
+    def __init__(self, seed: int = 0, market: CrowdSettings = USUAL_MARKET) -> None:
         self.market = Market()
         self.view = SeatView()  # everything, from which each seat's snapshot is cut
         self._seed = seed
+        self._settings = market
         self._crowd: Crowd | None = None
         self._journal: list[Entry] = []
 
@@ -26,6 +32,14 @@ class Exchange:
         elif self._crowd is None:
             self._crowd = Crowd(self._seed + self.now, self.now, self.view.board, self.view.blotter)
             self.run_until(self.now)
+
+    def find_contra(
+        self, asker: str, instrument: str, side: Side, quantity: int, price: int
+    ) -> tuple[str | None, str]:
+        """One of the crowd's OFPs that will take the other side of an agency order on `side`."""
+        if self._crowd is None:
+            return None, "The crowd is off, so there is nobody to ask."
+        return find_contra(self.view.board, asker, instrument, side, quantity, price)
 
     def next_due(self) -> int | None:
         due = (self.market.next_deadline(), self._crowd.next_due() if self._crowd else None)
