@@ -4,33 +4,57 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from boxterm.workstation.history import History
+from engine.protocol.instruments import Series
+
 if TYPE_CHECKING:
     from boxterm.workstation.pages.page import Page
 
-BLOTTER_TABS = ("fills", "orders", "positions", "auctions")
+CHARTS = ("payoff", "price", "profit")
+NARROWEST_WIDE = 110
+NARROWEST_VAST = 150
+SHORTEST_TALL = 36
 
 
 class Arrangement:
     def __init__(self) -> None:
         self.pages: dict[str, Page] = {}
-        self.narrow = False
+        self.narrow = False  # the explanation has no panel of its own
+        self.tall = True  # there is a row of charts
+        self.vast = False  # the tape fits beside the chain
         self.tab = "fills"
         self.focus = "chain"
         self.sheet: Page | None = None  # covers everything below the auction strip
         self.form: Page | None = None  # covers the explanation
+        self.legs: dict[Series, int] = {}  # the ratios of the strategy being built
+        self.history = History()
+
+    @property
+    def placed(self) -> tuple[str, ...]:
+        """The pages that have a panel of their own."""
+        return (
+            "chain",
+            "book",
+            *(CHARTS if self.tall else ()),
+            *(["tape"] if self.tall or self.vast else ()),
+            *(() if self.narrow else ["why"]),
+        )
 
     @property
     def tabs(self) -> tuple[str, ...]:
-        """On a narrow screen, the pages that have lost their own panel become tabs."""
-        return ("why", *BLOTTER_TABS, "tape") if self.narrow else BLOTTER_TABS
+        """Every other page that this seat has a use for."""
+        placed = self.placed
+        return tuple(id for id, page in self.pages.items() if id not in placed and page.offered)
 
     @property
     def focused(self) -> Page:
         return self.sheet or self.pages[self.focus]
 
-    def set_narrow(self, narrow: bool) -> None:
-        if narrow != self.narrow:
-            self.narrow = narrow
+    def resize(self, width: int, height: int) -> None:
+        before = self.placed
+        self.narrow, self.vast = width < NARROWEST_WIDE, width >= NARROWEST_VAST
+        self.tall = height >= SHORTEST_TALL and not self.narrow
+        if self.placed != before:
             self.tab = self.focus if self.focus in self.tabs else self.tabs[0]
 
     def show(self, page: str) -> None:
@@ -39,5 +63,6 @@ class Arrangement:
             self.tab = page
 
     def cycle(self, by: int) -> None:
-        order = list(dict.fromkeys(["chain", *self.tabs, "why", "tape"]))
-        self.show(order[(order.index(self.focus) + by) % len(order)])
+        order = list(dict.fromkeys(["chain", *self.tabs, "why", "tape", *CHARTS]))
+        index = order.index(self.focus) if self.focus in order else 0
+        self.show(order[(index + by) % len(order)])

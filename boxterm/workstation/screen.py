@@ -8,22 +8,39 @@ from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 from textual.screen import Screen
 
+from boxterm.workstation import tabs
 from boxterm.workstation.canvas import Canvas
 from boxterm.workstation.desk import Desk
 from boxterm.workstation.pages import footer, header, strip
 from boxterm.workstation.pages.auctions import AuctionsPage
 from boxterm.workstation.pages.book import BookPage
 from boxterm.workstation.pages.chain import ChainPage
+from boxterm.workstation.pages.charts import PayoffPage, PricePage, ProfitPage
 from boxterm.workstation.pages.fills import FillsPage
 from boxterm.workstation.pages.orders import OrdersPage
 from boxterm.workstation.pages.page import Page
 from boxterm.workstation.pages.positions import PositionsPage
+from boxterm.workstation.pages.strategies import StrategiesPage
 from boxterm.workstation.pages.tape import TapePage
 from boxterm.workstation.pages.why import WhyPage
-from boxterm.workstation.text import Line, Span, joined
+from boxterm.workstation.text import Line, width_of
+from engine.protocol.instruments import Strategy
 
-PAGES = (ChainPage, BookPage, TapePage, FillsPage, OrdersPage, PositionsPage, AuctionsPage, WhyPage)
-NARROWEST_WIDE = 110
+# A page that has no panel of its own is a tab, in this order, if it is `offered`.
+PAGES: tuple[type[Page], ...] = (
+    ChainPage,
+    BookPage,
+    WhyPage,
+    FillsPage,
+    OrdersPage,
+    PositionsPage,
+    AuctionsPage,
+    StrategiesPage,
+    PayoffPage,
+    TapePage,
+    PricePage,
+    ProfitPage,
+)
 
 
 class TradingScreen(Screen[None]):
@@ -34,14 +51,20 @@ class TradingScreen(Screen[None]):
     #header { height: 1; }
     #strip { height: 5; }
     #panels, #sheet { height: 1fr; margin-bottom: 2; }
-    #upper { height: 2fr; min-height: 8; max-height: 18; }
-    #lower { height: 3fr; }
-    #chain { width: 1fr; }
-    #book { width: 33; }
-    #tape { width: 30%; max-width: 50; }
-    #tabs { width: 2fr; }
-    #why { width: 3fr; }
-    #sheet, TradingScreen.narrow #tape, TradingScreen.narrow #why { display: none; }
+    #upper { height: 1fr; min-height: 8; max-height: 14; }
+    #middle { height: 25%; }
+    #lower { height: 1fr; }
+    #chain, #payoff, #price, #profit { width: 1fr; }
+    #book { width: 38%; max-width: 46; }
+    #tape, #upper-tape { width: 40; }
+    #tabs { width: 4fr; min-width: 53; }
+    #why { width: 5fr; }
+    .tall #upper { height: 12; }
+    .tall #middle { height: 2fr; }
+    .tall #lower { height: 3fr; }
+    .narrow #book { width: 33; }
+    .narrow #tabs { min-width: 0; }
+    #sheet, .narrow #why { display: none; }
     #footer { layer: news; dock: bottom; height: 2; }
     """
 
@@ -58,7 +81,11 @@ class TradingScreen(Screen[None]):
         yield self._add(Canvas("strip", partial(strip.draw, desk)))
         with Vertical(id="panels"):
             with Horizontal(id="upper"):
-                for id in ("chain", "book", "tape"):
+                for id in ("chain", "book"):
+                    yield self._panel(id, partial(panels.pages.__getitem__, id))
+                yield self._panel("upper-tape", lambda: panels.pages["tape"])
+            with Horizontal(id="middle"):
+                for id in ("payoff", "price", "profit", "tape"):
                     yield self._panel(id, partial(panels.pages.__getitem__, id))
             with Horizontal(id="lower"):
                 yield self._add(Canvas("tabs", self._draw_tabs, self._wheel(self._tab)))
@@ -67,9 +94,11 @@ class TradingScreen(Screen[None]):
         yield self._add(Canvas("footer", lambda width, _: footer.lines(desk, width)))
 
     def on_resize(self, event: events.Resize) -> None:
-        narrow = event.size.width < NARROWEST_WIDE
-        self.desk.panels.set_narrow(narrow)
-        self.set_class(narrow, "narrow")
+        panels = self.desk.panels
+        panels.resize(*event.size)
+        self.set_class(panels.narrow, "narrow")
+        self.set_class(panels.tall, "tall")
+        self.query_one("#middle").display = panels.tall
         self.repaint()
 
     def on_click(self) -> None:
@@ -79,6 +108,8 @@ class TradingScreen(Screen[None]):
         if not self.is_mounted:
             return
         if not only:
+            desk = self.desk
+            desk.panels.history.sample(desk.connection.now, desk.board, desk.blotter)
             self._arrange()
         for id in only or self._canvases:
             self._canvases[id].repaint()
@@ -89,9 +120,25 @@ class TradingScreen(Screen[None]):
         if sheet.display != covered:
             sheet.display = covered
             self.query_one("#panels").display = not covered
+        for id, shown in self._shown().items():
+            if self._canvases[id].display != shown:
+                self._canvases[id].display = shown
         height = len(footer.lines(self.desk, self.size.width))
         if self.size.width and height != bottom.size.height:
             bottom.styles.height = height
+
+    def _shown(self) -> dict[str, bool]:
+        """Short of room for all three charts, a strategy's payoff takes the place of the others."""
+        panels = self.desk.panels
+        strategy = bool(panels.legs) or isinstance(self.desk.selected, Strategy)
+        payoff = panels.focus == "payoff" or (strategy and panels.focus not in ("price", "profit"))
+        return {
+            "payoff": panels.tall and (panels.vast or payoff),
+            "price": panels.tall and (panels.vast or not payoff),
+            "profit": panels.tall and (panels.vast or not payoff),
+            "tape": panels.tall and not panels.vast,
+            "upper-tape": panels.vast,
+        }
 
     def _add(self, canvas: Canvas) -> Canvas:
         self._canvases[canvas.id or ""] = canvas
@@ -103,7 +150,7 @@ class TradingScreen(Screen[None]):
 
     def _wheel(self, page: Callable[[], Page]) -> Callable[[int], None]:
         def turn(by: int) -> None:
-            page().move(by)
+            page().wheel(by)
             self.repaint()
 
         return turn
@@ -114,14 +161,8 @@ class TradingScreen(Screen[None]):
 
     def _draw_tabs(self, width: int, height: int) -> list[Line]:
         panels, page = self.desk.panels, self._tab()
-        tabs = [
-            [
-                Span(
-                    panels.pages[id].name,
-                    "bold underline" if id == panels.tab else "dim",
-                    partial(panels.show, id),
-                )
-            ]
-            for id in panels.tabs
-        ]
-        return page.draw(width, height, None if page is panels.form else joined(tabs))
+        if page is panels.form:
+            return page.draw(width, height)
+        note = width_of(page.note())
+        room = width - 6 - (note + 3 if 0 < note < width // 3 else 0)
+        return page.draw(width, height, tabs.row(panels, room))

@@ -44,6 +44,11 @@ def justify(left: Line, right: Line, width: int) -> Line:
     return [*left, Span(" " * gap), *right] if gap >= 1 else left
 
 
+def flush(left: Line, right: Line, width: int) -> Line:
+    """The left part is cut if both do not fit."""
+    return [*fit(left, max(0, width - width_of(right) - 1)), Span(" "), *right]
+
+
 def centre(line: Line, width: int) -> Line:
     return [Span(" " * max(0, (width - width_of(line)) // 2)), *line]
 

@@ -9,7 +9,9 @@ from boxterm.language.narration import fill_text
 from boxterm.workstation.text import Line, Span, joined
 from engine.protocol.events import Filled
 from engine.protocol.explanations import Basis, Citation, Reason
-from engine.protocol.terms import Luld, Mechanism, Phase
+from engine.protocol.prices import dollars
+from engine.protocol.terms import Luld, Mechanism, Part, Phase, Side
+from engine.view import Board
 
 _BASIS_STYLES = {Basis.TEXT: "dim", Basis.READING: "alert", Basis.HOUSE: "customer"}
 
@@ -24,6 +26,8 @@ TAGS = {
     Mechanism.DIRECTED: "dir",
     Mechanism.CROSS: "x",
     Mechanism.OPENING: "open",
+    Mechanism.COMPLEX: "cplx",
+    Mechanism.COPIP: "copip",
 }
 
 PHASES = {
@@ -40,6 +44,26 @@ def title(mechanism: Mechanism) -> str:
     return "Price improvement" if mechanism.is_pip else mechanism.noun
 
 
+def net_words(side: Side, price: int) -> str:
+    """Which way the money goes: to buy at a negative net price is to be paid."""
+    paid = side.sign * price
+    if not paid:
+        return "pay nothing"
+    return f"pay {dollars(paid)} debit" if paid > 0 else f"receive {dollars(-paid)} credit"
+
+
+def stock(board: Board, root: str) -> Line:
+    moved = board.stocks.get(root)
+    if moved is None:
+        return []
+    change = moved.price - board.first_stock_prices[root]
+    return [
+        Span(f"{root} ", "bold"),
+        Span(f"{dollars(moved.price)} "),
+        Span(f"{'+' if change >= 0 else ''}{dollars(change)}", "gain" if change >= 0 else "loss"),
+    ]
+
+
 def basis(kind: Basis) -> Span:
     return Span(kind.noun, f"italic {_BASIS_STYLES[kind]}")
 
@@ -53,16 +77,24 @@ def reason(why: Reason, style: str = "") -> Line:
 
 
 def merged(fills: Iterable[Filled]) -> list[Filled]:
-    """One line for all that an order traded at one price and moment, in however many steps."""
+    """One line for all that an order traded at one price and moment, in however many steps.
+
+    A Complex Order's net fill comes before its legs.
+    """
     result = []
     for _, moment in groupby(fills, key=lambda fill: fill.time):
         by_terms: dict[object, Filled] = {}
         for fill in moment:
-            terms = fill.instrument, fill.side, fill.price, fill.account, fill.auction, fill.venue
-            earlier = by_terms[terms].quantity if terms in by_terms else 0
-            by_terms[terms] = replace(fill, quantity=earlier + fill.quantity)
-        result += sorted(by_terms.values(), key=lambda fill: fill.account.is_own)
+            terms = fill.instrument, fill.side, fill.price, fill.auction, fill.venue, _rank(fill)
+            key = terms, fill.account
+            earlier = by_terms[key].quantity if key in by_terms else 0
+            by_terms[key] = replace(fill, quantity=earlier + fill.quantity)
+        result += sorted(by_terms.values(), key=_rank)
     return result
+
+
+def _rank(fill: Filled) -> tuple[bool, str, bool]:
+    return fill.account.is_own, "" if fill.part is Part.WHOLE else fill.order, fill.part is Part.LEG
 
 
 def fill_span(fill: Filled) -> Span:
@@ -70,9 +102,26 @@ def fill_span(fill: Filled) -> Span:
 
 
 def fills_line(fills: Iterable[Filled]) -> Line:
-    """The customers' fills, and then the participant's own."""
+    """The customers' fills, and then the participant's own. Legs are left out."""
     parts = []
+    fills = [fill for fill in fills if fill.part is not Part.LEG]
     for account, group in groupby(merged(fills), key=lambda fill: fill.account):
         whose = [] if account.is_own else [Span(f" for the {account}", "customer")]
         parts.append(joined([[fill_span(fill)] for fill in group], ", ") + whose)
     return joined(parts, "  ·  ")
+
+
+def fills_news(board: Board, fills: list[Filled]) -> Line:
+    """The fills in the instrument that traded last; a strategy's are followed by their legs."""
+    last = next((fill for fill in reversed(fills) if fill.part is Part.NET), fills[-1])
+    same = [fill for fill in fills if fill.instrument == last.instrument]
+    line = [*fills_line(same), Span(f"  {board.name(last.instrument)}", "dim")]
+    if last.part is Part.NET:
+        legs = [
+            f"{leg.side.sign * leg.quantity:+} {board.name(leg.instrument).partition(' ')[2]}"
+            f" @ {dollars(leg.price)}"
+            for leg in merged(fills)
+            if leg.part is Part.LEG and leg.order == last.order
+        ]
+        line.append(Span(f"  ({', '.join(legs)})", "dim"))
+    return line

@@ -5,6 +5,7 @@ from functools import partial
 from operator import attrgetter
 from typing import Any
 
+from boxterm.workstation import building
 from boxterm.workstation.actions.registry import Topic, action
 from boxterm.workstation.desk import Desk, Unavailable
 from boxterm.workstation.pages.why import WhyPage
@@ -62,6 +63,10 @@ for _name, _summary, _run in (
     ("show-orders", "Go to your orders", partial(_show, "orders")),
     ("show-positions", "Go to your positions", partial(_show, "positions")),
     ("show-auctions", "Go to the past auctions", partial(_show, "auctions")),
+    ("show-strategies", "Go to the listed strategies", partial(_show, "strategies")),
+    ("show-payoff", "Go to the payoff at expiry", partial(_show, "payoff")),
+    ("show-price", "Go to the chart of the stock", partial(_show, "price")),
+    ("show-profit", "Go to the chart of your P&L", partial(_show, "profit")),
     ("show-tape", "Go to the tape", partial(_show, "tape")),
     (
         "next-underlying",
@@ -77,6 +82,17 @@ for _name, _summary, _run in (
     action(_name, Topic.MOVING, _summary)(_run)
 
 
+def _pick_leg(by: int, desk: Desk) -> None:
+    if desk.series is None:
+        raise Unavailable("No series is listed yet.")
+    desk.select(desk.series.id)
+    building.pick(desk, desk.series, by)
+
+
+action("buy-leg", Topic.TRADING, "Build a strategy: buy one more of this")(partial(_pick_leg, 1))
+action("sell-leg", Topic.TRADING, "Build a strategy: sell one more of this")(partial(_pick_leg, -1))
+
+
 @action("open", Topic.MOVING, "Open the chosen row")
 def open_(desk: Desk) -> None:
     desk.panels.focused.open()
@@ -87,6 +103,8 @@ def close(desk: Desk) -> None:
     if desk.panels.sheet:
         desk.panels.sheet = None
     else:
+        if desk.panels.focus == "chain":
+            desk.panels.legs.clear()
         desk.panels.show("chain")
         desk.say([])
 

@@ -4,7 +4,7 @@ from boxterm.language.narration import clock_text
 from boxterm.workstation import wording
 from boxterm.workstation.pages.page import ListPage
 from boxterm.workstation.pages.why import open_explanation
-from boxterm.workstation.text import Line, Span, justify
+from boxterm.workstation.text import Line, Span, flush
 from engine.protocol.explanations import Explanation
 from engine.protocol.prices import dollars
 
@@ -28,13 +28,13 @@ class AuctionsPage(ListPage[Explanation]):
         line = [
             Span(f"{clock_text(item.started)[:8]} " if width >= 60 else "", "dim"),
             Span(f"{item.id:<5}", "dim"),
-            Span(f"{wording.TAGS[item.mechanism]:<5}", "alert"),
+            Span(f"{wording.TAGS[item.mechanism]:<6}", "alert"),
             Span(f"{f'{item.side} {item.quantity} @ {dollars(item.price)}':<17}", item.side),
             Span(name if width >= 50 else name.partition(" ")[2]),
         ]
         got = item.allocation.quantity_for(self.desk.name)
         yours = f"you {got}" if item.involves(self.desk.name) else ""
-        return justify(line, [Span(yours, "own bold")], width)
+        return flush(line, [Span(yours, "own bold")], width)
 
     def open(self) -> None:
         if explanation := self.current():

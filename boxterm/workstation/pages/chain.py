@@ -1,114 +1,170 @@
 """The option chain: calls and puts of one expiry, at the NBBO."""
 
+from datetime import date
 from functools import partial
 
+from boxterm.workstation import building, wording
 from boxterm.workstation.pages.page import Page
 from boxterm.workstation.text import Line, Span, centre, clickable, joined, restyled
-from engine.protocol.instruments import Right, Series
+from engine.protocol.instruments import Right, Series, Strategy
 from engine.protocol.prices import dollars
+from engine.protocol.terms import BUY, SELL, Side, Status
 from engine.view import values
 
-CELL = 6
-STRIKE = 10
-# From the strike outwards; a narrow panel drops the last ones.
-COLUMNS = ("ask", "bid", "pos", "value", "delta")
+STRIKE = 11
+# With their widths, the most needed first; a narrow panel drops the last ones.
+COLUMNS = {"ask": 6, "bid": 6, "pos": 4, "value": 7, "delta": 6, "last": 7}
+CALLS = ("last", "delta", "value", "pos", "bid", "ask")
+
+Ladder = dict[int, dict[Right, tuple[str, Series]]]
 
 
 class ChainPage(Page):
     id = "chain"
     name = "Chain"
 
+    _indexed: tuple[int, dict[str, dict[date, Ladder]]] = (0, {})
+
     def title(self) -> Line:
         series = self.desk.series
-        expiry = f"  {series.root} {series.month} {series.expiry.day}" if series else ""
-        return [Span(self.name, "bold"), Span(expiry, "accent")]
+        if draft := building.draft(self.desk):
+            return [Span("Building  ", "alert bold"), Span(draft.name, "accent")]
+        if series is None:
+            return super().title()
+        roots = self._classes()
+        return [
+            Span(self.name, "bold"),
+            Span(f"  {series.root}", "accent"),
+            _place(sorted(roots).index(series.root), len(roots)),
+            Span(f"  {series.month} {series.expiry.day}", "accent"),
+            _place(sorted(roots[series.root]).index(series.expiry), len(roots[series.root])),
+        ]
 
     def note(self) -> Line:
         return [Span("calls · puts", "dim")]
 
     def foot(self) -> Line:
-        listed, selected = self._listed(), self.desk.series
-        hints = []
-        if len({each.root for each in listed}) > 1:
-            hints.append(self.hint("next-underlying", "underlying"))
-        if selected and len({each.expiry for each in listed if each.root == selected.root}) > 1:
-            hints.append(self.hint("next-expiry", "expiry"))
-        return joined(hints)
+        roots, selected = self._classes(), self.desk.series
+        if draft := building.draft(self.desk):
+            value = building.net_value(self.desk.board, draft.legs)
+            net = [] if value is None else [Span(wording.net_words(BUY, value), "bold")]
+            hints = [net, self.hint("open", "list"), self.hint("close", "clear")]
+        else:
+            hints = [
+                self.hint("next-underlying", "underlying") if len(roots) > 1 else [],
+                self.hint("next-expiry", "expiry")
+                if selected and len(roots[selected.root]) > 1
+                else [],
+                joined([self.hint("buy-leg", "")[:1], self.hint("sell-leg", "legs")], "/"),
+            ]
+        return joined(hints, width=self.width - 7)
 
     def visible(self, width: int) -> tuple[list[Line], int]:
-        rows, selected = self._rows(), self.desk.series
+        rows, selected = self._ladder(), self.desk.series
         if selected is None:
             return [[Span("No series is listed yet.", "dim")]], 0
-        count = max(2, (width - STRIKE) // 2 // CELL)
-        calls: list[str] = [
-            each for each in ("delta", "value", "pos", "bid", "ask") if each in COLUMNS[:count]
-        ]
+        shown = list(COLUMNS)
+        while len(shown) > 2 and 2 * sum(COLUMNS[each] for each in shown) + STRIKE > width:
+            shown.pop()
+        calls = [each for each in CALLS if each in shown]
         puts = ["bid", "ask", *reversed(calls[:-2])]
-        heading = "".join(f"{each:>{CELL}}" for each in calls) + f"{'strike':^{STRIKE}}"
-        heading += "".join(f"{each:>{CELL - 1}} " for each in puts)
-        room, strikes = max(1, self.rows - 1), list(rows)
-        index = strikes.index(selected.strike)
-        self.top = max(0, min(index - room // 2, len(strikes) - room))
-        lines = [[Span(heading, "dim")]]
+        left, right = ("".join(c.rjust(COLUMNS[c]) for c in side) for side in (calls, puts))
+        room, strikes = max(1, self.rows - 1), sorted(rows)
+        self.top = max(0, min(strikes.index(selected.strike) - room // 2, len(strikes) - room))
+        own = {
+            (record.terms.instrument, record.terms.side)
+            for record in self.desk.blotter.orders.values()
+            if record.status is Status.RESTING
+        }
+        lines = [[Span(f"{left}{'strike':^{STRIKE}}{right}", "dim")]]
         for strike in strikes[self.top : self.top + room]:
             call, put = rows[strike].get(Right.CALL), rows[strike].get(Right.PUT)
-            lines.append(
-                [*self._cells(call, calls), *self._strike(call, put), *self._cells(put, puts)]
-            )
+            middle = self._strike(call, put)
+            lines.append([*self._cells(call, calls, own), *middle, *self._cells(put, puts, own)])
         return [centre(line, width) for line in lines], 0
 
     def move(self, rows: int, columns: int = 0) -> None:
-        selected, chain = self.desk.series, self._rows()
+        selected, chain = self.desk.series, self._ladder()
         if selected is None:
             return
-        strikes = list(chain)
+        strikes = sorted(chain)
         row = chain[strikes[max(0, min(strikes.index(selected.strike) + rows, len(strikes) - 1))]]
         right = selected.right if not columns else Right.PUT if columns > 0 else Right.CALL
-        self.desk.select((row.get(right) or next(iter(row.values()))).id)
+        self.desk.select((row.get(right) or next(iter(row.values())))[0])
 
-    def _listed(self) -> list[Series]:
-        return [each for each in self.desk.board.instruments.values() if isinstance(each, Series)]
+    def open(self) -> None:
+        if self.desk.panels.legs:
+            building.finish(self.desk)
 
-    def _rows(self) -> dict[int, dict[Right, Series]]:
+    def _classes(self) -> dict[str, dict[date, Ladder]]:
+        listed = self.desk.board.instruments
+        if len(listed) != self._indexed[0]:
+            roots: dict[str, dict[date, Ladder]] = {}
+            for id, each in listed.items():
+                if isinstance(each, Series):
+                    ladder = roots.setdefault(each.root, {}).setdefault(each.expiry, {})
+                    ladder.setdefault(each.strike, {})[each.right] = id, each
+            self._indexed = len(listed), roots
+        return self._indexed[1]
+
+    def _ladder(self) -> Ladder:
         selected = self.desk.series
-        rows: dict[int, dict[Right, Series]] = {}
-        for each in self._listed():
-            if selected and (each.root, each.expiry) == (selected.root, selected.expiry):
-                rows.setdefault(each.strike, {})[each.right] = each
-        return dict(sorted(rows.items()))
+        return self._classes()[selected.root][selected.expiry] if selected else {}
 
-    def _strike(self, call: Series | None, put: Series | None) -> Line:
-        either = call or put
+    def _strike(self, call: tuple[str, Series] | None, put: tuple[str, Series] | None) -> Line:
+        either, selected, legs = call or put, self.desk.selected, self.desk.panels.legs
         assert either is not None
         running = {each.broadcast.instrument for each in self.desk.board.auctions.values()}
+        if not legs and isinstance(selected, Strategy):
+            legs = {leg.series: leg.ratio for leg in selected.legs}
 
-        def mark(series: Series | None, pointer: str) -> Span:
-            if series and series.id in running:
-                return Span("◆", "alert")
-            return Span(pointer if series and series == self.desk.selected else " ", "accent")
+        def marks(listed: tuple[str, Series] | None, pointer: str) -> Line:
+            if listed is None:
+                return [Span("   ")]
+            ratio = legs.get(listed[1], 0)
+            leg = Span(f"{ratio:+}", f"ink bold on-{BUY if ratio > 0 else SELL}")
+            mark = Span(pointer if listed[1] == selected else " ", "accent")
+            mark = Span("◆", "alert") if listed[0] in running else mark
+            return [leg] if abs(ratio) > 9 else [mark, leg if ratio else Span("  ")]
 
-        strike = Span(f"{either.strike_text:^{STRIKE - 4}}", "bold on-band")
-        return [Span(" "), mark(call, "◂"), strike, mark(put, "▸"), Span(" ")]
+        strike = Span(f"{either[1].strike_text:^{STRIKE - 6}}", "bold on-band")
+        return [*marks(call, "◂"), strike, *marks(put, "▸")[::-1]]
 
-    def _cells(self, series: Series | None, columns: list[str]) -> Line:
-        if series is None:
-            return [Span(" " * CELL * len(columns))]
-        board, id = self.desk.board, series.id
-        book, model = board.books[id], values.valuation(board, id)
+    def _cells(
+        self, listed: tuple[str, Series] | None, columns: list[str], own: set[tuple[str, Side]]
+    ) -> Line:
+        if listed is None:
+            return [Span(" " * sum(COLUMNS[each] for each in columns))]
+        board, id = self.desk.board, listed[0]
+        book, model = board.books[id], values.valuation(board, id) if len(columns) > 3 else None
         position = self.desk.blotter.positions.get(id)
+
+        def price(side: Side) -> tuple[str, str]:
+            text = dollars(book.national(side))
+            return (f"*{text}", f"{side} bold") if (id, side) in own else (text, side)
+
         cells = {
-            "bid": Span(dollars(book.national_bid), "buy"),
-            "ask": Span(dollars(book.national_ask), "sell"),
-            "value": Span(dollars(round(model.value)) if model else "", "dim"),
-            "delta": Span(f"{model.delta:.2f}".replace("0.", ".") if model else "", "dim"),
-            "pos": Span(f"{position.quantity:+}" if position and position.quantity else "", "own"),
+            "bid": price(BUY),
+            "ask": price(SELL),
+            "value": (dollars(round(model.value)) if model else "", ""),
+            "delta": (f"{model.delta:.2f}".replace("0.", ".") if model else "", "dim"),
+            "pos": (_short(position.quantity) if position else "", "own"),
+            "last": (dollars(board.last_prices.get(id)), "dim"),
         }
-        pad = " " if series.right is Right.PUT else ""
-        line = [Span(f"{cells[c].text + pad:>{CELL}}", cells[c].style) for c in columns]
-        if series == self.desk.selected:
-            line = restyled(line, "on-selection bold")
-        return clickable(line, partial(self._click, id))
+        chosen = " on-selection bold" if id == self.desk.scope.selected else ""
+        line = [Span(cells[c][0].rjust(COLUMNS[c]), cells[c][1]) for c in columns]
+        return clickable(restyled(line, chosen) if chosen else line, partial(self._click, id))
 
     def _click(self, instrument: str) -> None:
         self.desk.select(instrument)
         self.desk.panels.show(self.id)
+
+
+def _place(index: int, count: int) -> Span:
+    return Span(f" {index + 1}/{count}" if count > 1 else "", "dim")
+
+
+def _short(quantity: int) -> str:
+    if abs(quantity) >= 1000:
+        return f"{quantity / 1000:+.0f}k"
+    return f"{quantity:+}" if quantity else ""

@@ -4,8 +4,9 @@ from boxterm.language.narration import clock_text, find_explanation
 from boxterm.workstation import wording
 from boxterm.workstation.pages.page import ListPage
 from boxterm.workstation.pages.why import open_explanation
-from boxterm.workstation.text import Line, Span, justify
+from boxterm.workstation.text import Line, Span, flush
 from engine.protocol.events import Filled, Rejected
+from engine.protocol.terms import Part
 
 
 class FillsPage(ListPage[Filled | Rejected]):
@@ -32,13 +33,17 @@ class FillsPage(ListPage[Filled | Rejected]):
             return [time, Span(f"{item.auction} late by {item.late_by} ms", "alert")]
         fill = wording.fill_span(item)
         name = self.desk.board.name(item.instrument)
+        if item.part is Part.LEG:
+            return [Span(f"{'└ leg':>8} {fill.text.lower():<18} {name.partition(' ')[2]}", "dim")]
         line = [
             time,
             fill._replace(text=f"{fill.text:<17}"),
             Span(" " if item.account.is_own else "c", "customer"),
             Span(f" {name if width >= 50 else name.partition(' ')[2]}"),
         ]
-        return justify(line, [Span(item.venue or item.auction or item.order, "dim")], width)
+        if item.part is Part.NET and width >= 70:
+            line.append(Span(f"  {wording.net_words(item.side, item.price)}", "dim"))
+        return flush(line, [Span(item.venue or item.auction or item.order, "dim")], width)
 
     def open(self) -> None:
         if item := self.current():

@@ -4,7 +4,6 @@ from boxterm.language.narration import clock_text
 from boxterm.workstation import wording
 from boxterm.workstation.desk import Desk
 from boxterm.workstation.text import Line, Span, fit, joined, money, restyled, width_of
-from engine.protocol.prices import dollars
 from engine.protocol.terms import Luld
 from engine.view import values
 
@@ -31,7 +30,7 @@ def draw(desk: Desk, width: int, height: int) -> list[Line]:
     ]
     if width_of(joined(parts, gap)) >= room:
         parts[0] = [Span(f" {(connection.role or role).upper()}", "bold")]  # the state matters more
-    stock = _stock(desk)
+    stock = wording.stock(desk.board, desk.selected.root if desk.selected else "")
     parts.append(stock if width_of(joined([*parts, stock], gap)) < room else stock[:2])
     return [[brand, *restyled([*fit(joined(parts, gap, room - 1), room), *right], "on-band")]]
 
@@ -43,16 +42,4 @@ def _state(desk: Desk) -> list[Line]:
         [wording.PHASES[board.phase(root)]],
         [Span(luld, "alert bold")] if luld else [],
         [Span(f"day {board.day}", "dim")] if board.day > 1 else [],
-    ]
-
-
-def _stock(desk: Desk) -> Line:
-    stock = desk.board.stocks.get(desk.selected.root) if desk.selected else None
-    if stock is None:
-        return []
-    change = stock.price - desk.board.first_stock_prices[stock.root]
-    return [
-        Span(f"{stock.root} ", "bold"),
-        Span(f"{dollars(stock.price)} "),
-        Span(f"{'+' if change >= 0 else ''}{dollars(change)}", "gain" if change >= 0 else "loss"),
     ]

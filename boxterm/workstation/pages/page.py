@@ -18,6 +18,12 @@ class Page:
         self.desk = desk
         self.top = 0  # the first line in view
         self.rows = 1  # how many lines were in view when it was last drawn
+        self.width = 0  # and how wide it was, with its frame
+
+    @property
+    def offered(self) -> bool:
+        """Whether this seat has a use for it, and so a tab."""
+        return True
 
     @property
     def has_focus(self) -> bool:
@@ -43,8 +49,11 @@ class Page:
     def open(self) -> None:
         """What Enter does."""
 
+    def wheel(self, rows: int) -> None:
+        self.move(rows)
+
     def draw(self, width: int, height: int, title: Line | None = None) -> list[Line]:
-        self.rows = max(1, height - 2)
+        self.rows, self.width = max(1, height - 2), width
         lines, below = self.visible(max(1, width - PADDING))
         foot = (
             [Span(f"↓ {below} more", "alert"), Span("  "), *self.foot()] if below else self.foot()
@@ -84,6 +93,10 @@ class ListPage(Page, Generic[T]):
     def row(self, item: T, width: int) -> Line:
         raise NotImplementedError
 
+    def total(self, width: int) -> Line:
+        """Stays beneath the rows."""
+        return []
+
     def current(self) -> T | None:
         items = self.items()
         return items[self._index(items)] if items else None
@@ -94,13 +107,20 @@ class ListPage(Page, Generic[T]):
         elif items := self.items():
             self._chosen = self.key(items[max(0, min(self._index(items) + rows, len(items) - 1))])
 
+    def wheel(self, rows: int) -> None:
+        """A list has a cursor only while it has the focus."""
+        if self.desk.panels.focused is not self:
+            self.desk.panels.show(self.id)
+        self.move(rows)
+
     def visible(self, width: int) -> tuple[list[Line], int]:
         items = self.items()
         if not items:
             return wrap([Span(self.empty, "dim")], width), 0
         heading = self.heading(width)
         lines = [restyled(heading, "dim")] if heading else []
-        room = max(1, self.rows - len(lines))
+        total = self.total(width)
+        room = max(1, self.rows - len(lines) - bool(total))
         index = self._index(items) if self.has_focus else 0
         self._chosen = self.key(items[index]) if self.has_focus else None
         self.top = max(min(self.top, index), index - room + 1)
@@ -109,7 +129,7 @@ class ListPage(Page, Generic[T]):
             if self.has_focus and number == index:
                 row = restyled(fit(row, width), "on-selection bold")
             lines.append(clickable(row, partial(self._click, item)))
-        return lines, 0
+        return [*lines, total] if total else lines, 0
 
     def _index(self, items: list[T]) -> int:
         if self._chosen is None:

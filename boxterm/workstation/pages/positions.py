@@ -1,11 +1,9 @@
-"""The user's own positions, marked at value."""
+"""The user's own positions, marked at value, and their total."""
 
 from boxterm.workstation.pages.page import ListPage
-from boxterm.workstation.text import Line, Span, fit, money, right
+from boxterm.workstation.text import Line, Span, fit, money, restyled, right, width_of
 from engine.protocol.prices import SHARES_PER_CONTRACT
 from engine.view import values
-
-ROOMY = 60
 
 
 class PositionsPage(ListPage[str]):
@@ -14,25 +12,52 @@ class PositionsPage(ListPage[str]):
     empty = "You have no positions. What you trade for a customer is the customer's."
 
     def items(self) -> list[str]:
-        return sorted(self.desk.blotter.positions)
+        positions = self.desk.blotter.positions
+        return sorted(positions, key=lambda id: (not positions[id].quantity, id))
 
     def heading(self, width: int) -> Line:
-        delta = f"{'delta':>8}" if width >= ROOMY else ""
-        return [Span(f"{'pos':>6}{'avg':>6}{delta}{'open':>9}{'realised':>9}".rjust(width))]
+        words = "pos", "avg", "delta", "unrealised" if width >= 60 else "unreal.", "realised"
+        return _columns("", [Span(word) for word in words], width)
 
     def row(self, item: str, width: int) -> Line:
         board, position = self.desk.board, self.desk.blotter.positions[item]
-        model = values.valuation(board, item)
-        shares = f"{model.delta * position.quantity * SHARES_PER_CONTRACT:+,.0f}" if model else "-"
         figures = [
-            Span(f"{position.quantity:>+6}", "own bold"),
-            Span(f"{position.average / 100:>6.2f}"),
-            Span(f"{shares:>8}" if width >= ROOMY else "", "dim"),
-            right(money(values.unrealised(board, item, position)), 9),
-            right(money(position.realised), 9),
+            Span(f"{position.quantity:+}" if position.quantity else "0", "own bold"),
+            Span(f"{position.average / 100:.2f}" if position.quantity else "-"),
+            _shares(self._delta(item)),
+            money(values.unrealised(board, item, position)),
+            money(position.realised),
         ]
-        return [*fit([Span(board.name(item))], width - (38 if width >= ROOMY else 30)), *figures]
+        return _columns(board.name(item), figures, width)
+
+    def total(self, width: int) -> Line:
+        board, positions = self.desk.board, self.desk.blotter.positions
+        deltas = [delta for id in positions if (delta := self._delta(id)) is not None]
+        figures = [
+            Span(""),
+            Span(""),
+            _shares(sum(deltas) if deltas else None),
+            money(sum(values.unrealised(board, id, each) for id, each in positions.items())),
+            money(sum(each.realised for each in positions.values())),
+        ]
+        return restyled(_columns("Total", figures, width), "bold on-band")
 
     def open(self) -> None:
         if instrument := self.current():
             self.desk.select(instrument)
+
+    def _delta(self, id: str) -> float | None:
+        """In shares."""
+        model = values.valuation(self.desk.board, id)
+        quantity = self.desk.blotter.positions[id].quantity
+        return model.delta * quantity * SHARES_PER_CONTRACT if model else None
+
+
+def _shares(delta: float | None) -> Span:
+    return Span("-" if delta is None else f"{round(delta):+,}" if round(delta) else "0")
+
+
+def _columns(name: str, figures: Line, width: int) -> Line:
+    widths = (7, 7, 9, 12, 10) if width >= 60 else (5, 6, 7, 8, 9)
+    line = [right(span, each) for span, each in zip(figures, widths, strict=True)]
+    return [*fit([Span(name)], max(0, width - width_of(line))), *line]

@@ -3,9 +3,13 @@
 from boxterm.language.narration import clock_text
 from boxterm.workstation import wording
 from boxterm.workstation.pages.page import ListPage
-from boxterm.workstation.text import Line, Span, fit, justify
+from boxterm.workstation.text import Line, Span, flush
 from engine.protocol.events import Traded
 from engine.protocol.prices import dollars
+from engine.protocol.terms import Mechanism
+
+# Only a strategy's legs print.
+TAGS = wording.TAGS | {Mechanism.COMPLEX: "leg", Mechanism.COPIP: "copip leg"}
 
 
 class TapePage(ListPage[Traded]):
@@ -19,15 +23,15 @@ class TapePage(ListPage[Traded]):
     def row(self, item: Traded, width: int) -> Line:
         name, time = self.desk.board.name(item.instrument), clock_text(item.time)
         if width < 44:
-            time, name = time[5:8], name.partition(" ")[2]
+            time = time[5:8]
         style = "bold" if item.instrument == self.desk.scope.selected else ""
         line = [
             Span(time, "dim"),
             Span(f"{item.quantity:>5} @ {dollars(item.price):<5} ", style),
             Span(name, "dim"),
         ]
-        tag = f"→{item.venue.lower()}" if item.venue else wording.TAGS[item.mechanism]
-        return justify(fit(line, max(0, width - len(tag) - 1)), [Span(tag, "alert")], width)
+        tag = f"→{item.venue.lower()}" if item.venue else TAGS[item.mechanism]
+        return flush(line, [Span(tag, "alert")], width)
 
     def open(self) -> None:
         if trade := self.current():
