@@ -147,4 +147,5 @@ class Market:
         # A new Legging Order can end a PIP, and so free a quote that was set aside for it.
         while state.strategies and state.changed:
             upkeep.settle(state)
-            directed.return_quotes(state)
+            if state.guaranteed:
+                directed.return_quotes(state)

@@ -9,11 +9,12 @@ from engine.market import Market
 from engine.protocol.commands import Command
 from engine.protocol.events import Traded
 from engine.protocol.terms import Mechanism
+from tests.support import random_commands, random_strategies
 from tests.support.invariants import Audit, perform
-from tests.support.random_commands import SCENE, RandomCommands
 from tests.support.trading import only
 
-SEEDS = range(30)
+SEEDS = range(38)
+SINGLE_SERIES = range(30)  # the other seeds trade strategies too
 STEPS = 400
 
 
@@ -21,10 +22,14 @@ STEPS = 400
 def session(seed):
     """Each action with its rejection, and all the events."""
     audit = Audit()
-    commands = RandomCommands(seed, audit.market)
+    if seed in SINGLE_SERIES:
+        scene, commands = random_commands.SCENE, random_commands.RandomCommands(seed, audit.market)
+    else:
+        scene = random_strategies.SCENE
+        commands = random_strategies.RandomStrategies(seed, audit.market)
     done = []
     for number in range(STEPS):
-        action = SCENE[number] if number < len(SCENE) else commands.next()
+        action = scene[number] if number < len(scene) else commands.next()
         try:
             done.append((action, audit.step(action)))
         except Exception as error:

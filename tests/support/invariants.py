@@ -7,12 +7,15 @@ from collections import Counter, defaultdict
 
 from engine.market import Market
 from engine.protocol import events as e
-from engine.protocol.terms import BUY, SELL, Kind, Luld, Mechanism, Phase, Status, TimeInForce
+from engine.protocol.terms import BUY, SELL, Kind, Luld, Mechanism, Part, Phase, Status, TimeInForce
 from engine.view import SeatView
+from tests.support import strategy_invariants as strategies
+from tests.support.strategy_model import Picture
 from tests.support.trading import only
 
 # An opening does not consult away quotes, and a PIP answers to the NBBO at its start.
 UNFILTERED = (Mechanism.OPENING, Mechanism.PIP, Mechanism.UPIP)
+COMPLEX = (Mechanism.COMPLEX, Mechanism.COPIP)  # their legs may trade through the NBBO
 
 
 class Audit:
@@ -28,6 +31,7 @@ class Audit:
         """Applies a command or waits some milliseconds. Gives the rejection, if there was one."""
         self.resting = {id: o.price for id, o in self.state.orders.items() if o.booked}
         before = self.fingerprint()
+        witness = self.state.events = strategies.Witness(self.state)
         events, rejection = perform(self.market, action)
         self.history += events
         if rejection:
@@ -45,11 +49,13 @@ class Audit:
             if isinstance(event, e.AwayQuoted):
                 away[event.instrument][event.venue] = event
         self.check_trades(trades, only(e.Filled, events))
+        strategies.check_complex_fills(events, witness.pictures)
         self.check_explanations(events)
         self.check_indexes()
         self.check_view()
+        picture = Picture(self.state)
         for listing in self.state.listings.values():
-            self.check_book(listing)
+            self.check_book(listing, picture)
         return None
 
     def fingerprint(self):
@@ -65,7 +71,7 @@ class Audit:
         ])  # fmt: skip
 
     def check_fill(self, fill):
-        assert fill.quantity > 0 and fill.price > 0, fill
+        assert fill.quantity > 0 and (fill.price > 0 or fill.part is Part.NET), fill
         if fill.open is None:
             return
         record = self.view.order(fill.order)
@@ -83,7 +89,7 @@ class Audit:
             return
         terms = self.view.order(fill.order).terms
         assert (
-            trade.mechanism in UNFILTERED
+            trade.mechanism in UNFILTERED + COMPLEX
             or terms.time_in_force is TimeInForce.ISO
             or self.resting.get(fill.order) == fill.price  # the away market moved through it
             or (terms.kind is Kind.QUOTE and trade.mechanism is Mechanism.DIRECTED)
@@ -91,7 +97,7 @@ class Audit:
 
     def check_trades(self, trades, fills):
         sides = defaultdict(list)
-        for fill in fills:
+        for fill in (each for each in fills if each.part is not Part.NET):
             trade = trades[fill.trade]
             assert (fill.quantity, fill.price) == (trade.quantity, trade.price)
             sides[fill.trade].append(fill.side)
@@ -110,7 +116,7 @@ class Audit:
             for award in told.allocation.awards:
                 assert award.quantity > 0, told
                 awarded[award.price] += award.quantity
-                if award.order:
+                if award.order and not self.state.listings[told.instrument].is_strategy:
                     self.unexplained[award.order, award.price] -= award.quantity
                     assert self.unexplained[award.order, award.price] >= 0, told
             if told.picture and told.mechanism is not Mechanism.UPIP:
@@ -119,10 +125,11 @@ class Audit:
     def check_indexes(self):
         state, placed = self.state, []
         for listing in state.listings.values():
-            for side, book in listing.sides.items():
+            for book in listing.sides.values() if listing is listing.faces[0] else ():
                 assert book.ranks == sorted(book.queues) and all(book.queues.values())
                 for rank, queue in book.queues.items():
-                    assert all(o.side is side and side.sign * o.price == rank for o in queue)
+                    assert all(o.listing.sides[o.side] is book for o in queue)
+                    assert all(o.side.sign * o.price == rank for o in queue)
                     assert [o.sequence for o in queue] == sorted(o.sequence for o in queue)
                 booked = [*book, *book.unpriced]
                 assert all(o.booked and o.status is Status.RESTING for o in booked)
@@ -153,16 +160,17 @@ class Audit:
         for id, live in board.auctions.items():
             assert live.quantity == self.state.auctions[id].order.open
 
-    def check_book(self, listing):
+    def check_book(self, listing, picture):
         board, option_class = self.view.board, listing.option_class
         shown = board.books[listing.id]
         assert board.phase(option_class.root) is option_class.phase
+        if listing.is_strategy:
+            strategies.check_strategy_feed(picture, listing.terms, shown)
+        else:
+            strategies.check_series_feed(picture, listing.terms, shown)
         for side in (BUY, SELL):
-            depth = Counter()
             for order in listing.sides[side]:
-                depth[order.price] += order.open
                 assert order.price == listing.tick.floor(order.price), "off the tick"
-            assert [(d.price, d.quantity) for d in shown.depth(side)] == list(depth.items())[:10]
             assert shown.national(side) == listing.national(side)
         orders = [order for order in self.state.orders.values() if order.listing is listing]
         if option_class.luld is not Luld.NORMAL:
@@ -170,7 +178,8 @@ class Audit:
             assert not any(order.is_market for order in waiting), "a market order is waiting"
         if option_class.phase is Phase.OPEN:
             bid, ask = listing.box(BUY), listing.box(SELL)
-            assert bid is None or ask is None or bid < ask, "the book is locked or crossed"
+            # Complex Orders may cross at prices at which they cannot trade.
+            assert listing.is_strategy or None in (bid, ask) or bid < ask, "locked or crossed"
             assert not any(o.booked and o.price is None for o in orders)
             assert not any(o.booked and o.time_in_force.is_immediate for o in orders)
         else:

@@ -38,6 +38,8 @@ WEIGHTS = {
 
 
 class RandomCommands:
+    weights = WEIGHTS
+
     def __init__(self, seed, market):
         self.dice = Random(seed)
         self.state = market.state
@@ -49,7 +51,7 @@ class RandomCommands:
             k.phase is not Phase.OPEN for k in self.state.classes.values()
         ):
             return c.SetPhase(Phase.OPEN)
-        [name] = self.dice.choices(list(WEIGHTS), list(WEIGHTS.values()))
+        [name] = self.dice.choices(list(self.weights), list(self.weights.values()))
         return getattr(self, name)(self.instrument())
 
     # The parts of a command

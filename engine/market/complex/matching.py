@@ -1,7 +1,8 @@
 """Step (A): a Complex Order trades with the legs and with other Complex Orders."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from heapq import merge
+from itertools import takewhile
 
 from engine.market import stories, windows
 from engine.market.complex import leg_prices, net_prices, trades
@@ -23,14 +24,18 @@ def shown_price(order: Order) -> int:
     return exposure.price if exposure else order.limit
 
 
-def queue(listing: Listing, side: Side) -> Iterator[Order]:
-    """The resting and exposed orders, by price and then time."""
+def queue(listing: Listing, side: Side, may_trade: Callable[[Order], bool]) -> Iterator[Order]:
+    """The resting orders for as long as they may trade, and the exposed ones, by price and time.
+
+    An exposed order is never passed over, since its limit may be better than its place shows.
+    """
 
     def priority(order: Order) -> tuple[int, int]:
         return -order.side.sign * shown_price(order), order.sequence
 
     book = listing.sides[side]
-    return merge(book, sorted((each.order for each in book.exposures), key=priority), key=priority)
+    exposed = sorted((each.order for each in book.exposures), key=priority)
+    return merge(takewhile(may_trade, book), exposed, key=priority)
 
 
 def next_trade(state: State, order: Order) -> Level | Order | None:
@@ -38,9 +43,7 @@ def next_trade(state: State, order: Order) -> Level | Order | None:
     listing, contra = strategy_of(order), order.side.opposite
     legs = net_prices.legs_available(listing, contra, state.settings)
     legs = legs if legs and order.reaches(legs.price) else None
-    for other in queue(listing, contra):
-        if other.status is not Status.EXPOSED and not order.reaches(_limit_in(listing, other)):
-            break
+    for other in queue(listing, contra, lambda each: order.reaches(limit_in(listing, each))):
         price = price_between(state, order, other)
         if price is not None:
             return legs if legs and not order.side.prefers(price, legs.price) else other
@@ -63,7 +66,7 @@ def price_between(state: State, order: Order, other: Order) -> int | None:
         price = shown_price(order)
     else:
         price = other.as_written_in(listing, shown_price(other))
-    limits = {order.side: order.price, order.side.opposite: _limit_in(listing, other)}
+    limits = {order.side: order.price, order.side.opposite: limit_in(listing, other)}
     low = BUY.best(limits[SELL], net_prices.inner_bound(listing, BUY, state.settings))
     high = SELL.best(limits[BUY], net_prices.inner_bound(listing, SELL, state.settings))
     if low is not None and high is not None and low > high:
@@ -114,5 +117,5 @@ def _note_trade(order: Order, other: Order, units: int, price: int) -> None:
     order.add_step(Step(rules.BETWEEN, text, (award,)))
 
 
-def _limit_in(listing: Listing, order: Order) -> int | None:
+def limit_in(listing: Listing, order: Order) -> int | None:
     return None if order.price is None else order.as_written_in(listing, order.price)

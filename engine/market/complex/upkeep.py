@@ -9,13 +9,19 @@ from engine.market.listing import Listing, StrategyListing
 from engine.market.order import Order
 from engine.market.state import State
 from engine.protocol.explanations import Step
-from engine.protocol.prices import dollars
+from engine.protocol.prices import Level, dollars
 from engine.protocol.terms import Mechanism, Phase, Side
 from engine.rulebook import complex_orders as rules
+
+_STRATEGIES = attrgetter("strategies")
 
 
 def settle(state: State) -> None:
     """Looks only at the strategies of the series that changed."""
+    if not any(map(_STRATEGIES, state.changed.values())):
+        state.unpublished |= state.changed
+        state.changed.clear()
+        return
     touched: dict[str, StrategyListing] = {}
     while state.changed:
         changed, state.changed = state.changed, {}
@@ -41,20 +47,31 @@ def _ready(state: State, strategy: StrategyListing) -> Order | None:
     """The order that can trade now. If one on each side can, the newer takes the older's price."""
     if strategy.option_class.phase is not Phase.OPEN:
         return None
-    ready = []
-    for side in Side:
-        facing = next(matching.queue(strategy, side.opposite), None)
-        for order in matching.queue(strategy, side):
-            if matching.next_trade(state, order):
-                ready.append(order)
-                break
-            if facing is None or not _crosses(order, facing):
-                break  # those behind it cannot trade either
-    return max(ready, key=attrgetter("sequence"), default=None)
+    ready = [order for side in Side if (order := _first_ready(state, strategy, side))]
+    if len(ready) < 2:
+        return ready[0] if ready else None
+    older, newer = sorted(ready, key=attrgetter("sequence"))
+    # The legs still come first unless the newer order betters their price.
+    legs, limit = matching.next_trade(state, older), matching.limit_in(older.listing, newer)
+    if isinstance(legs, Level) and limit is not None and not older.side.prefers(limit, legs.price):
+        return older
+    return newer
 
 
-def _crosses(order: Order, other: Order) -> bool:
-    return order.reaches(other.as_written_in(order.listing, matching.shown_price(other)))
+def _first_ready(state: State, strategy: StrategyListing, side: Side) -> Order | None:
+    book, facing = strategy.sides[side], strategy.sides[side.opposite]
+    if not (book.ranks or book.exposures):
+        return None
+    limits = [matching.limit_in(strategy, each.order) for each in facing.exposures]
+    best = side.opposite.best(strategy.booked(side.opposite), strategy.cbbo(side.opposite), *limits)
+
+    def may_trade(order: Order) -> bool:
+        if None in limits:  # a market order is exposed
+            return True
+        return best is not None and order.reaches(order.as_written_in(strategy, best))
+
+    orders = matching.queue(strategy, side, may_trade)
+    return next((order for order in orders if matching.next_trade(state, order)), None)
 
 
 def _trade(state: State, order: Order) -> None:
