@@ -2,8 +2,9 @@
 
 import pytest
 
+from boxterm.client.textfiles import FileError
 from boxterm.language.sandbox import Sandbox
-from boxterm.language.scenario import Player, Scenario, ScenarioError
+from boxterm.language.scenario import Player, Scenario
 from tests.support.trading import failures
 
 CHAIN = [
@@ -58,6 +59,6 @@ def test_only_the_real_thing_gets_the_name(legs, name):
 
 @pytest.mark.parametrize("shorthand", ["vertical XYZ Jan 50 C", "calendar XYZ Jan 50 C"])
 def test_a_mistake_is_shown_the_form(shorthand):
-    with pytest.raises(ScenarioError, match="Try: strategy") as caught:
+    with pytest.raises(FileError, match="Try: strategy") as caught:
         listed(f"strategy {shorthand}")
     assert shorthand.split()[0] in str(caught.value)
