@@ -5,14 +5,20 @@ from heapq import heappop, heappush
 from itertools import count
 from random import Random
 
+from msgspec import Struct
+
+from engine.crowd.chain import Chain
+from engine.crowd.courtesy import Courtesy
+from engine.crowd.presets import PACES
 from engine.protocol.commands import Command
+from engine.protocol.crowd import CrowdSettings
 from engine.protocol.events import Event
-from engine.protocol.instruments import Series
-from engine.protocol.prices import Level
-from engine.protocol.terms import Luld, Phase
+from engine.protocol.terms import Luld, Phase, Role, Side
 from engine.view import Blotter, Board, values
 
 Plan = Callable[[], Iterable[Command]]
+
+CHEAPEST = 10  # cents; hardly anyone trades a series that is worth less
 
 
 class Agenda:
@@ -33,28 +39,69 @@ class Agenda:
         return heappop(self._plans)[2]
 
 
+class Floor:
+    """What the crowd has in common."""
+
+    def __init__(
+        self,
+        seed: int,
+        now: int,
+        settings: CrowdSettings,
+        board: Board,
+        blotter_of: Callable[[str], Blotter],
+    ) -> None:
+        self.seed, self.board, self.blotter_of = seed, board, blotter_of
+        self.pace, self.flows = PACES[settings.preset], frozenset(settings.mechanisms)
+        self.agenda, self.chain, self.courtesy = Agenda(now), Chain(board), Courtesy()
+        self.members: set[str] = set()
+
+    def people(self, role: Role) -> list[str]:
+        return [
+            name
+            for name, each in self.board.participants.items()
+            if each.role is role and name not in self.members
+        ]
+
+
+class Touch(Struct, frozen=True):
+    """An instrument's value, and its NBBO or cNBBO."""
+
+    id: str
+    value: float
+    bid: int
+    ask: int
+
+    def near(self, side: Side) -> int:
+        return self.bid if side is Side.BUY else self.ask
+
+    def far(self, side: Side) -> int:
+        return self.near(side.opposite)
+
+
 class Bot:
     """A plan looks at the market when its time comes, not when it was made."""
 
-    def __init__(self, name: str, seed: int, agenda: Agenda, board: Board, blotter: Blotter):
-        self.name = name
-        self.dice = Random(f"{seed}/{name}")
-        self.later = agenda.add
-        self.board = board
-        self.blotter = blotter
+    watches: tuple[type[Event], ...] = ()
+
+    def __init__(self, name: str, floor: Floor) -> None:
+        self.name, self.floor = name, floor
+        self.dice = Random(f"{floor.seed}/{name}")
+        self.later = floor.agenda.add
+        self.board, self.chain = floor.board, floor.chain
+
+    @property
+    def now(self) -> int:
+        return self.floor.agenda.now
+
+    @property
+    def blotter(self) -> Blotter:
+        return self.floor.blotter_of(self.name)
 
     def start(self) -> Iterable[Command]:
         return ()
 
     def observe(self, event: Event) -> None:
-        """Called with each event that this bot may see, once the view includes it."""
-
-    def series(self, root: str | None = None) -> list[Series]:
-        return [
-            each
-            for each in self.board.instruments.values()
-            if isinstance(each, Series) and root in (None, each.root)
-        ]
+        """Called with each event that this bot watches and may see, once the view includes it."""
 
     def phase(self, instrument: str) -> Phase:
         return self.board.phase(self.board.instruments[instrument].root)
@@ -66,14 +113,37 @@ class Bot:
     def value(self, instrument: str) -> float | None:
         return values.value(self.board, instrument)
 
-    def market_around(
-        self, series: Series, value: float, half_width: float, sizes: tuple[int, ...]
-    ) -> tuple[Level | None, Level]:
-        """Cheap options are quoted more tightly."""
-        half_width *= min(1.0, 0.4 + value / 250)
-        bid = series.tick.floor(max(0, round(value - half_width)))
-        ask = series.tick.ceiling(max(bid + 1, round(value + half_width)))
-        return (
-            Level(self.dice.choice(sizes), bid) if bid else None,
-            Level(self.dice.choice(sizes), ask),
-        )
+    def in_auction(self) -> set[str]:
+        """A strategy has one book, whichever way round it is written."""
+        running = self.board.auctions.values()
+        return {each.broadcast.instrument.removesuffix(".reversed") for each in running}
+
+    def touch(self, instrument: str) -> Touch | None:
+        book, value = self.board.books[instrument], self.value(instrument)
+        bid, ask = book.national_bid, book.national_ask
+        if value is None or bid is None or ask is None or bid >= ask:
+            return None
+        return Touch(instrument, value, bid, ask)
+
+    def pick(
+        self,
+        suits: Callable[[str], bool] = lambda _: True,
+        phases: tuple[Phase, ...] = (Phase.OPEN,),
+    ) -> Touch | None:
+        """A series with a two-sided market and no auction."""
+        busy = self.in_auction()
+        rows = [
+            row
+            for root in self.chain.roots()
+            if self.board.phase(root) in phases
+            for row in self.chain.rows(root)
+            if row.id not in busy and suits(row.id)
+        ]
+        rows = [row for row in rows if (row.value or 0) >= CHEAPEST] or rows
+        weights = [row.flow for row in rows]
+        while rows:
+            (index,) = self.dice.choices(range(len(rows)), weights)
+            if touch := self.touch(rows[index].id):
+                return touch
+            del rows[index], weights[index]
+        return None

@@ -1,44 +1,66 @@
 """A market maker that quotes the chain, and answers broadcasts about as fast as a person."""
 
 from collections.abc import Iterator
-from functools import cached_property, partial
+from functools import partial
+from math import floor as round_down
 
 from msgspec import Struct
 
+from engine.crowd.bot import Floor
 from engine.crowd.quoter import Quoter
 from engine.protocol.commands import AddParticipant, Command, PipDirected, Quote, Release, Respond
-from engine.protocol.events import AuctionStarted, DirectionEnded, Event, Filled, OrderDirected
+from engine.protocol.crowd import Flow
+from engine.protocol.events import (
+    AuctionStarted,
+    DirectionEnded,
+    Event,
+    Filled,
+    OrderDirected,
+    PhaseChanged,
+    StockMoved,
+)
 from engine.protocol.instruments import Series
 from engine.protocol.prices import Level
-from engine.protocol.terms import Mechanism, Role
+from engine.protocol.terms import BUY, SELL, Mechanism, Role, Side
 
 HANDS_OFF = 1100  # milliseconds; a little over the second of 8040(d)(6)(i)
+TOO_SHORT_BY_HAND = 500
 
 
 class Temper(Struct, frozen=True):
     half_width: float  # cents
     reaction: int  # the median, in milliseconds
+    standing: int  # the same for its standing response, which it uses in a short period
     boldness: float  # the share of broadcasts that it answers
     edge: float  # the least that it wants a contract, in cents
 
 
 class MarketMaker(Quoter):
+    watches = (StockMoved, PhaseChanged, Filled, OrderDirected, DirectionEnded, AuctionStarted)
     sizes = (10, 20, 25, 30, 50)
     requote_delay = (60, 260)
-    temper: Temper
 
-    @cached_property
-    def _directed(self) -> dict[str, str]:
-        """The instrument of each order that it holds, or has only just let go."""
-        return {}
+    def __init__(self, name: str, floor: Floor, place: int, temper: Temper) -> None:
+        super().__init__(name, floor, place, temper.half_width)
+        self.temper = temper
+        # The instrument of each order that it holds, or has only just let go.
+        self._directed: dict[str, str] = {}
+
+    def start(self) -> Iterator[Command]:
+        yield AddParticipant(self.name, Role.MM)
+        yield from super().start()
 
     def may_quote(self, instrument: str) -> bool:
         return instrument not in self._directed.values()
 
-    def start(self) -> Iterator[Command]:
-        self.half_width = self.temper.half_width
-        yield AddParticipant(self.name, Role.MM)
-        yield from super().start()
+    def obstacle(self, instrument: str, side: Side) -> int | None:
+        """It is glad to trade with a customer whom the market has left behind."""
+        depth = self.board.books[instrument].depth(side)
+        box = next((level.price for level in depth if not level.customer), None)
+        return side.best(box, self._away(instrument, side))
+
+    def quote(self, instrument: str, bid: Level | None, ask: Level) -> Command:
+        return Quote(self.name, instrument, bid, ask)
 
     def observe(self, event: Event) -> None:
         super().observe(event)
@@ -46,14 +68,21 @@ class MarketMaker(Quoter):
             self.mark_stale(event.instrument)
         elif isinstance(event, OrderDirected):
             self._directed[event.window.id] = event.window.instrument
-            self.later(self._reaction(), partial(self._decide, event))
+            self.later(self._reaction(event.window), partial(self._decide, event))
         elif isinstance(event, DirectionEnded):
             self.later(HANDS_OFF, partial(self._forget, event.id))
         elif isinstance(event, AuctionStarted) and self.dice.random() < self.temper.boldness:
-            self.later(self._reaction(), partial(self._respond, event))
+            self.later(self._reaction(event), partial(self._respond, event))
 
-    def _reaction(self) -> float:
-        return self.temper.reaction * self.dice.lognormvariate(0, 0.3)
+    def _away(self, instrument: str, side: Side) -> int | None:
+        quotes = self.board.away[instrument].values()
+        levels = (each.bid if side is BUY else each.ask for each in quotes)
+        return side.best(*(level.price for level in levels if level))
+
+    def _reaction(self, window: AuctionStarted) -> float:
+        is_short = window.ends - window.time < TOO_SHORT_BY_HAND
+        median = self.temper.standing if is_short else self.temper.reaction
+        return median * self.dice.lognormvariate(0, 0.3)
 
     def _forget(self, window: str) -> tuple[()]:
         self._directed.pop(window, None)
@@ -70,10 +99,8 @@ class MarketMaker(Quoter):
             side.opposite.best(book.national(side.opposite), guaranteed),
             book.national(side),
         )
-        busy = any(
-            a.broadcast.instrument == window.instrument for a in self.board.auctions.values()
-        )
-        if far and near and value and not busy and self.dice.random() < self.temper.boldness:
+        may_pip = Flow.PIP in self.floor.flows and window.instrument not in self.in_auction()
+        if far and near and value and may_pip and self.dice.random() < self.temper.boldness:
             price = far - side.sign
             marketable = directed.limit is None or side.reaches(directed.limit, far)
             if marketable and side.prefers(near, price) and (price - value) * side.sign > 0:
@@ -81,33 +108,40 @@ class MarketMaker(Quoter):
                 return
         yield Release(self.name, window.id)
 
-    def quote(self, series: Series, bid: Level | None, ask: Level) -> Command:
-        return Quote(self.name, series.id, bid, ask)
-
     def _respond(self, broadcast: AuctionStarted) -> Iterator[Command]:
         auction, value = self.board.auctions.get(broadcast.id), self.value(broadcast.instrument)
-        if auction is None or value is None:
+        if auction is None or value is None or not self.may_quote(broadcast.instrument):
             return
-        if not self.may_quote(broadcast.instrument):
-            return
+        if f"{broadcast.id}.contra" in self.blotter.orders:
+            return  # its own PIP
         sign = broadcast.side.sign
-        to_spare = int((broadcast.price - value) * sign - self.temper.edge + 1) - 1
+        to_spare = round_down((broadcast.price - value) * sign - self.temper.edge)
         if to_spare < 0:
             return
-        price = broadcast.price - sign * min(to_spare, self.dice.choice((0, 0, 1, 1, 2)))
-        book, side = self.board.books[broadcast.instrument], broadcast.side
-        if broadcast.mechanism is Mechanism.EXPOSURE:
-            price = broadcast.price
-            away = self.board.away[broadcast.instrument].values()
-            if any(
-                (q.ask and q.ask.price < price) or (q.bid and q.bid.price > price) for q in away
-            ):
-                return
-        elif (
-            broadcast.mechanism.is_pip
-            and (own := book.best(side))
-            and side.reaches(own.price, price)
-        ):
-            return
-        share = self.dice.choice((0.2, 0.25, 0.3, 0.5, 0.5, 1.0))
-        yield Respond(self.name, max(1, round(auction.quantity * share)), price, broadcast.id)
+        better = 0
+        if broadcast.mechanism is not Mechanism.EXPOSURE:
+            better = self.dice.choice((0, 0, 1, 1, 2))
+        if auction.improvements:  # a PIP's are public, so it matches or beats the best
+            best = (broadcast.price - auction.improvements[0].price) * sign
+            better = max(better, best + self.dice.choice((0, 1)))
+        price = broadcast.price - sign * min(to_spare, better)
+        if self._is_allowed(broadcast, price):
+            share = self.dice.choice((0.2, 0.25, 0.3, 0.5, 0.5, 1.0))
+            yield Respond(self.name, max(1, round(auction.quantity * share)), price, broadcast.id)
+
+    def _is_allowed(self, broadcast: AuctionStarted, price: int) -> bool:
+        id, side = broadcast.instrument, broadcast.side
+        book, is_series = self.board.books[id], isinstance(self.board.instruments[id], Series)
+        if is_series and price < 1:
+            return False
+        if broadcast.mechanism.is_pip:
+            own, net = book.best(side), book.net_bid if side is BUY else book.net_ask
+            best = side.best(own.price if own else None, net.cbbo if net else None)
+            return best is None or not side.reaches(best, price)
+        if broadcast.mechanism is not Mechanism.EXPOSURE:
+            return True
+        if not is_series:
+            touch = self.touch(id)
+            return touch is not None and touch.bid < price < touch.ask
+        bid, ask = self._away(id, BUY), self._away(id, SELL)
+        return (bid is None or bid <= price) and (ask is None or price <= ask)

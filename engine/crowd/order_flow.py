@@ -1,124 +1,165 @@
-"""An Order Flow Provider with customers: small orders for the book, and blocks for auctions."""
+"""An Order Flow Provider with customers: small orders for the book, and blocks for auctions.
+
+It never trades on the book for its own account, so it cannot meet its own customers there.
+"""
 
 from collections.abc import Iterator
 from functools import partial
 
-from engine.crowd.bot import Bot
+from engine.crowd.bot import Bot, Floor, Touch
 from engine.protocol import commands
-from engine.protocol.commands import Command
-from engine.protocol.instruments import Series
+from engine.protocol.commands import Command, PlaceOrder
+from engine.protocol.crowd import Flow
+from engine.protocol.prices import Tick
 from engine.protocol.terms import BUY, SELL, Account, Kind, Phase, Role, Side, Status, TimeInForce
 
-RESTING_ORDERS_KEPT = 6
-WORTH_TRADING = 25  # cents
+RESTING_ORDERS_KEPT = 12
+SMALL = (1, 2, 5, 5, 10, 10, 15, 20)
+EDGES = (0, 1, 1, 2, 2, 3, 3, 4, 5)  # cents, for whoever takes the other side
 LASTING = (TimeInForce.DAY,) * 4 + (TimeInForce.GTC, TimeInForce.SESSION)
 IMMEDIATE = (TimeInForce.DAY,) * 4 + (TimeInForce.FAK, TimeInForce.ISO)
+SOON = 62_000  # milliseconds within which the same Facilitation again looks like Sec. 31 .01
+
+
+def behind(tick: Tick, side: Side, price: int) -> int:
+    """The price, or the next one on the tick that is less aggressive."""
+    return tick.floor(price) if side is BUY else tick.ceiling(price)
 
 
 class OrderFlowProvider(Bot):
+    """Each way of working a customer's order gives a command, or None if it would be refused."""
+
+    def __init__(self, name: str, floor: Floor) -> None:
+        super().__init__(name, floor)
+        self._facilitated: dict[tuple[str, Side, int], int] = {}
+
     def start(self) -> Iterator[Command]:
         yield commands.AddParticipant(self.name, Role.OFP)
         yield commands.Notify(self.name)
         self.later(self.dice.uniform(100, 1500), self._small_order)
+        for _ in range(RESTING_ORDERS_KEPT // 2):
+            self.later(self.dice.uniform(100, 2500), self._early_customer)
 
-    def facilitate(self) -> Iterator[Command]:
-        if terms := self._block_terms():
-            series, side, price = terms
-            quantity = self.dice.choice((50, 75, 100, 100, 100, 150, 200, 250))
-            yield commands.Facilitate(self.name, series.id, side, quantity, price)
-
-    def solicit(self, contra: str) -> Iterator[Command]:
-        if terms := self._block_terms():
-            series, side, price = terms
-            quantity = self.dice.choice((500, 500, 600, 750, 1000))
-            surrender = self.dice.choice((0, 0, 50, 100))
-            yield commands.Solicit(self.name, series.id, side, quantity, price, contra, surrender)
-
-    def pip(self) -> Iterator[Command]:
-        if terms := self._block_terms():
-            series, side, price = terms
-            own = self.board.books[series.id].best(side)
-            if own and side.reaches(own.price, price):
-                return
-            limit = self.dice.choice((None, max(1, price - side.sign * 2)))
-            primary = self.dice.choice((commands.Primary(), commands.Primary(True, limit)))
-            quantity = self.dice.choice((5, 10, 20, 30, 40, 60))
-            yield commands.StartPip(self.name, series.id, side, quantity, price, primary)
-
-    def direct(self) -> Iterator[Command]:
-        """Sends a marketable order to any market maker, seated or simulated."""
-        makers = [each.name for each in self.board.participants.values() if each.role is Role.MM]
-        if makers and (picked := self._pick()):
-            series, _, bid, ask = picked
-            side, quantity = self.dice.choice((BUY, SELL)), self.dice.choice((5, 10, 20, 30))
-            price = series.tick.ceiling(ask) if side is BUY else series.tick.floor(bid)
-            # A person sits down before the crowd or after it, and is here for the practice.
-            maker = self.dice.choice((makers[-1], makers[0], self.dice.choice(makers)))
-            if price:
-                yield commands.PlaceOrder(
-                    self.name, series.id, side, quantity, price, directed_to=maker
-                )
-
-    def _pick(
-        self, phases: tuple[Phase, ...] = (Phase.OPEN,)
-    ) -> tuple[Series, float, int, int] | None:
-        """A series with a two-sided market and no auction, with its value and NBBO."""
-        busy = {auction.broadcast.instrument for auction in self.board.auctions.values()}
-        found = []
-        for series in self.series():
-            book, value = self.board.books[series.id], self.value(series.id)
-            bid, ask = book.national_bid, book.national_ask
-            if self.phase(series.id) not in phases:
-                continue
-            if value and bid and ask and bid < ask and series.id not in busy:
-                found.append((series, value, bid, ask))
-        # Most of the flow is near the money.
-        weights = [3 if WORTH_TRADING * 4 < each[1] < 300 else 1 for each in found]
-        return self.dice.choices(found, weights)[0] if found else None
-
-    def _block_terms(self) -> tuple[Series, Side, int] | None:
-        """Inside the NBBO, and with some edge for whoever takes the other side."""
-        picked = self._pick()
-        if picked is None:
+    def facilitate(self, touch: Touch, side: Side) -> Command | None:
+        price = self._block_price(touch, side)
+        self._facilitated = {
+            terms: time for terms, time in self._facilitated.items() if self.now - time < SOON
+        }
+        if (touch.id, side, price) in self._facilitated:
             return None
-        series, value, bid, ask = picked
-        side = self.dice.choice((BUY, SELL))
-        inside = 1 if ask - bid > 1 and self.dice.random() < 0.9 else 0
-        price = round(value) + side.sign * self.dice.choice((1, 2, 2, 3, 3, 4))
-        return series, side, max(bid + inside, min(ask - inside, price))
+        self._facilitated[touch.id, side, price] = self.now
+        quantity = self.dice.choice((50, 75, 100, 100, 100, 150, 200, 250))
+        return commands.Facilitate(self.name, touch.id, side, quantity, price)
+
+    def solicit(self, touch: Touch, side: Side, contra: str) -> Command:
+        price, quantity = (
+            self._block_price(touch, side),
+            self.dice.choice((500, 500, 600, 750, 1000)),
+        )
+        depth = self.board.books[touch.id].depth(side.opposite)
+        owed = sum(level.customer for level in depth if side.reaches(price, level.price))
+        surrender = min(quantity, self.dice.choice((0, 0, owed, owed, 50)))
+        return commands.Solicit(self.name, touch.id, side, quantity, price, contra, surrender)
+
+    def pip(self, touch: Touch, side: Side) -> Command | None:
+        """In a strategy, it is a COPIP."""
+        price, book = self._price_inside(touch, side), self.board.books[touch.id]
+        own, other = book.best(side), book.best(side.opposite)
+        if (own and side.reaches(own.price, price)) or (other and side.prefers(other.price, price)):
+            return None
+        limit = self.dice.choice((None, price - side.sign * 2 if price > 2 else None))
+        primary = self.dice.choice((commands.Primary(), commands.Primary(True, limit)))
+        quantity = self.dice.choice((5, 10, 20, 30, 40, 60))
+        return commands.StartPip(self.name, touch.id, side, quantity, price, primary)
+
+    def direct(self, touch: Touch, side: Side, maker: str) -> Command | None:
+        price = behind(self._tick(touch), side.opposite, touch.far(side))
+        quantity = self.dice.choice((5, 10, 20, 30))
+        order = PlaceOrder(self.name, touch.id, side, quantity, price, directed_to=maker)
+        return order if price else None
+
+    def expose(self, touch: Touch, side: Side) -> Command | None:
+        """A marketable order where another exchange has the better price."""
+        far, shown = touch.far(side), self.board.books[touch.id].best(side.opposite)
+        if (shown and shown.price == far) or far != self._tick(touch).floor(far):
+            return None
+        is_market = self.dice.random() < 0.25 and self._takes_market_orders(touch)
+        quantity = self.dice.choice((5, 10, 10, 20, 30))
+        return PlaceOrder(self.name, touch.id, side, quantity, None if is_market else far)
+
+    def complex_order(self, touch: Touch, side: Side) -> Command:
+        """Mostly inside the cNBBO, to be exposed and then booked. Sometimes it takes the legs."""
+        takes = self.dice.random() < 0.2
+        price = touch.far(side) if takes else self._price_inside(touch, side)
+        quantity, cancels = self.dice.choice((2, 5, 10, 10, 20)), self.dice.random() < 0.2
+        return PlaceOrder(self.name, touch.id, side, quantity, price, then_cancel=cancels)
+
+    def rest(self, touch: Touch, side: Side, price: int) -> Iterator[Command]:
+        """A customer's order for the book, at about that price."""
+        price = behind(self._tick(touch), side, price)
+        if price > 0 and not side.reaches(price, touch.far(side)):
+            account = Account.PROFESSIONAL if self.dice.random() < 0.1 else None
+            quantity, lasts = self.dice.choice(SMALL), self.dice.choice(LASTING)
+            yield PlaceOrder(self.name, touch.id, side, quantity, price, account, lasts)
+
+    def _tick(self, touch: Touch) -> Tick:
+        return self.board.instruments[touch.id].tick
+
+    def _takes_market_orders(self, touch: Touch) -> bool:
+        return self.is_calm(self.board.instruments[touch.id].root)
+
+    def _price_inside(self, touch: Touch, side: Side) -> int:
+        inside = 1 if touch.ask - touch.bid > 1 else 0
+        price = round(touch.value) + side.sign * self.dice.choice(EDGES)
+        return max(touch.bid + inside, min(touch.ask - inside, price))
+
+    def _block_price(self, touch: Touch, side: Side) -> int:
+        """A customer at the touch has shown where the market is, so blocks often come there."""
+        depth, far = self.board.books[touch.id].depth(side.opposite), touch.far(side)
+        if depth and depth[0].customer and depth[0].price == far and self.dice.random() < 0.85:
+            return far
+        return self._price_inside(touch, side)
+
+    def _early_customer(self) -> Iterator[Command]:
+        if touch := self.pick():
+            yield from self._rest_near(touch, self.dice.choice((BUY, SELL)))
+
+    def _rest_near(self, touch: Touch, side: Side) -> Iterator[Command]:
+        price = touch.near(side) + side.sign * self.dice.choice((-1, 0, 0, 1, 1, 2))
+        if side.prefers(price, round(touch.value)):
+            yield from self.rest(touch, side, price)
 
     def _small_order(self) -> Iterator[Command]:
-        self.later(self.dice.expovariate(1 / 3500) + 200, self._small_order)
+        self.later(
+            self.dice.expovariate(1 / self.floor.pace.between_orders) + 100, self._small_order
+        )
         resting = [
             record.id
             for record in self.blotter.orders.values()
             if record.terms.kind is Kind.ORDER and record.status is Status.RESTING
         ]
-        if len(resting) >= RESTING_ORDERS_KEPT:
-            yield commands.Cancel(self.name, resting[0])
-        picked = self._pick((Phase.OPEN, Phase.PRE_OPEN))
-        if picked is None:
+        for order in resting[:-RESTING_ORDERS_KEPT][:2]:
+            yield commands.Cancel(self.name, order)
+        touch = self.pick(phases=(Phase.OPEN, Phase.PRE_OPEN))
+        if touch is None:
             return
-        series, value, bid, ask = picked
-        side = self.dice.choice((BUY, SELL))
-        far, near = (ask, bid) if side is BUY else (bid, ask)
-        shown = self.board.books[series.id].best(side.opposite)
-        quantity = self.dice.choice((1, 2, 5, 5, 10, 10, 15, 20))
-        order = partial(commands.PlaceOrder, self.name, series.id, side)
-        on_tick = series.tick.floor if side is BUY else series.tick.ceiling
-        roll, is_open = self.dice.random(), self.phase(series.id) is Phase.OPEN
-        if not is_open and roll < 0.4:
-            yield order(quantity, on_tick(far) or None)
-        elif is_open and roll < 0.04:
-            if bid < (price := series.tick.floor(round(value))) < ask:
-                yield commands.Cross(self.name, series.id, quantity, price)
-        elif is_open and roll < 0.12 and self.is_calm(series.root):
-            yield order(quantity, None)  # exposed and routed, if BOX is not at the NBBO
-        elif is_open and roll < 0.6 and shown and shown.price == far == on_tick(far):
-            lasts = self.dice.choice(IMMEDIATE)
-            account = Account.BROKER_DEALER if lasts is TimeInForce.ISO else None
-            yield order(min(quantity, shown.quantity), far, account, lasts)
-        elif is_open and roll < 0.6 and far == on_tick(far):
-            yield order(quantity, far)  # another exchange is better, so it is exposed
-        elif (price := on_tick(near + side.sign * self.dice.choice((-2, -1, 0, 0, 1)))) > 0:
-            yield order(quantity, price, time_in_force=self.dice.choice(LASTING))
+        side, quantity = self.dice.choice((BUY, SELL)), self.dice.choice(SMALL)
+        far, tick, roll = touch.far(side), self._tick(touch), self.dice.random()
+        shown = self.board.books[touch.id].best(side.opposite)
+        order = partial(PlaceOrder, self.name, touch.id, side)
+        is_at_box = shown is not None and shown.price == far == tick.floor(far)
+        if self.phase(touch.id) is Phase.PRE_OPEN:
+            if shown and is_at_box:
+                yield order(min(quantity, shown.quantity), far)
+        elif roll < 0.05 and Flow.CROSS in self.floor.flows:
+            if touch.bid < (price := tick.floor(round(touch.value))) < touch.ask:
+                yield commands.Cross(self.name, touch.id, quantity, price)
+        elif roll < 0.5 and shown and is_at_box:
+            # No more than BOX shows: the rest would be exposed.
+            quantity = min(quantity, shown.quantity)
+            if roll < 0.15 and self._takes_market_orders(touch):
+                yield order(quantity, None)
+            else:
+                yield order(quantity, far, None, self.dice.choice(IMMEDIATE))
+        else:
+            yield from self._rest_near(touch, side)

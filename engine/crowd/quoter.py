@@ -1,35 +1,45 @@
 """Keeping a two-sided market around each series' value."""
 
 from collections.abc import Iterator
-from functools import cached_property, partial
+from functools import partial
+from zlib import crc32
 
-from engine.crowd.bot import Bot
+from engine.crowd.bot import Bot, Floor
+from engine.crowd.chain import Row
 from engine.protocol.commands import Command, SetAway
 from engine.protocol.events import Event, PhaseChanged, StockMoved, Traded
-from engine.protocol.instruments import Series
 from engine.protocol.prices import Level
-from engine.protocol.terms import Phase
+from engine.protocol.terms import BUY, SELL, Phase, Side
 
-DRIFT_TOLERATED = 2.0  # cents
+DRIFT_TOLERATED = 0.45  # of the half width
+BACK_WIDTH = 1.7  # a wider quote lasts longer, which is what makes a long chain cheap
+AT_ONCE, PAUSE = 4, 25  # quotes, and milliseconds before the next few
+PLACES = 3  # of every three quoters of a kind, two quote each series behind the front
 
 
 class Quoter(Bot):
-    half_width = 6.0
     sizes: tuple[int, ...] = (50, 100, 150, 200)
     requote_delay = (20, 120)
 
-    @cached_property
-    def _quoted_at(self) -> dict[str, float]:
-        return {}
+    def __init__(self, name: str, floor: Floor, place: int, half_width: float) -> None:
+        super().__init__(name, floor)
+        self._place, self._half_width = place, half_width * floor.pace.width
+        self._quoted_at: dict[str, float] = {}
+        self._waiting: dict[str, Row] = {}
 
     def start(self) -> Iterator[Command]:
-        yield from self.requote(None)
+        for row in self.chain.rows():
+            if row.is_front:
+                self.later(0, partial(self._requote, row))
+        self.later(self.dice.uniform(50, 250), partial(self._review, None))
+        yield from ()
 
     def observe(self, event: Event) -> None:
         if isinstance(event, PhaseChanged):
-            self._quoted_at.clear()
+            for row in self.chain.rows(event.root):
+                self.mark_stale(row.id)
         if isinstance(event, StockMoved | PhaseChanged):
-            self.later(self.dice.uniform(*self.requote_delay), partial(self.requote, event.root))
+            self.later(self.dice.uniform(*self.requote_delay), partial(self._review, event.root))
 
     def mark_stale(self, instrument: str) -> None:
         self._quoted_at.pop(instrument, None)
@@ -37,29 +47,64 @@ class Quoter(Bot):
     def may_quote(self, instrument: str) -> bool:
         return True
 
-    def requote(self, root: str | None) -> Iterator[Command]:
-        for series in self.series(root):
-            if self.phase(series.id) in (Phase.HALT, Phase.CLOSE):
-                continue
-            if not self.may_quote(series.id):
-                continue
-            value, before = self.value(series.id), self._quoted_at.get(series.id)
-            if value is None or (before is not None and abs(value - before) < DRIFT_TOLERATED):
-                continue
-            self._quoted_at[series.id] = value
-            yield self.quote(
-                series, *self.market_around(series, value, self.half_width, self.sizes)
-            )
+    def obstacle(self, instrument: str, side: Side) -> int | None:
+        """The best price on that side which a quote must not lock."""
+        return self.board.books[instrument].national(side)
 
-    def quote(self, series: Series, bid: Level | None, ask: Level) -> Command:
+    def quote(self, instrument: str, bid: Level | None, ask: Level) -> Command:
         raise NotImplementedError
+
+    def _width(self, row: Row) -> float:
+        return (
+            self._half_width * (0.35 + 1.25 * abs(row.delta)) * (1 if row.is_front else BACK_WIDTH)
+        )
+
+    def _is_due(self, row: Row) -> bool:
+        if row.value is None:
+            return False
+        if (before := self._quoted_at.get(row.id)) is None:
+            return row.is_front or crc32(row.id.encode()) % PLACES != self._place
+        return abs(row.value - before) >= DRIFT_TOLERATED * self._width(row)
+
+    def _review(self, root: str | None) -> Iterator[Command]:
+        was_idle = not self._waiting
+        self._waiting |= {row.id: row for row in self.chain.rows(root) if self._is_due(row)}
+        if was_idle:
+            yield from self._work()
+
+    def _work(self) -> Iterator[Command]:
+        for id in list(self._waiting)[:AT_ONCE]:
+            yield from self._requote(self._waiting.pop(id))
+        if self._waiting:
+            self.later(PAUSE, self._work)
+
+    def _requote(self, row: Row) -> Iterator[Command]:
+        if self.phase(row.id) in (Phase.HALT, Phase.CLOSE) or not self.may_quote(row.id):
+            return
+        if (value := self.value(row.id)) is None:
+            return
+        tick, width = row.series.tick, self._width(row)
+        bid = tick.floor(max(0, round(value - width)))
+        ask = tick.ceiling(max(bid + 1, round(value + width)))
+        self._quoted_at[row.id] = value
+        # After a jump the others may not have moved yet. It stops short, and looks again later.
+        if (offered := self.obstacle(row.id, SELL)) is not None and bid >= offered:
+            bid = tick.floor(offered - 1)
+            self.mark_stale(row.id)
+        if (bidden := self.obstacle(row.id, BUY)) is not None and ask <= bidden:
+            ask = tick.ceiling(bidden + 1)
+            self.mark_stale(row.id)
+        bid_size, ask_size = self.dice.choices(self.sizes, k=2)
+        yield self.quote(row.id, Level(bid_size, bid) if bid else None, Level(ask_size, ask))
 
 
 class AwayExchange(Quoter):
+    watches = (StockMoved, PhaseChanged, Traded)
+
     def observe(self, event: Event) -> None:
         super().observe(event)
         if isinstance(event, Traded) and event.venue == self.name:
             self.mark_stale(event.instrument)
 
-    def quote(self, series: Series, bid: Level | None, ask: Level) -> Command:
-        return SetAway(series.id, bid, ask, self.name)
+    def quote(self, instrument: str, bid: Level | None, ask: Level) -> Command:
+        return SetAway(instrument, bid, ask, self.name)

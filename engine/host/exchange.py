@@ -28,9 +28,12 @@ class Exchange:
 
     def set_crowd(self, on: bool) -> None:
         if not on:
+            for command in self._crowd.leave() if self._crowd else ():
+                self._apply(command)
             self._crowd = None
         elif self._crowd is None:
-            self._crowd = Crowd(self._seed + self.now, self.now, self.view.board, self.view.blotter)
+            seed, view = self._seed + self.now, self.view
+            self._crowd = Crowd(seed, self.now, self._settings, view.board, view.blotter)
             self.run_until(self.now)
 
     def find_contra(
