@@ -1,47 +1,58 @@
-"""A line chart in braille, which has two dots across and four down in each cell."""
+"""An area chart in eighths of a cell. Many terminal fonts have no braille; all have blocks."""
 
 from collections.abc import Callable, Sequence
 from itertools import groupby
+from operator import itemgetter
 
 from boxterm.workstation.text import Line, Span
 
-_BLANK = 0x2800
-_DOTS = ((0x01, 0x02, 0x04, 0x40), (0x08, 0x10, 0x20, 0x80))
+_BLOCKS = " ▁▂▃▄▅▆▇█"
 
 
 def plot(
     values: Sequence[float], base: float, label: Callable[[float], str], width: int, height: int
 ) -> list[Line]:
-    """Evenly spaced values about a dotted base line. Each line starts with a span of the axis."""
+    """Evenly spaced values, standing on the base or hanging from it.
+
+    Each line starts with a span of the axis.
+    """
     low, high = min(base, *values), max(base, *values)
-    last = 4 * height - 1
+    above = round(height * (high - base) / (high - low)) if high > low else (height + 1) // 2
+    above = max(int(high > base), min(above, height - (low < base)))
+    per_row = max((high - base) / max(1, above), (base - low) / max(1, height - above)) or 1.0
 
-    def dot_row(value: float) -> int:
-        return round((high - value) / (high - low) * last) if high > low else last // 2
+    def eighths(value: float) -> int:
+        """Anything off the base shows."""
+        size = max(1, round(abs(value - base) / per_row * 8))
+        return size if value > base else -size if value < base else 0
 
-    base_row = dot_row(base) // 4
-    labels = {0: label(high), height - 1: label(low)} if high > low else {}
-    labels.setdefault(base_row, label(base))
+    labels = {max(0, above - 1): label(base)}
+    if high > base:
+        labels[above - 1 - (eighths(high) - 1) // 8] = label(high)
+    if low < base:
+        labels[above + (-eighths(low) - 1) // 8] = label(low)
     margin = max(map(len, labels.values()))
-    columns = max(1, width - margin - 1)
-    dots = [[0] * columns for _ in range(height)]
-    styles = [["faint"] * columns for _ in range(height)]
-    before = dot_row(values[0])
-    for x in range(2 * columns):
-        value = _between(values, x / (2 * columns - 1))
-        now = dot_row(value)
-        for y in range(min(before + 1, now), max(before - 1, now) + 1):
-            dots[y // 4][x // 2] |= _DOTS[x % 2][y % 4]
-            styles[y // 4][x // 2] = "gain" if value > base else "loss" if value < base else "dim"
-        before = now
+    columns = max(2, width - margin - 1)
+    sizes = [eighths(_between(values, x / (columns - 1))) for x in range(columns)]
     lines = []
     for row in range(height):
-        empty = chr(_BLANK + _DOTS[0][dot_row(base) % 4]) if row == base_row else " "
         line = [Span(f"{labels.get(row, ''):>{margin}}{'┤' if row in labels else '│'}", "dim")]
-        for style, run in groupby(zip(styles[row], dots[row], strict=True), lambda cell: cell[0]):
-            line.append(Span("".join(chr(_BLANK + d) if d else empty for _, d in run), style))
+        cells = [_cell(size, above - 1 - row, row == 0) for size in sizes]
+        for style, run in groupby(cells, itemgetter(1)):
+            line.append(Span("".join(block for block, _ in run), style))
         lines.append(line)
     return lines
+
+
+def _cell(size: int, level: int, top: bool) -> tuple[str, str]:
+    """Level 0 is the row that stands on the base, and -1 the row that hangs from it."""
+    if level >= 0 and size > 8 * level:
+        return _BLOCKS[min(8, size - 8 * level)], "gain"
+    if level < 0 and (depth := 8 * (level + 1) - size) > 0:
+        return ("█", "loss") if depth >= 8 else (_BLOCKS[8 - depth], "loss reverse")
+    if size == 0 and (level == 0 or (level == -1 and top)):
+        return "▔" if level else "▁", "dim"
+    return " ", ""
 
 
 def axis(chart: list[Line], marks: Sequence[tuple[float, Span]], width: int) -> Line:

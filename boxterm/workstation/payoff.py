@@ -52,7 +52,7 @@ def payoff(legs: tuple[Leg, ...], side: Side, price: int, volatility: int) -> Pa
 @lru_cache(maxsize=8)
 def _worths(legs: tuple[Leg, ...], volatility: int) -> tuple[float, float, dict[float, float]]:
     strikes = [leg.series.strike for leg in legs]
-    margin = max((max(strikes) - min(strikes)) / 2, min(strikes) * 0.15)
+    margin = max((max(strikes) - min(strikes)) / 2, min(strikes) * 0.12)
     low, high = max(min(strikes) / 10, min(strikes) - margin), max(strikes) + margin
     stocks = [*_across(0, 3 * high), *_across(low, high), *strikes, FAR * high]
     first = min(leg.series.expiry for leg in legs)

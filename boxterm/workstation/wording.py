@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from itertools import groupby
+from operator import itemgetter
 
 from msgspec.structs import replace
 
@@ -12,6 +13,8 @@ from engine.protocol.explanations import Basis, Citation, Reason
 from engine.protocol.prices import dollars
 from engine.protocol.terms import Luld, Mechanism, Part, Phase, Side
 from engine.view import Board
+
+Rank = tuple[bool, str, int, bool]
 
 _BASIS_STYLES = {Basis.TEXT: "dim", Basis.READING: "alert", Basis.HOUSE: "customer"}
 
@@ -83,18 +86,28 @@ def merged(fills: Iterable[Filled]) -> list[Filled]:
     """
     result = []
     for _, moment in groupby(fills, key=lambda fill: fill.time):
-        by_terms: dict[object, Filled] = {}
-        for fill in moment:
-            terms = fill.instrument, fill.side, fill.price, fill.auction, fill.venue, _rank(fill)
-            key = terms, fill.account
+        by_terms: dict[tuple[Rank, object], Filled] = {}
+        for rank, fill in _ranked(list(moment)):
+            terms = fill.instrument, fill.side, fill.price, fill.account, fill.auction, fill.venue
+            key = rank, terms
             earlier = by_terms[key].quantity if key in by_terms else 0
             by_terms[key] = replace(fill, quantity=earlier + fill.quantity)
-        result += sorted(by_terms.values(), key=_rank)
+        result += [by_terms[key] for key in sorted(by_terms, key=itemgetter(0))]
     return result
 
 
-def _rank(fill: Filled) -> tuple[bool, str, bool]:
-    return fill.account.is_own, "" if fill.part is Part.WHOLE else fill.order, fill.part is Part.LEG
+def _ranked(fills: list[Filled]) -> list[tuple[Rank, Filled]]:
+    """The legs are reported first, so each belongs to its order's next net fill."""
+    nets: dict[str, int] = {}
+    ranked = []
+    for fill in reversed(fills):
+        if fill.part is Part.NET:
+            nets[fill.order] = fill.side.sign * fill.price
+        order = "" if fill.part is Part.WHOLE else fill.order
+        ranked.append(
+            ((fill.account.is_own, order, nets.get(order, 0), fill.part is Part.LEG), fill)
+        )
+    return ranked[::-1]
 
 
 def fill_span(fill: Filled) -> Span:

@@ -30,7 +30,7 @@ class AuctionsPage(ListPage[Explanation]):
             Span(f"{item.id:<5}", "dim"),
             Span(f"{wording.TAGS[item.mechanism]:<6}", "alert"),
             Span(f"{f'{item.side} {item.quantity} @ {dollars(item.price)}':<17}", item.side),
-            Span(name if width >= 50 else name.partition(" ")[2]),
+            Span(name),
         ]
         got = item.allocation.quantity_for(self.desk.name)
         yours = f"you {got}" if item.involves(self.desk.name) else ""

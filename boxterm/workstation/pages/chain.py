@@ -17,6 +17,7 @@ COLUMNS = {"ask": 6, "bid": 6, "pos": 4, "value": 7, "delta": 6, "last": 7}
 CALLS = ("last", "delta", "value", "pos", "bid", "ask")
 
 Ladder = dict[int, dict[Right, tuple[str, Series]]]
+Own = dict[tuple[str, Side], list[int | None]]  # the prices of the user's resting orders
 
 
 class ChainPage(Page):
@@ -41,7 +42,7 @@ class ChainPage(Page):
         ]
 
     def note(self) -> Line:
-        return [Span("calls · puts", "dim")]
+        return [Span("calls │ puts", "dim")]
 
     def foot(self) -> Line:
         roots, selected = self._classes(), self.desk.series
@@ -56,6 +57,7 @@ class ChainPage(Page):
                 if selected and len(roots[selected.root]) > 1
                 else [],
                 joined([self.hint("buy-leg", "")[:1], self.hint("sell-leg", "legs")], "/"),
+                [Span("* yours  ° yours, behind", "dim")] if self.desk.blotter.orders else [],
             ]
         return joined(hints, width=self.width - 7)
 
@@ -71,11 +73,12 @@ class ChainPage(Page):
         left, right = ("".join(c.rjust(COLUMNS[c]) for c in side) for side in (calls, puts))
         room, strikes = max(1, self.rows - 1), sorted(rows)
         self.top = max(0, min(strikes.index(selected.strike) - room // 2, len(strikes) - room))
-        own = {
-            (record.terms.instrument, record.terms.side)
-            for record in self.desk.blotter.orders.values()
-            if record.status is Status.RESTING
-        }
+        own: Own = {}
+        for record in self.desk.blotter.orders.values():
+            if record.status is Status.RESTING:
+                own.setdefault((record.terms.instrument, record.terms.side), []).append(
+                    record.price
+                )
         lines = [[Span(f"{left}{'strike':^{STRIKE}}{right}", "dim")]]
         for strike in strikes[self.top : self.top + room]:
             call, put = rows[strike].get(Right.CALL), rows[strike].get(Right.PUT)
@@ -127,12 +130,10 @@ class ChainPage(Page):
             mark = Span("◆", "alert") if listed[0] in running else mark
             return [leg] if abs(ratio) > 9 else [mark, leg if ratio else Span("  ")]
 
-        strike = Span(f"{either[1].strike_text:^{STRIKE - 6}}", "bold on-band")
-        return [*marks(call, "◂"), strike, *marks(put, "▸")[::-1]]
+        strike = Span(f" {either[1].strike_text:<4}"[-5:], "bold on-band")
+        return [*marks(call, "◂"), strike, *marks(put, "▸")]
 
-    def _cells(
-        self, listed: tuple[str, Series] | None, columns: list[str], own: set[tuple[str, Side]]
-    ) -> Line:
+    def _cells(self, listed: tuple[str, Series] | None, columns: list[str], own: Own) -> Line:
         if listed is None:
             return [Span(" " * sum(COLUMNS[each] for each in columns))]
         board, id = self.desk.board, listed[0]
@@ -140,8 +141,10 @@ class ChainPage(Page):
         position = self.desk.blotter.positions.get(id)
 
         def price(side: Side) -> tuple[str, str]:
-            text = dollars(book.national(side))
-            return (f"*{text}", f"{side} bold") if (id, side) in own else (text, side)
+            best, mine = book.national(side), own.get((id, side), [])
+            if best in mine:
+                return f"*{dollars(best)}", f"{side} bold"
+            return f"{'°' if mine else ''}{dollars(best)}", side
 
         cells = {
             "bid": price(BUY),

@@ -21,7 +21,7 @@ class _ChartPage(Page):
     def trace(self, trace: Trace, base: int, label: Callable[[float], str], w: int) -> list[Line]:
         state = trace, len(trace.samples), trace.interval, w, self.rows
         if state != self._drawn[0]:
-            lines = chart.plot(trace.samples or [base], base, label, w, max(1, self.rows - 1))
+            lines = chart.plot(trace.samples or [base], base, label, w, max(2, self.rows - 1))
             ended = trace.started + (len(trace.samples) - 1) * trace.interval
             times = [(1, ended), (0, trace.started)] if trace.samples else []
             marks = [(at, Span(clock_text(time)[:8], "dim")) for at, time in times]

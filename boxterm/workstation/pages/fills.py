@@ -28,18 +28,19 @@ class FillsPage(ListPage[Filled | Rejected]):
         return self._cached[1]
 
     def row(self, item: Filled | Rejected, width: int) -> Line:
-        time = Span(clock_text(item.time)[:8] + " ", "dim")
+        time = Span(clock_text(item.time)[0 if width >= 60 else 5 : 8] + " ", "dim")
         if isinstance(item, Rejected):
             return [time, Span(f"{item.auction} late by {item.late_by} ms", "alert")]
         fill = wording.fill_span(item)
         name = self.desk.board.name(item.instrument)
         if item.part is Part.LEG:
-            return [Span(f"{'└ leg':>8} {fill.text.lower():<18} {name.partition(' ')[2]}", "dim")]
+            branch = "└ ".rjust(len(time.text) + 2)
+            return [Span(f"{branch}{fill.text.lower():<16} {name.partition(' ')[2]}", "dim")]
         line = [
             time,
             fill._replace(text=f"{fill.text:<17}"),
             Span(" " if item.account.is_own else "c", "customer"),
-            Span(f" {name if width >= 50 else name.partition(' ')[2]}"),
+            Span(f" {name}"),
         ]
         if item.part is Part.NET and width >= 70:
             line.append(Span(f"  {wording.net_words(item.side, item.price)}", "dim"))

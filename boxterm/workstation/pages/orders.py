@@ -4,7 +4,7 @@ from boxterm.language.narration import find_explanation
 from boxterm.workstation import wording
 from boxterm.workstation.pages.page import ListPage
 from boxterm.workstation.pages.why import open_explanation
-from boxterm.workstation.text import Line, Span, fit, joined, justify, restyled, width_of
+from boxterm.workstation.text import Line, Span, flush, joined, restyled
 from engine.protocol.prices import limit_text
 from engine.protocol.terms import TimeInForce
 from engine.view import OrderRecord
@@ -37,11 +37,11 @@ class OrdersPage(ListPage[OrderRecord]):
         line = [
             Span(f"{item.id:<{9 if width >= 54 else 7}} ", "dim"),
             Span(f"{f'{terms.side} {quantity} @ {price}{lasts}':<16}", terms.side),
-            Span(f" {name if width >= 54 else name.partition(' ')[2]}"),
+            Span(f" {name}"),
         ]
         filled = f"{item.filled} filled, " if item.filled and item.open and width >= 68 else ""
         status.insert(0, Span(filled, "dim"))
-        line = justify(fit(line, max(0, width - width_of(status) - 1)), status, width)
+        line = flush(line, status, width)
         return line if item.status.is_open else restyled(line, "dim")
 
     def open(self) -> None:

@@ -32,7 +32,14 @@ class PositionsPage(ListPage[str]):
 
     def total(self, width: int) -> Line:
         board, positions = self.desk.board, self.desk.blotter.positions
-        deltas = [delta for id in positions if (delta := self._delta(id)) is not None]
+        # Shares of different stocks do not add up, so the delta is of one underlying.
+        roots = sorted(
+            {board.instruments[id].root for id, each in positions.items() if each.quantity}
+        )
+        shown = self.desk.selected.root if self.desk.selected else ""
+        root = shown if shown in roots or not roots else roots[0]
+        ids = [id for id in positions if board.instruments[id].root == root]
+        deltas = [delta for id in ids if (delta := self._delta(id)) is not None]
         figures = [
             Span(""),
             Span(""),
@@ -40,7 +47,8 @@ class PositionsPage(ListPage[str]):
             money(sum(values.unrealised(board, id, each) for id, each in positions.items())),
             money(sum(each.realised for each in positions.values())),
         ]
-        return restyled(_columns("Total", figures, width), "bold on-band")
+        name = f"Total (Δ {root})" if len(roots) > 1 else "Total"
+        return restyled(_columns(name, figures, width), "bold on-band")
 
     def open(self) -> None:
         if instrument := self.current():
