@@ -138,8 +138,8 @@ class OrderFlowProvider(Bot):
             for record in self.blotter.orders.values()
             if record.terms.kind is Kind.ORDER and record.status is Status.RESTING
         ]
-        for order in resting[:-RESTING_ORDERS_KEPT][:2]:
-            yield commands.Cancel(self.name, order)
+        for oldest in resting[:-RESTING_ORDERS_KEPT][:2]:
+            yield commands.Cancel(self.name, oldest)
         touch = self.pick(phases=(Phase.OPEN, Phase.PRE_OPEN))
         if touch is None:
             return
