@@ -39,10 +39,13 @@ def payoff(legs: tuple[Leg, ...], side: Side, price: int, volatility: int) -> Pa
         if before != after and before * after <= 0
     ]
     slope = side.sign * sum(leg.ratio for leg in legs if leg.series.right is Right.CALL)
+    curve = [gains[stock] for stock in _across(low, high)]
+    for strike in (leg.series.strike for leg in legs):  # or a peak could fall between two steps
+        curve[round((strike - low) / (high - low) * STEPS)] = gains[strike]
     return Payoff(
         low,
         high,
-        [gains[stock] for stock in _across(low, high)],
+        curve,
         sorted({round(each) for each in break_evens if 0 < each < FAR * low}),
         None if slope > 0 else max(0, *gains.values()),
         None if slope < 0 else -min(0, *gains.values()),

@@ -56,8 +56,8 @@ class TradingScreen(Screen[None]):
     #lower { height: 1fr; }
     #chain, #payoff, #price, #profit { width: 1fr; }
     #book { width: 38%; max-width: 46; }
-    #tape, #upper-tape { width: 40; }
-    #tabs { width: 4fr; min-width: 53; }
+    #tape, #upper-tape { width: 42; }
+    #tabs { width: 4fr; min-width: 54; }
     #why { width: 5fr; }
     .tall #upper { height: 12; }
     .tall #middle { height: 2fr; }

@@ -10,6 +10,7 @@ from boxterm.language.narration import fill_text
 from boxterm.workstation.text import Line, Span, joined
 from engine.protocol.events import Filled
 from engine.protocol.explanations import Basis, Citation, Reason
+from engine.protocol.instruments import Instrument, Strategy
 from engine.protocol.prices import dollars
 from engine.protocol.terms import Luld, Mechanism, Part, Phase, Side
 from engine.view import Board
@@ -53,6 +54,20 @@ def net_words(side: Side, price: int) -> str:
     if not paid:
         return "pay nothing"
     return f"pay {dollars(paid)} debit" if paid > 0 else f"receive {dollars(-paid)} credit"
+
+
+def name_within(instrument: Instrument, width: int) -> str:
+    """Its name, or a shorter way to say it where that is too long."""
+    name = instrument.name
+    if len(name) > width and isinstance(instrument, Strategy) and str(instrument.legs[0]) in name:
+        name, month = instrument.root, ""
+        for leg in instrument.legs:
+            if leg.series.month != month:
+                month = leg.series.month
+                name += f" {month}"
+            ratio = f"{leg.ratio:+}×" if abs(leg.ratio) > 1 else f"{leg.ratio:+}"[0]
+            name += f" {ratio}{leg.series.strike_text}{leg.series.right.letter}"
+    return name if len(name) <= width else name.partition(" ")[2]
 
 
 def stock(board: Board, root: str) -> Line:

@@ -7,7 +7,7 @@ from boxterm.workstation import tabs, wording
 from boxterm.workstation.pages import header
 from boxterm.workstation.text import width_of
 from engine.protocol.commands import ListSeries, SetAway
-from engine.protocol.instruments import Right, Series
+from engine.protocol.instruments import Leg, Right, Series, Strategy
 from engine.protocol.prices import Level
 from engine.protocol.terms import BUY, SELL, Role
 from tests.support.desks import Seat, plain
@@ -137,6 +137,15 @@ def test_each_net_price_has_its_own_legs(seats):
 )
 def test_debit_and_credit(side, price, words):
     assert wording.net_words(side, price) == words
+
+
+def test_a_long_name_is_shortened_before_it_is_cut():
+    strategy = Strategy("s1", (Leg(LOW, 1), Leg(HIGH, -2)))
+    assert [wording.name_within(strategy, width) for width in (30, 20, 16)] == [
+        "XYZ +1 Jan 50 C -2 Jan 55 C",
+        "XYZ Jan +50C -2×55C",
+        "Jan +50C -2×55C",
+    ]
 
 
 def test_profit_through_a_flip_from_long_to_short(seats):

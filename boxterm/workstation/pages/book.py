@@ -23,9 +23,9 @@ class BookPage(Page):
 
     def title(self) -> Line:
         selected = self.desk.selected
-        name = selected.name if selected else ""
-        if len(name) + 12 > self.width:  # the name matters more than the word, or the root
-            return [Span(name if len(name) + 6 <= self.width else name.partition(" ")[2], "accent")]
+        name = wording.name_within(selected, self.width - 6) if selected else ""
+        if len(name) + 12 > self.width:  # the name matters more than the word
+            return [Span(name, "accent")]
         return [Span(self.name, "bold"), Span(f"  {name}", "accent")]
 
     def foot(self) -> Line:

@@ -4,6 +4,7 @@ from datetime import date
 from functools import partial
 
 from boxterm.workstation import building, wording
+from boxterm.workstation.desk import Desk
 from boxterm.workstation.pages.page import Page
 from boxterm.workstation.text import Line, Span, centre, clickable, joined, restyled
 from engine.protocol.instruments import Right, Series, Strategy
@@ -24,7 +25,10 @@ class ChainPage(Page):
     id = "chain"
     name = "Chain"
 
-    _indexed: tuple[int, dict[str, dict[date, Ladder]]] = (0, {})
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        self._indexed: tuple[int, dict[str, dict[date, Ladder]]] = (0, {})
+        self._drawn: dict[str, tuple[object, Line]] = {}
 
     def title(self) -> Line:
         series = self.desk.series
@@ -136,7 +140,19 @@ class ChainPage(Page):
     def _cells(self, listed: tuple[str, Series] | None, columns: list[str], own: Own) -> Line:
         if listed is None:
             return [Span(" " * sum(COLUMNS[each] for each in columns))]
-        board, id = self.desk.board, listed[0]
+        board, (id, series) = self.desk.board, listed
+        position = self.desk.blotter.positions.get(id)
+        state = (
+            (board.books[id], board.stocks.get(series.root), board.last_prices.get(id)),
+            (position and position.quantity, own.get((id, BUY)), own.get((id, SELL))),
+            (id == self.desk.scope.selected, columns),
+        )
+        if id not in self._drawn or self._drawn[id][0] != state:
+            self._drawn[id] = state, self._draw_cells(id, columns, own)
+        return self._drawn[id][1]
+
+    def _draw_cells(self, id: str, columns: list[str], own: Own) -> Line:
+        board = self.desk.board
         book, model = board.books[id], values.valuation(board, id) if len(columns) > 3 else None
         position = self.desk.blotter.positions.get(id)
 

@@ -1,12 +1,14 @@
 """The listed strategies and their markets, newest first."""
 
+from boxterm.workstation import wording
+from boxterm.workstation.desk import Desk
 from boxterm.workstation.pages.page import ListPage
-from boxterm.workstation.text import Line, Span, fit, joined
+from boxterm.workstation.text import Line, Span, flush, width_of
 from engine.protocol.instruments import Strategy
 from engine.protocol.prices import dollars, spread
 from engine.view import values
 
-PAIR = 14
+PAIR = 13
 ROOMY = 64
 
 
@@ -14,13 +16,13 @@ class StrategiesPage(ListPage[Strategy]):
     id = "strategies"
     name = "Strategies"
 
-    @property
-    def empty(self) -> str:  # type: ignore[override]
-        buy, sell, enter = map(self.desk.keymap.key, ("buy-leg", "sell-leg", "open"))
-        return f"None is listed. Pick legs in the chain with {buy} and {sell}, then press {enter}."
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        buy, sell, enter = map(desk.keymap.key, ("buy-leg", "sell-leg", "open"))
+        self.empty = f"None is listed. Pick legs in the chain with {buy} and {sell}, then {enter}."
 
     def foot(self) -> Line:
-        return joined([self.hint("open", "select")]) if self.has_focus else []
+        return self.hint("open", "select") if self.has_focus else []
 
     def items(self) -> list[Strategy]:
         listed = reversed(self.desk.board.instruments.values())
@@ -30,7 +32,7 @@ class StrategiesPage(ListPage[Strategy]):
         return item.id
 
     def heading(self, width: int) -> Line:
-        more = f"{'book':>{PAIR}}{'value':>7}" if width >= ROOMY else ""
+        more = f"  {'book':>{PAIR}}{'value':>7}" if width >= ROOMY else ""
         return [Span(f"{'cNBBO':>{PAIR}}{more}".rjust(width))]
 
     def row(self, item: Strategy, width: int) -> Line:
@@ -39,11 +41,12 @@ class StrategiesPage(ListPage[Strategy]):
         if width >= ROOMY:
             bid, ask = (side[0].price if side else None for side in (book.bids, book.asks))
             value = values.value(self.desk.board, item.id)
-            figures.append(Span(f"{spread(bid, ask):>{PAIR}}"))
+            figures.append(Span(f"  {spread(bid, ask):>{PAIR}}"))
             figures.append(Span(f"{dollars(None if value is None else round(value)):>7}", "dim"))
         chosen = item.id == self.desk.scope.selected
-        name = [Span("▸" if chosen else " ", "accent"), Span(item.name, "accent" if chosen else "")]
-        return [*fit(name, max(0, width - sum(len(each.text) for each in figures))), *figures]
+        name = wording.name_within(item, width - width_of(figures) - 2)
+        left = [Span("▸" if chosen else " ", "accent"), Span(name, "accent" if chosen else "")]
+        return flush(left, figures, width)
 
     def open(self) -> None:
         if strategy := self.current():

@@ -9,7 +9,7 @@ from engine.protocol.prices import dollars
 from engine.protocol.terms import Mechanism
 
 # Only a strategy's legs print.
-TAGS = wording.TAGS | {Mechanism.COMPLEX: "leg", Mechanism.COPIP: "copip leg"}
+TAGS = wording.TAGS | {Mechanism.COMPLEX: "leg", Mechanism.COPIP: "leg"}
 
 
 class TapePage(ListPage[Traded]):
