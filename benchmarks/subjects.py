@@ -9,6 +9,7 @@ from textual.app import App, ComposeResult
 from textual.widgets import Static
 
 from boxterm.client.process import EngineProcess
+from boxterm.config.preferences import Preferences
 from boxterm.workstation.launch import run_workstation
 from engine.protocol.terms import Role
 
@@ -31,7 +32,7 @@ def workstation() -> int:
     engine = SimpleNamespace(
         endpoint=os.environ["ENDPOINT"], instructor_key=os.environ["KEY"], last_words=lambda: None
     )
-    return run_workstation(cast(EngineProcess, engine), None, False, "default", Role.MM)
+    return run_workstation(cast(EngineProcess, engine), None, False, Preferences(), Role.MM)
 
 
 if __name__ == "__main__":

@@ -6,7 +6,7 @@ from io import TextIOWrapper
 
 import click
 
-SUBCOMMANDS = ("play", "run", "info")
+SUBCOMMANDS = ("play", "run", "keys", "info")
 
 
 class _LazyGroup(click.Group):

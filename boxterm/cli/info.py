@@ -6,6 +6,8 @@ from importlib.metadata import version
 import click
 
 from boxterm.client import paths
+from boxterm.config import preferences
+from boxterm.language import history
 
 
 @click.command("info")
@@ -13,8 +15,10 @@ def command() -> None:
     """Print the version and every path in use."""
     facts = {
         "version": f"{version('boxterm')} on Python {platform.python_version()}",
-        "config": paths.config(),
+        "config": preferences.path(),
+        "your keys": paths.config() / "keymap.toml",
         "keymaps": paths.shipped_keymaps(),
+        "history": history.path(),
         "recordings": paths.recordings(),
         "sockets": paths.sockets(),
     }

@@ -11,7 +11,6 @@ from msgspec import json
 
 from boxterm.client.process import EngineError
 from engine.protocol import wire
-from engine.protocol.commands import Command
 from engine.protocol.events import Event
 from engine.protocol.terms import Role
 from engine.view import SeatView
@@ -78,13 +77,13 @@ class Connection:
         """Becomes readable when there is something to poll, but only once for each `poll`."""
         return self._socket.fileno()
 
-    def send(self, body: Command | wire.Control) -> int:
+    def send(self, body: wire.Body) -> int:
         """Returns at once, with the id under which the reply will appear in `replies`."""
         id = next(self._ids)
         self._send(wire.Request(id, body))
         return id
 
-    def request(self, body: Command | wire.Control) -> wire.Reply:
+    def request(self, body: wire.Body) -> wire.Reply:
         """Waits for the reply. The view then includes all that the command led to."""
         id = self.send(body)
         while id not in self.replies:

@@ -13,6 +13,7 @@ from typing import Self
 from msgspec import json
 
 from boxterm.client import paths
+from engine.protocol.crowd import CrowdSettings
 from engine.protocol.launch import Ready, Setup
 
 
@@ -24,7 +25,12 @@ class EngineProcess:
     """Returns at once, so the caller can do its own starting meanwhile; `endpoint` waits."""
 
     def __init__(
-        self, seed: int = 0, crowd: bool = False, speed: float = 1.0, recording: Path | None = None
+        self,
+        seed: int = 0,
+        crowd: bool = False,
+        speed: float = 1.0,
+        recording: Path | None = None,
+        market: CrowdSettings | None = None,
     ) -> None:
         name = f"{datetime.now():%Y%m%d-%H%M%S}-{token_hex(2)}.boxrec"
         self.recording = (recording or paths.recordings() / name).absolute()
@@ -37,6 +43,7 @@ class EngineProcess:
             seed,
             crowd,
             speed,
+            market or CrowdSettings(),
         )
         # -P keeps a stray engine.py in the working folder from being run. In a session of its
         # own, the engine gets none of the terminal's signals, and ends only when its input does.

@@ -4,7 +4,7 @@ from msgspec import Struct
 
 from engine.protocol.commands import Command
 from engine.protocol.prices import Level
-from engine.protocol.terms import Status
+from engine.protocol.terms import Mechanism, Status
 from engine.protocol.wire import Control
 
 
@@ -18,6 +18,19 @@ class Why(Struct, frozen=True):
 
 class Help(Struct, frozen=True):
     verb: str | None = None
+
+
+class Standing(Struct, frozen=True):
+    """A response that the seat sends by itself: so many cents better, for that much edge."""
+
+    cents: int
+    most: int | None = None
+    edge: int = 0
+    mechanism: Mechanism | None = None
+
+
+class StandingOff(Struct, frozen=True):
+    pass
 
 
 class ExpectFill(Struct, frozen=True):
@@ -56,7 +69,7 @@ class ExpectPrices(Struct, frozen=True):
 
 
 Expectation = ExpectFill | ExpectRouted | ExpectStatus | ExpectAnswer | ExpectMarket | ExpectPrices
-Query = Why | Help
+Query = Why | Help | Standing | StandingOff  # the seat sees to these itself
 Action = Command | Control | Wait | Expectation | Query
 
 

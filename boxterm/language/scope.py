@@ -123,7 +123,7 @@ class LiveScope(Scope):
         head, dot, part = name.word.partition(".")
         base = self.order_labels.get(head, head)
         id = base + dot + part
-        if was_rejected(id) or self.view.order(id):
+        if was_rejected(id) or self.view.order(id) or (whole and self.view.ticket(id)):
             return id
         parts = self._parts(base)
         if part in parts or (whole and parts and not dot):

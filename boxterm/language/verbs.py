@@ -15,7 +15,7 @@ class Group(Enum):
     TRADING = "Trading"
     SCENE = "Setting the scene"
     CLOCK = "The clock"
-    LOOKING = "Looking things up"
+    SEAT = "At a seat"
     EXPECTING = "Expectations"
 
 

@@ -9,6 +9,7 @@ from textual.app import App
 
 from boxterm.client.process import EngineError
 from boxterm.client.textfiles import FileError
+from boxterm.config.preferences import Preferences
 from boxterm.workstation import actions, news
 from boxterm.workstation.desk import Desk
 from boxterm.workstation.keymap import Keymap
@@ -28,7 +29,9 @@ class Workstation(App[str]):
     TITLE = "boxterm"
     ENABLE_COMMAND_PALETTE = False
 
-    def __init__(self, session: Session, keymap: Keymap, role: Role | None) -> None:
+    def __init__(
+        self, session: Session, keymap: Keymap, role: Role | None, preferences: Preferences
+    ) -> None:
         super().__init__()
         self.desk: Desk | None = None
         self._session, self._keys, self._role = session, keymap, role
@@ -37,7 +40,8 @@ class Workstation(App[str]):
         self._engine_reported = False
         for name in PALETTES:
             self.register_theme(textual_theme(name))
-        self.theme = "boxterm-dark"
+        self._preferences = preferences
+        self.theme = f"boxterm-{preferences.theme}"
 
     def on_mount(self) -> None:
         # Leaving in good order gives the terminal back as it was.
@@ -56,6 +60,15 @@ class Workstation(App[str]):
 
     def leave(self) -> None:
         self.exit()
+
+    def ring(self) -> None:
+        self.bell()
+
+    def next_theme(self) -> str:
+        names = list(PALETTES)
+        name = names[(names.index(self.theme.removeprefix("boxterm-")) + 1) % len(names)]
+        self.theme = f"boxterm-{name}"
+        return name
 
     async def on_event(self, event: events.Event) -> None:
         """Keys skip Textual's queues, so each is acted on at once and in order."""
@@ -82,7 +95,7 @@ class Workstation(App[str]):
         except (EngineError, FileError) as error:
             self.exit(str(error), return_code=2)
             return
-        self.desk = desk = Desk(connection, self._keys, self)
+        self.desk = desk = Desk(connection, self._keys, self, self._preferences)
         self._session.share_labels(desk.scope)
         self._trading = TradingScreen(desk)
         news.catch_up(desk)
@@ -103,7 +116,7 @@ class Workstation(App[str]):
         if not (self.desk.connection.connected or self._engine_reported):
             self._report_engine(self.desk)
         self._receive(repaint=self._frames % FRAMES_PER_REPAINT == 0)
-        if self.desk.board.auctions:
+        if self.desk.running:
             self._repaint("strip")
 
     def _report_engine(self, desk: Desk) -> None:

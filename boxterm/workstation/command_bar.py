@@ -2,14 +2,13 @@
 
 from os.path import commonprefix
 
+from boxterm.language import history
 from boxterm.language.completion import Completion, complete, verb_of
 from boxterm.language.errors import LanguageError
 from boxterm.workstation.commands import run_line
 from boxterm.workstation.desk import Desk, Unavailable
 from boxterm.workstation.editor import Editor
 from boxterm.workstation.text import Line, Span, joined
-
-HISTORY_KEPT = 500
 
 
 class CommandBar:
@@ -70,11 +69,11 @@ class CommandBar:
         self._edited()
 
     def _recall(self, by: int) -> None:
-        history = self.desk.history
-        if self._place == len(history):
+        lines = self.desk.history
+        if self._place == len(lines):
             self._draft = self.editor.text
-        self._place = max(0, min(self._place + by, len(history)))
-        self.editor.set([*history, self._draft][self._place])
+        self._place = max(0, min(self._place + by, len(lines)))
+        self.editor.set([*lines, self._draft][self._place])
         self._edited()
 
     def _submit(self) -> None:
@@ -91,7 +90,6 @@ class CommandBar:
         except Unavailable as error:
             self.error = [Span("✗ ", "error bold"), Span(str(error), "error")]
         else:
-            if line.strip() and desk.history[-1:] != [line]:
-                desk.history[:] = [*desk.history, line][-HISTORY_KEPT:]
+            history.remember(desk.history, line)
             if desk.typing is self:
                 desk.typing = None

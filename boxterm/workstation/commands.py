@@ -6,11 +6,12 @@ from boxterm.language import directives, narration
 from boxterm.language.checking import check
 from boxterm.language.parser import parse
 from boxterm.language.printer import seat_line
+from boxterm.workstation import standing
 from boxterm.workstation.desk import Desk, Unavailable
 from boxterm.workstation.pages.help import HelpPage
 from boxterm.workstation.pages.why import open_explanation
 from boxterm.workstation.text import Span
-from engine.protocol.commands import Command
+from engine.protocol.commands import Amend, Cancel, CancelAll, Command, Quote, TradingCommand
 from engine.protocol.wire import Reply
 
 
@@ -27,6 +28,12 @@ def run_line(desk: Desk, line: str, then: Callable[[Reply], None] | None = None)
         open_explanation(desk, found)
     elif isinstance(action, directives.Help):
         desk.panels.sheet = HelpPage(desk, action.verb)
+    elif isinstance(action, directives.Standing):
+        desk.standing.append(action)
+        desk.say(f"From now on you {standing.describe(action)}.")
+    elif isinstance(action, directives.StandingOff):
+        desk.standing.clear()
+        desk.say("No standing responses.")
     elif isinstance(action, directives.Wait):
         raise Unavailable("Here time passes by itself. To move a paused clock, use 'step 1s'.")
     elif isinstance(action, directives.Expectation):
@@ -59,3 +66,20 @@ def submit(
             then(reply)
 
     desk.send(command, label, answered)
+    _stop_requoting(desk, command)
+
+
+def _stop_requoting(desk: Desk, command: Command) -> None:
+    """What the user quotes or cancels by hand is not then quoted over."""
+    if not isinstance(command, TradingCommand) or command.by != desk.name:
+        return
+    record = None
+    if isinstance(command, Cancel | Amend):
+        quote = command.order.partition(".")[0]
+        record = desk.blotter.find(f"{quote}.bid") or desk.blotter.find(f"{quote}.ask")
+    if isinstance(command, CancelAll) and command.instrument is None:
+        desk.quoting.series.clear()
+    elif isinstance(command, Quote | CancelAll):
+        desk.quoting.series.pop(command.instrument or "", None)
+    elif record:
+        desk.quoting.series.pop(record.terms.instrument, None)

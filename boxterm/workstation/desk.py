@@ -5,19 +5,22 @@ from time import monotonic
 from typing import Protocol
 
 from boxterm.client.connection import Connection, Disconnected
-from boxterm.language.directives import Statement
+from boxterm.config.preferences import Preferences
+from boxterm.language import history
+from boxterm.language.directives import Standing, Statement
 from boxterm.language.scope import LiveScope
 from boxterm.workstation import wording
 from boxterm.workstation.arrangement import Arrangement
 from boxterm.workstation.keymap import Keymap
+from boxterm.workstation.quoting import Quoting
 from boxterm.workstation.spotlight import Spotlight
 from boxterm.workstation.text import Line, Span
 from engine.protocol.commands import Command
 from engine.protocol.events import AuctionStarted, Event
-from engine.protocol.explanations import Explanation
+from engine.protocol.explanations import Explanation, Interest
 from engine.protocol.instruments import Instrument, Series, Strategy
-from engine.protocol.terms import Kind, Mechanism
-from engine.protocol.wire import Control, Reply
+from engine.protocol.terms import Kind
+from engine.protocol.wire import Body, Control, Reply
 from engine.view import Blotter, Board, OrderRecord, SeatView
 
 NOTICE_SECONDS = 12.0
@@ -40,18 +43,32 @@ class Window(Protocol):
 
     def leave(self) -> None: ...
 
+    def ring(self) -> None: ...
+
+    def next_theme(self) -> str: ...
+
 
 class Desk:
-    def __init__(self, connection: Connection, keymap: Keymap, window: Window) -> None:
+    def __init__(
+        self,
+        connection: Connection,
+        keymap: Keymap,
+        window: Window,
+        preferences: Preferences | None = None,
+    ) -> None:
         self.connection = connection
         self.keymap = keymap
         self.window = window
+        self.preferences = preferences or Preferences()
         self.name = connection.name
         self.scope = LiveScope(connection.view, self.name)
         self.spotlight = Spotlight()
         self.panels = Arrangement()
         self.typing: Typing | None = None
-        self.history: list[str] = []
+        self.history = history.load()
+        self.quoting = Quoting()
+        self.standing: list[Standing] = []
+        self.missed: tuple[str, Interest] | None = None  # the last late response, by auction
         self.last_reply: Reply | None = None
         self.size: int | None = None  # of a response; None is the whole order
         self.explanation: Explanation | None = None
@@ -104,7 +121,7 @@ class Desk:
 
     def primary(self, auction: AuctionStarted) -> OrderRecord | None:
         """The user's Primary Improvement Order in this auction."""
-        if auction.mechanism is Mechanism.PIP:
+        if auction.mechanism.is_pip:
             for record in self.blotter.orders.values():
                 if record.auction == auction.id and record.terms.kind is Kind.CONTRA:
                     return record
@@ -153,10 +170,16 @@ class Desk:
             if then:
                 then(reply)
 
+        if not self.ask(body, answered):
+            raise Unavailable("Not sent: the engine is disconnected.")
+
+    def ask(self, body: Body, then: Callable[[Reply], None]) -> bool:
+        """Sends without a word on screen. False if the engine is disconnected."""
         try:
-            self._awaited[self.connection.send(body)] = answered
-        except Disconnected as error:
-            raise Unavailable(str(error)) from None
+            self._awaited[self.connection.send(body)] = then
+        except Disconnected:
+            return False
+        return True
 
     def receive(self) -> tuple[list[Event], bool]:
         """The new events, and whether any reply came with them."""

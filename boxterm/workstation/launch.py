@@ -6,6 +6,7 @@ from threading import Thread
 from time import sleep
 
 from boxterm.client.process import EngineError, EngineProcess
+from boxterm.config.preferences import Preferences
 from boxterm.language.scenario import Scenario
 from boxterm.workstation import keymap
 from boxterm.workstation.actions import ACTIONS
@@ -15,15 +16,19 @@ from engine.protocol.terms import Role
 
 
 def run_workstation(
-    engine: EngineProcess, scenario: Scenario | None, bots: bool, keys: str, role: Role | None
+    engine: EngineProcess,
+    scenario: Scenario | None,
+    bots: bool,
+    preferences: Preferences,
+    role: Role | None,
 ) -> int:
     """Returns the exit code."""
     if not sys.stderr.isatty():
         sys.__stderr__ = sys.__stdout__  # type: ignore[misc]  # Textual paints there
-    bindings = keymap.load(keys, ACTIONS)
+    bindings = keymap.load(preferences.keymap, ACTIONS)
     Thread(target=_end_with_the_terminal, args=[os.dup(0)], daemon=True).start()
     with Session(engine, scenario, bots) as session:
-        app = Workstation(session, bindings, role)
+        app = Workstation(session, bindings, role, preferences)
         if error := app.run():
             raise EngineError(error)
     if cause := engine.last_words():

@@ -1,15 +1,21 @@
 """Keeps the desk up with the market: the spotlight, the explanation and the line of news."""
 
+from contextlib import suppress
+from functools import partial
 from time import monotonic
 
-from boxterm.workstation import wording
-from boxterm.workstation.desk import Desk
-from boxterm.workstation.text import Line, Span
+from boxterm.workstation import standing, tickets, wording
+from boxterm.workstation.commands import submit
+from boxterm.workstation.desk import Desk, Unavailable
+from boxterm.workstation.forms.form import Form
+from boxterm.workstation.text import Line, Span, joined
 from engine.protocol import events
 from engine.protocol.events import Event
 from engine.protocol.instruments import Right, Series
-from engine.protocol.terms import Kind, Mechanism, Phase, Status
-from engine.view import Board
+from engine.protocol.prices import limit_text
+from engine.protocol.terms import Kind, Mechanism, Part, Phase, Status
+from engine.protocol.wire import Reply
+from engine.view import Board, values
 
 # An explanation that the user had a part in is not replaced by the crowd's for this long.
 READING_SECONDS = 20.0
@@ -32,9 +38,11 @@ def catch_up(desk: Desk) -> bool:
             fills.append(event)
         urgent |= _take_in(desk, event)
     if fills:
-        name = desk.board.name(fills[-1].instrument)
-        same = [fill for fill in fills if fill.instrument == fills[-1].instrument]
-        desk.say([*wording.fills_line(same), Span(f"  {name}", "dim")])
+        _tell_fills(desk, fills)
+    for quote in desk.quoting.due(desk.name, desk.board, desk.connection.now):
+        desk.ask(quote, partial(_quoted, desk, quote.instrument))
+    if isinstance(desk.typing, Form):
+        desk.typing.look_ahead()
     desk.spotlight.follow(desk.running)
     shown = desk.spotlight.shown
     desk.scope.auction_on_screen = shown.id if shown and shown.id in desk.board.auctions else None
@@ -43,14 +51,53 @@ def catch_up(desk: Desk) -> bool:
     return urgent or bool(fills)
 
 
+def _tell_fills(desk: Desk, fills: list[events.Filled]) -> None:
+    for fill in fills:
+        desk.quoting.note_fill(fill.instrument, fill.time)
+    last = next((fill for fill in reversed(fills) if fill.part is not Part.LEG), fills[-1])
+    same = [fill for fill in fills if fill.instrument == last.instrument]
+    parts = [wording.fills_line(same), [Span(desk.board.name(last.instrument), "dim")]]
+    orders = (desk.blotter.find(id) for id in dict.fromkeys(fill.order for fill in same))
+    parts += [tickets.result(desk, o) for o in orders if o and o.terms.ticket]
+    desk.say(joined(parts))
+
+
+def _quoted(desk: Desk, series: str, reply: Reply) -> None:
+    if reply.rejection and series in desk.quoting.series:
+        del desk.quoting.series[series]
+        lead = Span(f"✗ No longer quoting {desk.board.name(series)}: ", "error bold")
+        desk.say([lead, *wording.reason(reply.rejection)])
+
+
+def _greet_broadcast(desk: Desk, auction: events.AuctionStarted) -> None:
+    if desk.preferences.bell:
+        desk.window.ring()
+    if auction.id in desk.board.auctions:
+        value = values.value(desk.board, auction.instrument)
+        if response := standing.answer(desk.standing, desk.name, auction, value):
+            with suppress(Unavailable):
+                submit(desk, response)
+
+
 def _take_in(desk: Desk, event: Event) -> bool:
     match event:
         case events.AuctionStarted():
             first = desk.spotlight.shown is None and event.mechanism is not Mechanism.EXPOSURE
-            if first or desk.initiated(event):
+            own = desk.initiated(event)
+            if first or own:
                 desk.spotlight.choose(event)
+            if not own:
+                _greet_broadcast(desk, event)
+        case events.TicketHeld() if not desk.notice:
+            terms = f"{event.side} {event.quantity} {desk.board.name(event.instrument)}"
+            key = desk.keymap.key("show-desk")
+            _announce(
+                desk, f"A customer wants to {terms} @ {limit_text(event.price)}. Press {key}."
+            )
         case events.AuctionChanged() | events.AuctionEnded() | events.DirectionEnded():
             pass
+        case events.OrderDirected() if desk.preferences.bell:
+            desk.window.ring()
         case events.OrderDirected() | events.QualityEarned():
             pass
         case events.PhaseChanged():
@@ -78,7 +125,7 @@ def _announce(desk: Desk, text: str) -> None:
 
 def _offer_explanation(desk: Desk, event: events.Explained) -> None:
     explanation = event.explanation
-    if explanation.mechanism is Mechanism.BOOK and explanation.owner != desk.name:
+    if not event.public and desk.name not in (explanation.owner, explanation.partner):
         return
     reading = monotonic() < desk.explanation_kept_until or desk.panels.focused.id == "why"
     involved = explanation.involves(desk.name)

@@ -17,9 +17,11 @@ from boxterm.workstation.pages.book import BookPage
 from boxterm.workstation.pages.chain import ChainPage
 from boxterm.workstation.pages.charts import PayoffPage, PricePage, ProfitPage
 from boxterm.workstation.pages.fills import FillsPage
+from boxterm.workstation.pages.inbox import InboxPage
 from boxterm.workstation.pages.orders import OrdersPage
 from boxterm.workstation.pages.page import Page
 from boxterm.workstation.pages.positions import PositionsPage
+from boxterm.workstation.pages.standing import StandingPage
 from boxterm.workstation.pages.strategies import StrategiesPage
 from boxterm.workstation.pages.tape import TapePage
 from boxterm.workstation.pages.why import WhyPage
@@ -31,7 +33,9 @@ PAGES: tuple[type[Page], ...] = (
     ChainPage,
     BookPage,
     WhyPage,
+    InboxPage,
     FillsPage,
+    StandingPage,
     OrdersPage,
     PositionsPage,
     AuctionsPage,

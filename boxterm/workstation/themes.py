@@ -1,9 +1,12 @@
 """The colours. Nothing is told by colour alone: a word, a sign or a mark always goes with it."""
 
+import os
 from functools import cache
 
 from rich.style import Style
 from textual.theme import Theme
+
+NO_COLOR = bool(os.environ.get("NO_COLOR"))
 
 _DARK = {
     "background": "#0c1016",
@@ -19,7 +22,41 @@ _DARK = {
     "customer": "#cfa6ff",
 }
 
-PALETTES = {"dark": _DARK}
+_LIGHT = {
+    "background": "#fbfaf7",
+    "band": "#eceae3",
+    "selection": "#d3e3f8",
+    "plain": "#1e242c",
+    "dim": "#5c6672",
+    "faint": "#bfc3c7",
+    "accent": "#0b5cc0",
+    "buy": "#0b7443",
+    "sell": "#c0281f",
+    "alert": "#946000",
+    "customer": "#7537bd",
+}
+
+# Blue against orange stays apart in all the common kinds of colour blindness.
+PALETTES: dict[str, dict[str, str]] = {
+    "dark": _DARK,
+    "light": _LIGHT,
+    "colour-blind": _DARK
+    | {
+        "buy": "#56b4e9",
+        "sell": "#f59331",
+        "alert": "#f0e442",
+        "accent": "#c3cdfb",
+        "customer": "#e394c0",
+    },
+    "colour-blind-light": _LIGHT
+    | {
+        "buy": "#0068a5",
+        "sell": "#b34c00",
+        "alert": "#6b5e00",
+        "accent": "#332288",
+        "customer": "#98396f",
+    },
+}
 _ROLES = {"gain": "buy", "loss": "sell", "error": "sell", "own": "accent"}
 
 
@@ -49,4 +86,10 @@ def style(theme: str, names: str) -> Style:
             background = palette[_ROLES.get(name[3:], name[3:])]
         else:
             colour = palette[_ROLES.get(name, name)]
+    if NO_COLOR:  # what a background would have marked is marked in reverse instead
+        marked = background in (palette["selection"], palette["alert"], palette["accent"])
+        attributes += ["reverse"] * marked + ["dim"] * (
+            colour in (palette["dim"], palette["faint"])
+        )
+        return Style.parse(" ".join(attributes) or "none")
     return Style.parse(f"{' '.join(attributes)} {colour} on {background}")

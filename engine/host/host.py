@@ -10,6 +10,7 @@ from msgspec import json
 
 from engine.host.clock import Clock
 from engine.host.exchange import Exchange
+from engine.host.forecast import forecast
 from engine.host.recording import Recorder
 from engine.host.seats import Seat
 from engine.host.timekeeper import Timekeeper
@@ -31,7 +32,7 @@ class Host:
         self._setup = setup
         self._recorder = Recorder(Path(setup.recording), setup.seed)
         self._committed_at = monotonic()
-        self._exchange = Exchange(setup.seed)
+        self._exchange = Exchange(setup.seed, setup.market)
         self._exchange.set_crowd(setup.crowd)
         self._clock = Clock(setup.speed)
         self._clock.set(paused=True)  # until someone is there to see it
@@ -124,6 +125,13 @@ class Host:
         body, now = request.body, self._exchange.now
         if rejection := seat.forbids(body):
             seat.replies.append(wire.Reply(request.id, now, rejection=rejection))
+        elif isinstance(body, wire.Forecast):
+            text, rejection = forecast(self._exchange.market, body.command)
+            seat.replies.append(wire.Reply(request.id, now, None, rejection, text))
+        elif isinstance(body, wire.FindContra):
+            terms = body.instrument, body.side, body.quantity, body.price
+            contra, text = self._exchange.find_contra(seat.name, *terms)
+            seat.replies.append(wire.Reply(request.id, now, contra, text=text))
         elif isinstance(body, wire.SetCrowd):
             self._exchange.set_crowd(body.on)
             seat.replies.append(wire.Reply(request.id, now))

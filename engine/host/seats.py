@@ -2,10 +2,10 @@
 
 from msgspec import Struct, field
 
-from engine.protocol.commands import Command, TradingCommand
+from engine.protocol.commands import TradingCommand
 from engine.protocol.events import Event
 from engine.protocol.explanations import Reason
-from engine.protocol.wire import ClockReading, Control, Reply, Update
+from engine.protocol.wire import Body, ClockReading, FindContra, Forecast, Reply, Update
 from engine.rulebook import book as rules
 from engine.view import SeatView
 from engine.view.snapshot import Snapshot
@@ -22,9 +22,12 @@ class Seat(Struct):
     needs_clock: bool = False
     replies: list[Reply] = field(default_factory=list)
 
-    def forbids(self, body: Command | Control) -> Reason | None:
+    def forbids(self, body: Body) -> Reason | None:
         if self.instructor:
             return None
+        if isinstance(body, FindContra):
+            return None
+        body = body.command if isinstance(body, Forecast) else body
         if not isinstance(body, TradingCommand):
             return Reason(rules.SEAT, "Only the instructor can do that.")
         if body.by != self.name:

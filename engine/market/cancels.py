@@ -1,6 +1,6 @@
 """Cancellations."""
 
-from engine.market import windows
+from engine.market import tickets, windows
 from engine.market.execution import finish
 from engine.market.order import Order
 from engine.market.refusal import Refusal
@@ -23,6 +23,8 @@ def own_order(state: State, owner: str, id: str) -> Order:
 
 def cancel(state: State, command: Cancel) -> str:
     if command.order not in state.orders:
+        if command.order in state.tickets:
+            return tickets.drop(state, command.by, command.order)
         sides = [state.orders.get(f"{command.order}.{side}") for side in ("bid", "ask")]
         own = [side for side in sides if side and side.owner == command.by]
         for side in own:

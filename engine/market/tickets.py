@@ -5,7 +5,7 @@ from engine.market.listing import Listing
 from engine.market.refusal import Refusal
 from engine.market.state import State
 from engine.protocol.commands import HoldTicket, Notify
-from engine.protocol.events import Notified, TicketHeld
+from engine.protocol.events import Notified, TicketDropped, TicketHeld
 from engine.protocol.terms import Side
 from engine.rulebook import book as rules
 
@@ -25,6 +25,12 @@ def hold(state: State, command: HoldTicket) -> str:
     if len(state.tickets) > TICKETS_KEPT:
         del state.tickets[next(iter(state.tickets))]
     state.events.append(ticket)
+    return id
+
+
+def drop(state: State, owner: str, id: str) -> str:
+    del state.tickets[own_ticket(state, owner, id).id]
+    state.events.append(TicketDropped(state.now, owner, id))
     return id
 
 

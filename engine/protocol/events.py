@@ -241,6 +241,10 @@ class TicketHeld(PrivateEvent, frozen=True, tag="ticket"):
     price: int | None
 
 
+class TicketDropped(PrivateEvent, frozen=True, tag="ticket-dropped"):
+    id: str
+
+
 class Notified(PrivateEvent, frozen=True, tag="notified"):
     pass
 
@@ -268,5 +272,6 @@ Event = (
     | OrderDirected
     | DirectionEnded
     | TicketHeld
+    | TicketDropped
     | Notified
 )

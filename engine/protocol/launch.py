@@ -2,6 +2,8 @@
 
 from msgspec import Struct
 
+from engine.protocol.crowd import CrowdSettings
+
 
 class Setup(Struct, frozen=True):
     sockets: str  # the folder in which to make a private one for the socket
@@ -11,6 +13,7 @@ class Setup(Struct, frozen=True):
     seed: int = 0
     crowd: bool = False
     speed: float = 1.0
+    market: CrowdSettings = CrowdSettings()
 
 
 class Ready(Struct, frozen=True):

@@ -158,6 +158,10 @@ class Mechanism(StrEnum):
         """Whether it takes Improvement Orders, which are public."""
         return self in (Mechanism.PIP, Mechanism.UPIP, Mechanism.COPIP)
 
+    @classmethod
+    def answerable(cls) -> tuple["Mechanism", ...]:
+        return cls.FACILITATION, cls.SOLICITATION, cls.PIP, cls.COPIP, cls.UPIP, cls.EXPOSURE
+
     @property
     def is_block(self) -> bool:
         return self in (Mechanism.FACILITATION, Mechanism.SOLICITATION)

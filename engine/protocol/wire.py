@@ -2,10 +2,10 @@
 
 from msgspec import Struct
 
-from engine.protocol.commands import Command
+from engine.protocol.commands import Command, Cross, Facilitate, PlaceOrder, Solicit, StartPip
 from engine.protocol.events import Event
 from engine.protocol.explanations import Reason
-from engine.protocol.terms import Role
+from engine.protocol.terms import Role, Side
 
 VERSION = 1
 
@@ -48,10 +48,31 @@ class SetCrowd(Struct, frozen=True, tag="crowd"):
 
 Control = SetClock | StepClock | HoldClock | SetCrowd
 
+Forecastable = PlaceOrder | Cross | Facilitate | Solicit | StartPip
+
+
+class Forecast(Struct, frozen=True, tag="forecast"):
+    """Asks what the command would lead to if nobody responded. Nothing is entered."""
+
+    command: Forecastable
+
+
+class FindContra(Struct, frozen=True, tag="find-contra"):
+    """Asks the crowd who will take the other side of a Solicitation."""
+
+    instrument: str
+    side: Side
+    quantity: int
+    price: int
+
+
+Question = Forecast | FindContra
+Body = Command | Control | Question
+
 
 class Request(Struct, frozen=True, tag="request"):
     id: int
-    body: Command | Control
+    body: Body
 
 
 class Ping(Struct, frozen=True, tag="ping"):
@@ -81,6 +102,7 @@ class Reply(Struct, frozen=True):
     time: int
     subject: str | None = None
     rejection: Reason | None = None
+    text: str = ""  # the answer to a question
 
 
 class Update(Struct, frozen=True, tag="update"):

@@ -23,6 +23,7 @@ class OrderRecord(Struct):
     reason: Reason | None = None
     executions: dict[int, int] = field(default_factory=dict)  # contracts by price
     routed: int = 0
+    reference: int | None = None  # the NBBO that the order faced when it was entered
 
     @property
     def id(self) -> str:
@@ -31,6 +32,14 @@ class OrderRecord(Struct):
     @property
     def filled(self) -> int:
         return sum(self.executions.values())
+
+    @property
+    def improvement(self) -> int | None:
+        """In cents: how much better it did than that NBBO."""
+        if self.reference is None:
+            return None
+        saved = sum((self.reference - price) * size for price, size in self.executions.items())
+        return self.terms.side.sign * saved * SHARES_PER_CONTRACT
 
 
 class TicketRecord(Struct):
@@ -99,6 +108,8 @@ class Blotter(Struct):
                 keep_last(self.misses, event, FILLS_KEPT)
             case events.TicketHeld():
                 self.tickets[event.id] = TicketRecord(event)
+            case events.TicketDropped():
+                self.tickets.pop(event.id, None)
             case events.OrderDirected():
                 self.directed[event.window.id] = event
             case events.DirectionEnded():

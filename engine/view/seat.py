@@ -2,7 +2,7 @@
 
 from msgspec import Struct, field
 
-from engine.protocol.events import Event, Explained, PrivateEvent
+from engine.protocol.events import Event, Explained, OrderAccepted, PrivateEvent
 from engine.view.blotter import Blotter, OrderRecord, TicketRecord
 from engine.view.board import Board
 
@@ -19,6 +19,9 @@ class SeatView(Struct):
         if isinstance(event, PrivateEvent):
             blotter = self.blotter(event.owner)
             blotter.apply(event)
+            if isinstance(event, OrderAccepted):
+                book = self.board.books[event.instrument]
+                blotter.orders[event.order].reference = book.national(event.side.opposite)
             if not self.keeps_everything:
                 blotter.forget_old_orders()
         elif isinstance(event, Explained):

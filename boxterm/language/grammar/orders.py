@@ -124,7 +124,7 @@ def amend(line: Cursor) -> commands.Amend:
 @verb(
     Group.TRADING,
     "cancel LABEL|all [in X]",
-    "Cancels an order, a quote or a Facilitation, or all that can be cancelled.",
+    "Cancels an order, a quote, a Facilitation or a ticket, or all orders and quotes.",
 )
 def cancel(line: Cursor) -> commands.Cancel | commands.CancelAll:
     if line.accept("all"):

@@ -4,6 +4,7 @@ from boxterm.language import directives, values
 from boxterm.language.cursor import Cursor, Slot
 from boxterm.language.verbs import VERBS, Group, verb
 from engine.protocol import wire
+from engine.protocol.terms import Mechanism
 
 
 @verb(Group.CLOCK, "wait DURATION", "Lets exchange time pass: `1s`, `1.5s`, `250ms`.")
@@ -40,11 +41,32 @@ def crowd(line: Cursor) -> wire.SetCrowd:
     return wire.SetCrowd(line.one_of(["on", "off"]) == "on")
 
 
-@verb(Group.LOOKING, "why [LABEL]", "Explains an auction or an order; by default the last one.")
+@verb(Group.SEAT, "why [LABEL]", "Explains an auction or an order; by default the last one.")
 def why(line: Cursor) -> directives.Why:
     return directives.Why(line.auction() if line.has_more(Slot.AUCTION) else None)
 
 
-@verb(Group.LOOKING, "help [VERB]", "Lists the commands, or describes one.")
+@verb(Group.SEAT, "help [VERB]", "Lists the commands, or describes one.")
 def help_(line: Cursor) -> directives.Help:
     return directives.Help(line.one_of(VERBS) if line.peek() else line.accept(*VERBS))
+
+
+@verb(
+    Group.SEAT,
+    "standing CENTS|off [up-to QTY] [edge CENTS] [on MECHANISM]",
+    "Answers every broadcast that many cents better, when that leaves the edge against value.",
+)
+def standing(line: Cursor) -> directives.Standing | directives.StandingOff:
+    if line.accept("off"):
+        return directives.StandingOff()
+    cents = line.quantity()
+    options = line.options(
+        {
+            "up-to": line.quantity,
+            "edge": line.quantity,
+            "on": lambda: Mechanism(line.one_of(Mechanism.answerable())),
+        }
+    )
+    return directives.Standing(
+        cents, options.get("up-to"), options.get("edge", 0), options.get("on")
+    )

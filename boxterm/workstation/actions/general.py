@@ -1,19 +1,33 @@
 """The command bar, the help and the way out."""
 
+from boxterm.config import preferences
 from boxterm.workstation.actions.registry import Topic, action
 from boxterm.workstation.command_bar import CommandBar
 from boxterm.workstation.desk import Desk
 from boxterm.workstation.pages.help import HelpPage
+from boxterm.workstation.pages.palette import Palette
 
 
 @action("command", Topic.GENERAL, "Type a command")
 def command(desk: Desk) -> None:
-    desk.typing = CommandBar(desk)
+    desk.typing, desk.panels.form = CommandBar(desk), None
 
 
 @action("help", Topic.GENERAL, "Show this help, or close it")
 def help_(desk: Desk) -> None:
     desk.panels.sheet = None if isinstance(desk.panels.sheet, HelpPage) else HelpPage(desk)
+
+
+@action("palette", Topic.GENERAL, "Find an action by name")
+def palette(desk: Desk) -> None:
+    desk.typing = desk.panels.sheet = Palette(desk)
+    desk.panels.form = None
+
+
+@action("theme", Topic.GENERAL, "Change to the next colour theme")
+def theme(desk: Desk) -> None:
+    name = desk.window.next_theme()
+    desk.say(f'The theme is {name}. To keep it, put theme = "{name}" in {preferences.path()}')
 
 
 @action("quit", Topic.GENERAL, "Quit")

@@ -5,7 +5,7 @@ from enum import Enum
 
 from msgspec import Struct
 
-from boxterm.workstation.desk import Desk
+from boxterm.workstation.desk import Desk, Unavailable
 
 Handler = Callable[[Desk], None]
 
@@ -13,6 +13,7 @@ Handler = Callable[[Desk], None]
 class Topic(Enum):
     RESPONDING = "Answering an auction"
     TRADING = "Trading"
+    MAKING = "Making markets"
     CLOCK = "The clock"
     MOVING = "Moving about"
     GENERAL = "General"
@@ -35,3 +36,10 @@ def action(name: str, topic: Topic, summary: str, label: str = "") -> Callable[[
         return run
 
     return register
+
+
+def perform(desk: Desk, name: str) -> None:
+    try:
+        ACTIONS[name].run(desk)
+    except Unavailable as error:
+        desk.complain(str(error))

@@ -7,9 +7,10 @@ from boxterm.workstation.commands import submit
 from boxterm.workstation.desk import Desk, Unavailable
 from engine.protocol.commands import Amend, PipDirected, Pull, Release, Respond
 from engine.protocol.events import AuctionStarted
-from engine.protocol.terms import Mechanism
-
-SIZES = (1, 5, 10, 25, 50, 100, 250, 500)
+from engine.protocol.explanations import Interest
+from engine.protocol.terms import Account, Kind, Mechanism, Role
+from engine.protocol.wire import Reply
+from engine.rulebook import block
 
 
 def _target(desk: Desk) -> AuctionStarted:
@@ -28,7 +29,16 @@ def _respond(cents_better: int, desk: Desk) -> None:
         submit(desk, PipDirected(desk.name, auction.id, price))
     else:
         size = desk.response_size(auction)
-        submit(desk, Respond(desk.name, size, price, auction.id, replace=True))
+        response = Respond(desk.name, size, price, auction.id, replace=True)
+        submit(desk, response, then=partial(_keep_if_late, desk, response))
+
+
+def _keep_if_late(desk: Desk, response: Respond, reply: Reply) -> None:
+    """So that the explanation can say what it would have got."""
+    if reply.rejection and reply.rejection.rule == block.WINDOW:
+        account = Account.MARKET_MAKER if desk.connection.role is Role.MM else Account.BROKER_DEALER
+        terms = account, Kind.RESPONSE, response.quantity, response.price, reply.time
+        desk.missed = response.auction or "", Interest("late", desk.name, *terms)
 
 
 action("respond-at-price", Topic.RESPONDING, "Respond at the auction's price")(partial(_respond, 0))
@@ -54,15 +64,16 @@ def improve(desk: Desk) -> None:
 
 @action("size-down", Topic.RESPONDING, "Respond for less")
 def size_down(desk: Desk) -> None:
-    auction = desk.spotlight.shown
+    auction, sizes = desk.spotlight.shown, desk.preferences.sizes
     running = auction is not None and auction.id in desk.board.auctions
-    now = desk.response_size(auction) if auction and running else desk.size or SIZES[-1] + 1
-    _set_size(desk, max((size for size in SIZES if size < now), default=SIZES[0]))
+    now = desk.response_size(auction) if auction and running else desk.size or max(sizes) + 1
+    _set_size(desk, max((size for size in sizes if size < now), default=min(sizes)))
 
 
 @action("size-up", Topic.RESPONDING, "Respond for more, up to the whole order")
 def size_up(desk: Desk) -> None:
-    _set_size(desk, min((size for size in SIZES if desk.size and size > desk.size), default=None))
+    larger = [size for size in desk.preferences.sizes if desk.size and size > desk.size]
+    _set_size(desk, min(larger, default=None))
 
 
 def _set_size(desk: Desk, size: int | None) -> None:

@@ -1,47 +1,63 @@
 """Entering, amending and cancelling."""
 
+from collections.abc import Callable
+from functools import partial
+
+from boxterm.workstation import tickets
 from boxterm.workstation.actions.registry import Topic, action
 from boxterm.workstation.command_bar import CommandBar
 from boxterm.workstation.commands import submit
 from boxterm.workstation.desk import Desk, Unavailable
 from boxterm.workstation.forms import blanks
+from boxterm.workstation.forms.form import Form
+from boxterm.workstation.pages.inbox import InboxPage
 from boxterm.workstation.pages.orders import OrdersPage
 from engine.protocol.commands import Cancel, CancelAll
+from engine.protocol.events import TicketHeld
 from engine.protocol.prices import dollars
 from engine.protocol.terms import Role
 from engine.view import OrderRecord
 
 
-@action("facilitate", Topic.TRADING, "Start a Facilitation")
-def facilitate(desk: Desk) -> None:
-    blanks.facilitation(desk).show()
+def _open_form(name: str, blank: Callable[[Desk, TicketHeld | None], Form], desk: Desk) -> None:
+    """In the inbox, the form is for the chosen ticket."""
+    ticket = _chosen_ticket(desk)
+    if ticket:
+        if obstacle := tickets.obstacle(desk, ticket, name):
+            raise Unavailable(obstacle)
+        desk.select(ticket.instrument)
+    blank(desk, ticket).show()
 
 
-@action("solicit", Topic.TRADING, "Start a Solicitation")
-def solicit(desk: Desk) -> None:
-    blanks.solicitation(desk).show()
+def _chosen_ticket(desk: Desk) -> TicketHeld | None:
+    page = desk.panels.focused
+    record = page.current() if isinstance(page, InboxPage) else None
+    return record.terms if record and tickets.is_waiting(desk, record) else None
 
 
-@action("pip", Topic.TRADING, "Start a Price Improvement Period")
-def pip(desk: Desk) -> None:
-    blanks.pip(desk).show()
+_FORMS: tuple[tuple[str, str, Callable[[Desk, TicketHeld | None], Form]], ...] = (
+    ("facilitate", "Start a Facilitation", blanks.facilitation),
+    ("solicit", "Start a Solicitation", blanks.solicitation),
+    ("pip", "Start a Price Improvement Period", blanks.pip),
+    ("cross", "Cross two customers' orders", blanks.cross),
+    ("order", "Enter an order for the book", blanks.order),
+    ("direct", "Direct an order to a market maker", partial(blanks.order, directed=True)),
+)
+for _name, _summary, _blank in _FORMS:
+    action(_name, Topic.TRADING, _summary)(partial(_open_form, _name, _blank))
 
 
-@action("cross", Topic.TRADING, "Cross two customers' orders")
-def cross(desk: Desk) -> None:
-    blanks.cross(desk).show()
+@action("show-desk", Topic.TRADING, "Go to your inbox, or your quoting desk", "desk")
+def show_desk(desk: Desk) -> None:
+    desk.panels.show("inbox" if desk.connection.role is Role.OFP else "standing")
 
 
-@action("order", Topic.TRADING, "Enter an order for the book")
-def order(desk: Desk) -> None:
-    blanks.order(desk).show()
-
-
-@action("quote", Topic.TRADING, "Quote the selected series")
-def quote(desk: Desk) -> None:
-    if desk.connection.role is not Role.MM:
-        raise Unavailable("Only a market maker quotes.")
-    blanks.quote(desk).show()
+@action("dismiss", Topic.TRADING, "Dismiss the ticket chosen in the inbox")
+def dismiss(desk: Desk) -> None:
+    ticket = _chosen_ticket(desk)
+    if ticket is None:
+        raise Unavailable("Choose a waiting ticket in the inbox first.")
+    submit(desk, Cancel(desk.name, ticket.id))
 
 
 @action("amend", Topic.TRADING, "Amend the order chosen under Orders")
@@ -63,8 +79,9 @@ def cancel(desk: Desk) -> None:
     submit(desk, Cancel(desk.name, _chosen_order(desk).id))
 
 
-@action("cancel-all", Topic.TRADING, "Cancel all your orders and quotes")
+@action("cancel-all", Topic.TRADING, "Pull everything: orders, quotes, responses", "pull all")
 def cancel_all(desk: Desk) -> None:
+    desk.standing.clear()
     submit(desk, CancelAll(desk.name))
 
 

@@ -1,77 +1,146 @@
-"""The forms, each filled in with something sensible for the selected series."""
+"""The forms, filled in from a customer's ticket, or with something sensible for the selection."""
 
+from msgspec import Struct
+
+from boxterm.workstation import tickets
 from boxterm.workstation.desk import Desk, Unavailable
 from boxterm.workstation.forms.fields import Choice, Field, Price, Quantity
 from boxterm.workstation.forms.form import Form
-from engine.protocol.terms import Account, Role, Side, TimeInForce
+from engine.protocol.commands import Cancel, Solicit
+from engine.protocol.events import TicketHeld
+from engine.protocol.instruments import Strategy
+from engine.protocol.terms import Account, Mechanism, Role, Side, TimeInForce
+from engine.protocol.wire import FindContra, Reply
 from engine.view import values
 
-QUOTE_HALF_WIDTH = 4
 NOBODY = "(nobody)"
+EDGE_SOUGHT = 2  # cents that a suggested price leaves for whoever takes the other side
 
 
-def facilitation(desk: Desk) -> Form:
+class _Terms(Struct):
+    """The fields that every order has, and the words that tie it to its ticket."""
+
+    desk: Desk
+    ticket: TicketHeld | None
+
+    @property
+    def suffix(self) -> str:
+        return f"ticket {self.ticket.id}" if self.ticket else ""
+
+    def fields(self, label: str, quantity: int, step: int, price: int | None) -> list[Field]:
+        ticket = self.ticket
+        return [
+            Choice("side", label, [ticket.side] if ticket else list(Side)),
+            Quantity("quantity", "Quantity", ticket.quantity if ticket else quantity, step),
+            Price("price", "Price", price),
+        ]
+
+    def auction_price(self) -> int:
+        """Near value, inside the NBBO, and within the customer's limit."""
+        price, ticket = _middle(self.desk), self.ticket
+        book = self.desk.board.books[self.desk.require_instrument().id]
+        price += ticket.side.sign * EDGE_SOUGHT if ticket else 0
+        if (bid := book.national_bid) is not None and (ask := book.national_ask) is not None:
+            inside = int(ask - bid > 1)
+            price = max(bid + inside, min(price, ask - inside))
+        return (ticket.side.opposite.best(price, ticket.price) or price) if ticket else price
+
+
+def facilitation(desk: Desk, ticket: TicketHeld | None = None) -> Form:
+    terms = _Terms(desk, ticket)
     return Form(
         desk,
         "Facilitation",
         "For 50 contracts or more. You take the other side, and keep at least 40% "
         "after better prices and customers.",
-        _terms(desk, "Customer", 100, 10),
-        lambda f: f"facilitate {f['side']} {f['quantity']} @ {f['price']}",
+        terms.fields("Customer", 100, 10, terms.auction_price()),
+        lambda f: f"facilitate {f['side']} {f['quantity']} @ {f['price']} {terms.suffix}",
     )
 
 
-def solicitation(desk: Desk) -> Form:
-    others = _others(desk, Role.OFP)
+def solicitation(desk: Desk, ticket: TicketHeld | None = None) -> Form:
+    terms, others = _Terms(desk, ticket), _others(desk, Role.OFP)
     if not others:
         raise Unavailable("There is no other OFP to solicit. Add one: participant NAME ofp")
+    contra = Choice("with", "With", others)
+
+    def ask_the_crowd(form: Form, command: object) -> None:
+        def answered(reply: Reply) -> None:
+            form.remark = reply.text
+            if reply.subject in others and not contra.touched:
+                contra.editor.set(reply.subject)
+
+        if isinstance(command, Solicit):
+            query = FindContra(command.instrument, command.side, command.quantity, command.price)
+            desk.ask(query, answered)
+
     return Form(
         desk,
         "Solicitation",
         "For 500 contracts or more, all or none. Surrender enough to cover the customers "
         "and better prices on the book, or it is cancelled.",
         [
-            *_terms(desk, "Customer", 500, 50),
-            Choice("with", "With", others),
+            *terms.fields("Customer", 500, 50, terms.auction_price()),
+            contra,
             Quantity("surrender", "Surrender", 0, 10),
         ],
         lambda f: (
             f"solicit {f['side']} {f['quantity']} @ {f['price']} with {f['with']} "
-            f"surrender {f['surrender'] or 0}"
+            f"surrender {f['surrender'] or 0} {terms.suffix}"
         ),
+        consult=ask_the_crowd,
     )
 
 
-def order(desk: Desk) -> Form:
-    accounts = list(Account)[:3] if desk.connection.role is Role.OFP else [Account.MARKET_MAKER]
-    tick = desk.require_instrument().tick
-    fields = [
-        *_terms(desk, "Side", 10, 1, tick.floor(_middle(desk))),
-        Choice("for", "For", accounts),
-        Choice("type", "Type", ("limit", "market", "opening")),
-        Choice("lasts", "Lasts", list(TimeInForce)),
-    ]
-    if desk.connection.role is Role.OFP and (makers := _others(desk, Role.MM)):
-        fields.append(Choice("directed", "Directed to", [NOBODY, *makers]))
+def order(desk: Desk, ticket: TicketHeld | None = None, directed: bool = False) -> Form:
+    terms, instrument = _Terms(desk, ticket), desk.require_instrument()
+    is_ofp, makers = desk.connection.role is Role.OFP, _others(desk, Role.MM)
+    accounts = list(Account)[: 1 if ticket else 3] if is_ofp else [Account.MARKET_MAKER]
+    price = ticket.price if ticket else instrument.tick.floor(_middle(desk))
+    types = ["limit", "market"] if price is not None else ["market", "limit"]
+    fields = [*terms.fields("Side", 10, 1, price), Choice("for", "For", accounts)]
+    if isinstance(instrument, Strategy):
+        about = (
+            "It trades at net prices up to the Extended cNBBO. The rest is exposed, then booked."
+        )
+        fields += [
+            Choice("type", "Type", types),
+            Choice("lasts", "Lasts", ("day", "fak", "session", "then-cancel")),
+            Choice("expose", "Expose", ("yes", "no")),
+        ]
+    else:
+        about = "It trades on BOX at the NBBO. If another exchange is better, it is exposed first."
+        fields += [
+            Choice("type", "Type", [*types, "opening"]),
+            Choice("lasts", "Lasts", list(TimeInForce)),
+        ]
+        if is_ofp and makers:
+            fields.append(
+                Choice("directed", "Directed to", makers if directed else [NOBODY, *makers])
+            )
+    if directed and fields[-1].name != "directed":
+        raise Unavailable("An OFP directs an order in a single series to a market maker (8040(d)).")
 
     def write(f: dict[str, str]) -> str:
-        price = f["price"] if f["type"] == "limit" else f["type"]
-        lasts = "" if f["lasts"] == TimeInForce.DAY else f["lasts"]
-        directed = "" if f.get("directed", NOBODY) == NOBODY else f"directed-to {f['directed']}"
-        return f"{f['side']} {f['quantity']} @ {price} {lasts} {directed} for {f['for']}"
+        words = [f["side"], f["quantity"], "@", f["price"] if f["type"] == "limit" else f["type"]]
+        words += [] if f["lasts"] == TimeInForce.DAY else [f["lasts"]]
+        words += ["no-expose"] if f.get("expose") == "no" else []
+        words += [] if f.get("directed", NOBODY) == NOBODY else ["directed-to", f["directed"]]
+        return " ".join([*words, "for", f["for"], terms.suffix])
 
-    about = "It trades on BOX at the NBBO. If another exchange is better, it is exposed first."
-    return Form(desk, "Order", about, fields, write)
+    return Form(desk, "Directed Order" if directed else "Order", about, fields, write)
 
 
-def pip(desk: Desk) -> Form:
+def pip(desk: Desk, ticket: TicketHeld | None = None) -> Form:
+    terms = _Terms(desk, ticket)
+
     def write(f: dict[str, str]) -> str:
-        matching = "auto-match" if f["primary"] == "auto-match" else ""
-        limit = f"to {f['limit']}" if f["limit"] else ""
-        surrender = f"surrender {f['surrender']}" if f["surrender"] not in ("", "0") else ""
-        if limit and not matching:
-            matching = "auto-match"  # only an auto-match has a limit
-        return f"pip {f['side']} {f['quantity']} @ {f['price']} {matching} {limit} {surrender}"
+        words = ["pip", f["side"], f["quantity"], "@", f["price"]]
+        # Only an auto-match has a limit.
+        words += ["auto-match"] if f["primary"] == "auto-match" or f["limit"] else []
+        words += ["to", f["limit"]] if f["limit"] else []
+        words += [] if f["surrender"] in ("", "0") else ["surrender", f["surrender"]]
+        return " ".join([*words, terms.suffix])
 
     return Form(
         desk,
@@ -79,7 +148,7 @@ def pip(desk: Desk) -> Form:
         "Any size, at the NBBO or better. You guarantee it all. An auto-match follows "
         "better prices, as far as its limit.",
         [
-            *_terms(desk, "Customer", 20, 5),
+            *terms.fields("Customer", 20, 5, terms.auction_price()),
             Choice("primary", "Primary", ("single", "auto-match")),
             Price("limit", "Limit", None),
             Quantity("surrender", "Surrender", 0, 5),
@@ -88,20 +157,30 @@ def pip(desk: Desk) -> Form:
     )
 
 
-def cross(desk: Desk) -> Form:
-    price = desk.require_instrument().tick.floor(_middle(desk))
+def cross(desk: Desk, ticket: TicketHeld | None = None) -> Form:
+    terms, price = _Terms(desk, ticket), desk.require_instrument().tick.floor(_middle(desk))
+    other = tickets.counterpart(desk, ticket) if ticket else None
+    for each in (ticket, other):
+        price = (each.side.opposite.best(price, each.price) or price) if each else price
+
+    def close_the_other_ticket(reply: Reply) -> None:
+        crossed = desk.blotter.find(f"{reply.subject}.buy")
+        if other and crossed and crossed.filled:
+            desk.send(Cancel(desk.name, other.id))
+
     return Form(
         desk,
         "Customer Cross",
         "Two customers trade at once, strictly inside BOX's market and within the NBBO.",
-        [Quantity("quantity", "Quantity", 10), Price("price", "Price", price)],
-        lambda f: f"cross {f['quantity']} @ {f['price']}",
+        terms.fields("", 10, 1, price)[1:],
+        lambda f: f"cross {f['quantity']} @ {f['price']} {terms.suffix}",
+        then=close_the_other_ticket,
     )
 
 
 def quote(desk: Desk) -> Form:
-    tick, middle = desk.require_instrument().tick, _middle(desk)
-    bid = tick.floor(max(0, middle - QUOTE_HALF_WIDTH))
+    tick, quoting = desk.require_instrument().tick, desk.quoting
+    low = _middle(desk) + quoting.lean - quoting.width // 2
 
     def side(size: str, price: str) -> str:
         return f"{size} @ {price}" if price and size not in ("", "0") else "-"
@@ -111,12 +190,34 @@ def quote(desk: Desk) -> Form:
         "Quote",
         "It replaces your quote in this series. Leave a price empty to quote one side only.",
         [
-            Price("bid", "Bid", bid or None),
-            Quantity("bid size", "for", 20, 5),
-            Price("ask", "Ask", tick.ceiling(middle + QUOTE_HALF_WIDTH)),
-            Quantity("ask size", "for", 20, 5),
+            Price("bid", "Bid", tick.floor(max(0, low)) or None),
+            Quantity("bid size", "for", quoting.size, 5),
+            Price("ask", "Ask", tick.ceiling(max(1, low + quoting.width))),
+            Quantity("ask size", "for", quoting.size, 5),
         ],
         lambda f: f"quote {side(f['bid size'], f['bid'])} / {side(f['ask size'], f['ask'])}",
+    )
+
+
+def standing(desk: Desk) -> Form:
+    def write(f: dict[str, str]) -> str:
+        most = f"up-to {f['most']}" if f["most"] not in ("", "0") else ""
+        where = "" if f["on"] == "any" else f"on {f['on']}"
+        return f"standing {f['cents']} {most} edge {f['edge']} {where}"
+
+    return Form(
+        desk,
+        "Standing response",
+        "It answers each broadcast at once, if the price leaves you this much edge against value. "
+        "That is how a 100 ms auction can be played at all.",
+        [
+            Quantity("cents", "Cents better", 1),
+            Quantity("most", "Up to", 50, 10),
+            Quantity("edge", "Least edge, in cents", 2),
+            Choice("on", "On", ["any", *Mechanism.answerable()]),
+        ],
+        write,
+        in_instrument=False,
     )
 
 
@@ -126,15 +227,7 @@ def _others(desk: Desk, role: Role) -> list[str]:
 
 
 def _middle(desk: Desk) -> int:
-    desk.require_instrument()
-    return max(1, round(values.value(desk.board, desk.scope.selected or "") or 1_00))
-
-
-def _terms(
-    desk: Desk, side_label: str, quantity: int, step: int, price: int | None = None
-) -> list[Field]:
-    return [
-        Choice("side", side_label, list(Side)),
-        Quantity("quantity", "Quantity", quantity, step),
-        Price("price", "Price", price or _middle(desk)),
-    ]
+    instrument = desk.require_instrument()
+    value = values.value(desk.board, instrument.id)
+    price = 1_00 if value is None else round(value)
+    return price if isinstance(instrument, Strategy) else max(1, price)

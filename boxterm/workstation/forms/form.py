@@ -2,8 +2,10 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
+from time import monotonic
 
 from boxterm.language.errors import LanguageError
+from boxterm.language.parser import parse
 from boxterm.workstation import wording
 from boxterm.workstation.commands import run_line
 from boxterm.workstation.desk import Desk, Unavailable
@@ -11,11 +13,14 @@ from boxterm.workstation.forms.fields import Field
 from boxterm.workstation.pages.page import Page
 from boxterm.workstation.text import Line, Span, clickable, width_of, wrap
 from engine.protocol.prices import spread
-from engine.protocol.wire import Reply
+from engine.protocol.wire import Forecast, Forecastable, Reply
+
+FORECAST_PERIOD = 0.5
 
 
 class Form(Page):
     id = "form"
+    keys = (("enter", "send"), ("tab", "next field"), ("↑↓", "change"), ("esc", "close"))
 
     def __init__(
         self,
@@ -24,11 +29,18 @@ class Form(Page):
         about: str,
         fields: Sequence[Field],
         write: Callable[[dict[str, str]], str],
+        consult: Callable[["Form", object], None] | None = None,
+        then: Callable[[Reply], None] | None = None,
+        in_instrument: bool = True,
     ) -> None:
         super().__init__(desk)
         self.name, self._about, self._write = name, about, write
         self.fields = list(fields)
-        self._instrument = desk.require_instrument()
+        self.remark = ""  # what `consult` has found out
+        self._consult, self._then = consult, then
+        self._instrument = desk.require_instrument() if in_instrument else None
+        self._forecast: Line = []
+        self._asked = "", 0.0
         self._active = 0
         self._error: Line = []
 
@@ -43,6 +55,30 @@ class Form(Page):
     def show(self) -> None:
         self.desk.typing = self.desk.panels.form = self
         self.desk.panels.sheet = None
+        self.look_ahead()
+
+    def look_ahead(self) -> None:
+        """Asks the engine what would come of the command, if that may have changed."""
+        line, now = self.command, monotonic()
+        if line == self._asked[0] and now - self._asked[1] < FORECAST_PERIOD:
+            return
+        self._asked = line, now
+        try:
+            statement = parse(line, self.desk.scope)
+        except LanguageError:
+            self._forecast, self.remark = [], ""
+            return
+        if statement and isinstance(statement.action, Forecastable):
+            self.desk.ask(Forecast(statement.action), self._foreseen)
+            if self._consult:
+                self._consult(self, statement.action)
+
+    def _foreseen(self, reply: Reply) -> None:
+        if reply.rejection:
+            self._forecast = [Span("Not allowed: ", "error bold"), *wording.reason(reply.rejection)]
+        else:
+            style = "alert" if "ancelled" in reply.text else "gain"
+            self._forecast = [Span("If nobody responds: ", "dim"), Span(reply.text, style)]
 
     def close(self) -> None:
         self.desk.typing = self.desk.panels.form = None
@@ -65,11 +101,15 @@ class Form(Page):
             self.fields[self._active].press(character)
 
     def title(self) -> Line:
-        return [Span(self.name, "bold"), Span(f"  {self._instrument.name}", "accent")]
+        name = f"  {self._instrument.name}" if self._instrument else ""
+        return [Span(self.name, "bold"), Span(name, "accent")]
 
     def note(self) -> Line:
+        if self._instrument is None:
+            return []
         book = self.desk.board.books[self.desk.scope.selected or ""]
-        return [Span("NBBO ", "dim"), Span(spread(book.national_bid, book.national_ask))]
+        label = "cNBBO " if book.net_bid else "NBBO "
+        return [Span(label, "dim"), Span(spread(book.national_bid, book.national_ask))]
 
     def lines(self, width: int) -> list[Line]:
         gap: list[Line] = [[]] if self.rows > 10 else []
@@ -84,8 +124,13 @@ class Form(Page):
                 rows += [*gap, []]
             rows[-1] = rows[-1] + cell
         lines = [*gap, *(row[:-1] for row in rows), *gap]
-        lines += wrap([Span(": ", "accent bold"), Span(self.command)], width, 2) + gap
-        return lines + wrap(self._error or [Span(self._about, "dim")], width)
+        for part in (self._error or self._forecast, [Span(self.remark)] if self.remark else []):
+            lines += wrap(part, width) + gap if part else []
+        command = wrap([Span(": ", "accent bold"), Span(self.command)], width, 2)
+        # These two only teach, so they give way on a small screen.
+        for extra in (command + gap, wrap([Span(self._about, "dim")], width)):
+            lines += extra if len(lines + extra) <= self.rows else []
+        return lines
 
     def _activate(self, index: int) -> None:
         self._active = index
@@ -106,3 +151,5 @@ class Form(Page):
             self._error = [Span("✗ ", "error bold"), *wording.reason(reply.rejection, "error")]
             self.desk.say([])
             self.show()
+        elif self._then:
+            self._then(reply)

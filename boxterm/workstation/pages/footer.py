@@ -5,6 +5,8 @@ from functools import partial
 from boxterm.workstation.actions import ACTIONS, perform
 from boxterm.workstation.command_bar import CommandBar
 from boxterm.workstation.desk import Desk
+from boxterm.workstation.forms.form import Form
+from boxterm.workstation.pages.palette import Palette
 from boxterm.workstation.text import Line, Span, clickable, fit, joined, restyled, width_of, wrap
 from engine.protocol.terms import Role
 
@@ -12,6 +14,7 @@ MOST_NEWS_LINES = 4
 
 _KEYS = {
     Role.OFP: (
+        "show-desk",
         "facilitate",
         "solicit",
         "pip",
@@ -22,7 +25,16 @@ _KEYS = {
         "cross",
         "slower",
     ),
-    Role.MM: ("quote", "order", "why", "pause", "slower", "faster", "cancel-all", "next-panel"),
+    Role.MM: (
+        "quote",
+        "quote-chain",
+        "standing",
+        "cancel-all",
+        "why",
+        "pause",
+        "slower",
+        "palette",
+    ),
     None: ("why", "next-panel"),
 }
 
@@ -42,9 +54,8 @@ def _keys(desk: Desk, width: int) -> Line:
         line = [Span(key, "accent bold"), Span(f" {ACTIONS[name].label}", "dim")] if key else []
         return clickable(line, partial(perform, desk, name))
 
-    if desk.typing:
-        keys = {"enter": "send", "tab": "next field", "↑↓": "change", "esc": "close"}
-        parts = [[Span(k, "accent bold"), Span(f" {v}", "dim")] for k, v in keys.items()]
+    if isinstance(desk.typing, Form | Palette):
+        parts = [[Span(k, "accent bold"), Span(f" {v}", "dim")] for k, v in desk.typing.keys]
         return [Span(" "), *joined(parts, "   ")]
     always = joined([hint("help"), hint("quit")])
     room = width - width_of(always) - 4

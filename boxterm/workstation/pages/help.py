@@ -46,6 +46,14 @@ class HelpPage(Page):
             left, right = lines[:split], lines[split:]
             left, right = left + [[]] * (len(right) - split), right + [[]] * (split - len(right))
             lines = [fit(a, width // 2) + b for a, b in zip(left, right, strict=True)]
+        if bound := self.desk.keymap.command_lines():
+            lines.append([Span("Your own keys", "alert bold")])
+            for line in bound:
+                keys = " ".join(self.desk.keymap.keys(line))
+                lines += wrap(
+                    [Span(f"{keys:<{KEYS - 1}} ", "accent bold"), Span(line)], width, KEYS
+                )
+            lines.append([])
         for group in Group:
             lines.append([Span(f"Commands: {group.value.lower()}", "alert bold")])
             for verb in reference.verbs_of(group):

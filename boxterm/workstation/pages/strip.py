@@ -100,7 +100,7 @@ def _invitation(desk: Desk) -> list[Line]:
     else:
         lead = "A broadcast appears here, and you have one second to answer it."
         keys = dict(zip(RESPONSE_ACTIONS, ("its price", "a cent better", "two cents"), strict=True))
-        keys["slower"] = "slow the clock"
+        keys["pause"] = "pause the clock"
     caps = [keycap(desk, action, [Span(label)]) for action, label in keys.items()]
     return [[Span(lead, "dim")], [], joined(caps, "   ")]
 
@@ -118,7 +118,12 @@ def _terms(desk: Desk, auction: AuctionStarted) -> Line:
 
 def _market(desk: Desk, auction: AuctionStarted, width: int) -> Line:
     book, value = desk.board.books[auction.instrument], values.value(desk.board, auction.instrument)
-    parts = [[Span("NBBO ", "dim"), Span(spread(book.national_bid, book.national_ask))]]
+    parts = [
+        [
+            Span("cNBBO " if book.net_bid else "NBBO ", "dim"),
+            Span(spread(book.national_bid, book.national_ask)),
+        ]
+    ]
     if value is not None:
         parts.append([Span("value ", "dim"), Span(dollars(round(value)))])
     return joined(parts, "   " if width > 90 else "  ", width - width_of(_terms(desk, auction)) - 1)
@@ -137,6 +142,9 @@ def _countdown(desk: Desk, auction: AuctionStarted, width: int) -> Line:
     ]
     own = [f"{r.open} @ {dollars(r.price)}" for r in desk.blotter.responses_to(auction.id)]
     status = [Span("✓ your response ", "own"), Span(", ".join(own), "own bold")] if own else []
+    if not own and desk.board.books[auction.instrument].net_bid:
+        side = auction.side if desk.initiated(auction) else auction.side.opposite
+        status = [Span(wording.net_words(side, auction.price), "dim")]
     return justify(line, status, width)
 
 

@@ -1,7 +1,9 @@
 """The explanation: each step with its paragraph, who got what, and who was ignored."""
 
+from collections.abc import Iterator
+
 from boxterm.language import narration
-from boxterm.workstation import wording
+from boxterm.workstation import tickets, what_if, wording
 from boxterm.workstation.desk import Desk
 from boxterm.workstation.pages.page import Page
 from boxterm.workstation.text import Line, Span, bar, fit, joined, justify, width_of, wrap
@@ -26,7 +28,7 @@ class WhyPage(Page):
     id = "why"
     name = "Why"
 
-    _drawn: tuple[Explanation | None, int, list[Line]] = (None, 0, [])
+    _drawn: tuple[Explanation | None, object, list[Line]] = (None, None, [])
 
     @property
     def _is_sheet(self) -> bool:
@@ -76,8 +78,9 @@ class WhyPage(Page):
             return wrap([Span(text, "dim")], width)
         if self._drawn[0] is not explanation:
             self.top = 0
-        if self._drawn[0] is not explanation or self._drawn[1] != width:
-            self._drawn = explanation, width, self._explain(explanation, width)
+        setting = width, self.rows, self.desk.missed
+        if self._drawn[0] is not explanation or self._drawn[1] != setting:
+            self._drawn = explanation, setting, self._explain(explanation, width)
         return self._drawn[2]
 
     def _explain(self, explanation: Explanation, width: int) -> list[Line]:
@@ -87,9 +90,12 @@ class WhyPage(Page):
         lines = wrap([Span(terms, "dim")], width) if gap else []
         outcome = [Span(allocation.outcome.text, "bold")]
         if allocation.steps:
-            lines += wrap(outcome, width) + gap
+            lines += wrap(outcome, width)
         else:
             lines += _cited(outcome, allocation.outcome.rule, width, 0)
+        for remark in self._remarks(explanation):
+            lines += wrap(remark, width)
+        lines += gap
         for number, step in enumerate(allocation.steps, 1):
             text = [
                 Span(f"{number}. ", "accent bold"),
@@ -105,8 +111,6 @@ class WhyPage(Page):
             style = "own bold" if interest.owner == self.desk.name else ""
             text = [Span("✗ ignored: ", "alert"), Span(who, style), Span(f", {each.reason.text}")]
             lines += _cited(text, each.reason.rule, width, 2)
-        if remark := self._remark(explanation):
-            lines += gap + wrap([Span(remark, "own")], width)
         if self._is_sheet:
             lines.append([])
             for basis, meaning in _LEGEND.items():
@@ -129,17 +133,28 @@ class WhyPage(Page):
             return [line + note]
         return [line, *wrap([Span(" " * 6), *note], width, 6)]
 
-    def _remark(self, explanation: Explanation) -> str:
-        """How long the user took."""
+    def _remarks(self, explanation: Explanation) -> Iterator[Line]:
+        """How it went for the user, and how else it could have gone."""
+        desk = self.desk
+        order = desk.blotter.find(explanation.order)
+        if order and (result := tickets.result(desk, order)):
+            yield [Span("For your customer: ", "own"), *result]
         interest = explanation.picture.interest if explanation.picture else ()
-        own = [e for e in interest if e.owner == self.desk.name and e.kind is Kind.RESPONSE]
-        if not own:
-            return ""
-        last = own[-1]
-        return (
-            f"You responded {last.quantity} @ {dollars(last.price)} "
-            f"after {last.since - explanation.started} ms."
-        )
+        own = [e for e in interest if e.owner == desk.name and e.kind is Kind.RESPONSE]
+        missed = desk.missed[1] if desk.missed and desk.missed[0] == explanation.id else None
+        if response := (own[-1] if own else missed):
+            terms = f"{response.quantity} @ {dollars(response.price)}"
+            line = [
+                Span(
+                    f"You responded {terms} after {response.since - explanation.started} ms.", "own"
+                )
+            ]
+            others = what_if.alternatives(explanation, desk.name, missed)
+            parts = [
+                [Span(f"{change}: ", "dim"), Span(str(got or "none"), "bold")]
+                for change, got in others
+            ]
+            yield [*line, Span(" What if ", "own"), *joined(parts, "; ")] if parts else line
 
 
 def _cited(text: Line, rule: Citation, width: int, indent: int) -> list[Line]:

@@ -6,11 +6,11 @@ from engine.market.refusal import Refusal
 from engine.market.state import State
 from engine.protocol.commands import Facilitate
 from engine.protocol.explanations import Allocation, Picture, Reason
+from engine.protocol.limits import BLOCK_SIZE
 from engine.protocol.prices import dollars
 from engine.protocol.terms import Mechanism
 from engine.rulebook import block as rules
 
-BLOCK_SIZE = 50
 GUARANTEE_PERCENT = 40
 
 

@@ -6,18 +6,17 @@ from engine.market.refusal import Refusal
 from engine.market.state import State
 from engine.protocol.commands import Solicit
 from engine.protocol.explanations import Allocation, Citation, Interest, Picture, Reason
+from engine.protocol.limits import SOLICITATION_SIZE
 from engine.protocol.prices import dollars
 from engine.protocol.terms import Kind, Mechanism, Role
 from engine.rulebook import block as rules
 
-MINIMUM_SIZE = 500
-
 
 def start(state: State, command: Solicit) -> str:
-    if command.quantity < MINIMUM_SIZE:
+    if command.quantity < SOLICITATION_SIZE:
         raise Refusal(
             rules.SOLICITATION_SIZE,
-            f"A Solicitation needs at least {MINIMUM_SIZE} contracts, not {command.quantity}.",
+            f"A Solicitation needs at least {SOLICITATION_SIZE} contracts, not {command.quantity}.",
         )
     contra = state.participant(command.contra)
     if contra.role is Role.MM:

@@ -1,0 +1,31 @@
+"""`boxterm keys`."""
+
+import click
+
+from boxterm.cli.errors import BadInput
+from boxterm.client.textfiles import FileError
+from boxterm.config import preferences
+from boxterm.workstation import keymap
+from boxterm.workstation.actions import ACTIONS
+from boxterm.workstation.actions.registry import Topic
+
+
+@click.command("keys")
+@click.option("--keymap", "name", metavar="NAME", help="default, vim, numpad, or a file.")
+def command(name: str | None) -> None:
+    """List the keys, and the actions that a keymap can give them."""
+    try:
+        keys = keymap.load(name or preferences.load().keymap, ACTIONS)
+    except FileError as error:
+        raise BadInput(str(error)) from None
+    for topic in Topic:
+        click.secho(topic.value, bold=True)
+        for action in ACTIONS.values():
+            if action.topic is topic:
+                bound = " ".join(keys.keys(action.name)) or "(none)"
+                click.echo(f"  {bound:<12} {action.name:<17} {action.summary}")
+    if keys.command_lines():
+        click.secho("Your commands", bold=True)
+    for line in keys.command_lines():
+        click.echo(f"  {' '.join(keys.keys(line)):<12} {line}")
+    click.echo(f"\nYour own keys go in {keymap.personal_path()}")

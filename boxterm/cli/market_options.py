@@ -1,0 +1,82 @@
+"""The options of every subcommand that starts an exchange with its crowd."""
+
+import secrets
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+from msgspec import Struct
+from msgspec.structs import replace
+
+from boxterm.cli.errors import BadInput
+from boxterm.client.process import EngineProcess
+from boxterm.config import preferences
+from boxterm.config.preferences import Preferences
+from boxterm.language.errors import did_you_mean, either
+from engine.protocol.crowd import CrowdSettings, Flow, Preset
+from engine.protocol.limits import MAX_SPEED, MIN_SPEED
+
+F = TypeVar("F", bound=Callable[..., None])
+
+_OPTIONS = (
+    click.option(
+        "--market",
+        type=click.Choice([each.value for each in Preset], case_sensitive=False),
+        help="How lively the crowd is.",
+    ),
+    click.option(
+        "--mechanisms", metavar="A,B", help=f"Those that the crowd uses: {', '.join(Flow)}."
+    ),
+    click.option("--seed", type=int, help="The same seed brings the same crowd."),
+    click.option(
+        "--speed",
+        type=float,
+        help="Of the exchange clock: at 0.25 the one-second window lasts four.",
+    ),
+    click.option(
+        "--record",
+        type=click.Path(path_type=Path),
+        help="Record to this new file, rather than among the automatic recordings.",
+    ),
+)
+
+
+def market_options(command: F) -> F:
+    for option in reversed(_OPTIONS):
+        command = option(command)
+    return command
+
+
+class MarketOptions(Struct):
+    """The command line's choices, over those of the config file."""
+
+    preferences: Preferences
+    seed: int
+    record: Path | None
+
+    @classmethod
+    def read(cls, seed: int | None, record: Path | None, **given: Any) -> "MarketOptions":
+        if given.get("market"):
+            given["market"] = Preset(given["market"])
+        if given.get("mechanisms") is not None:
+            given["mechanisms"] = tuple(map(_flow, given["mechanisms"].replace(",", " ").split()))
+        chosen = replace(preferences.load(), **{k: v for k, v in given.items() if v is not None})
+        if not MIN_SPEED <= chosen.speed <= MAX_SPEED:
+            raise BadInput(f"The speed is from {MIN_SPEED} to {MAX_SPEED:g}, not {chosen.speed:g}.")
+        if record and record.exists():
+            raise BadInput(f"Cannot record to {record}: it already exists.")
+        return cls(chosen, secrets.randbelow(1_000_000) if seed is None else seed % 2**63, record)
+
+    def start_engine(self, crowd: bool) -> EngineProcess:
+        chosen = self.preferences
+        market = CrowdSettings(chosen.market, chosen.mechanisms)
+        return EngineProcess(self.seed, crowd, chosen.speed, self.record, market)
+
+
+def _flow(word: str) -> Flow:
+    try:
+        return Flow(word.casefold())
+    except ValueError:
+        hint = did_you_mean(word, Flow) or f"Use {either(Flow)}."
+        raise BadInput(f"'{word}' is not a mechanism. {hint}") from None

@@ -1,0 +1,50 @@
+"""Keeps the user's quotes around value, at the width, lean and size that they choose."""
+
+from collections.abc import Iterator
+
+from engine.protocol.commands import Quote
+from engine.protocol.prices import Level
+from engine.protocol.terms import Phase
+from engine.view import Board, values
+
+DRIFT_TOLERATED = 1.0  # cents
+REFILL_AFTER = 1000  # exchange milliseconds, so that a stale quote is not taken over and over
+
+
+class Quoting:
+    def __init__(self) -> None:
+        self.width = 8  # cents from bid to offer
+        self.lean = 0  # cents; up is keener to buy
+        self.size = 20
+        self.series: dict[str, float | None] = {}  # each with the value it was last quoted at
+        self._refill_at: dict[str, int] = {}
+
+    def describe(self) -> str:
+        lean = f"leaning {self.lean:+} cents" if self.lean else "no lean"
+        return f"{self.size} a side, {self.width} cents wide, {lean}"
+
+    def start_over(self) -> None:
+        self.series = dict.fromkeys(self.series)
+
+    def note_fill(self, series: str, time: int) -> None:
+        if series in self.series:
+            self._refill_at.setdefault(series, time + REFILL_AFTER)
+
+    def due(self, name: str, board: Board, now: int) -> Iterator[Quote]:
+        for id, quoted_at in self.series.items():
+            terms, model = board.instruments[id], values.valuation(board, id)
+            if board.phase(terms.root) in (Phase.HALT, Phase.CLOSE):
+                self.series[id] = None
+                continue
+            # With no model the value is the market's middle, which our own quote would chase.
+            value = model.value if model else quoted_at or values.value(board, id)
+            refill = now >= self._refill_at.get(id, now + 1)
+            if value is None:
+                continue
+            if quoted_at is None or refill or abs(value - quoted_at) >= DRIFT_TOLERATED:
+                self.series[id] = value
+                self._refill_at.pop(id, None)
+                low = round(value + self.lean - self.width / 2)
+                bid = terms.tick.floor(max(0, low))
+                ask = terms.tick.ceiling(max(bid + 1, low + self.width))
+                yield Quote(name, id, Level(self.size, bid) if bid else None, Level(self.size, ask))
