@@ -36,6 +36,11 @@ def check(expectation: directives.Expectation, view: SeatView, last: Reply | Non
             if accepted == (last.rejection is None):
                 return None
             return f"rejected: {last.rejection}" if last.rejection else "accepted"
+        case directives.ExpectFlag(name, kind):
+            raised = any(flag.kind is kind for flag in view.blotter(name).flags)
+            return None if raised else _flags_text(view) or "no flags"
+        case directives.ExpectNoFlags():
+            return _flags_text(view) or None
         case directives.ExpectMarket() | directives.ExpectPrices():
             if was_rejected(expectation.instrument):
                 return "no such market: its listing was rejected"
@@ -65,6 +70,11 @@ def _check_market(
 def fills_text(executions: Mapping[int, int]) -> str:
     levels = (Level(quantity, price) for price, quantity in sorted(executions.items()))
     return " + ".join(map(str, levels)) or "none"
+
+
+def _flags_text(view: SeatView) -> str:
+    flags = (flag for blotter in view.blotters.values() for flag in blotter.flags)
+    return ", ".join(dict.fromkeys(f"flag {flag.owner} {flag.kind}" for flag in flags))
 
 
 def _status(view: SeatView, order: str) -> Status:

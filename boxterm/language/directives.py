@@ -4,7 +4,7 @@ from msgspec import Struct
 
 from engine.protocol.commands import Command
 from engine.protocol.prices import Level
-from engine.protocol.terms import Mechanism, Status
+from engine.protocol.terms import Mechanism, Status, Violation
 from engine.protocol.wire import Control
 
 
@@ -52,6 +52,15 @@ class ExpectAnswer(Struct, frozen=True):
     accepted: bool
 
 
+class ExpectFlag(Struct, frozen=True):
+    name: str
+    kind: Violation
+
+
+class ExpectNoFlags(Struct, frozen=True):
+    pass
+
+
 class ExpectMarket(Struct, frozen=True):
     """A two-sided market with sizes."""
 
@@ -68,7 +77,16 @@ class ExpectPrices(Struct, frozen=True):
     ask: int | None
 
 
-Expectation = ExpectFill | ExpectRouted | ExpectStatus | ExpectAnswer | ExpectMarket | ExpectPrices
+Expectation = (
+    ExpectFill
+    | ExpectRouted
+    | ExpectStatus
+    | ExpectAnswer
+    | ExpectMarket
+    | ExpectPrices
+    | ExpectFlag
+    | ExpectNoFlags
+)
 Query = Why | Help | Standing | StandingOff  # the seat sees to these itself
 Action = Command | Control | Wait | Expectation | Query
 

@@ -11,10 +11,11 @@ from engine.view import Board, SeatView
 _OPENING_BELL = (9 * 60 + 30) * 60_000
 
 
-def clock_text(time: int) -> str:
+def clock_text(time: int, decimals: int = 1) -> str:
     """Exchange time as `09:41:07.4`."""
-    tenths = (_OPENING_BELL + time) // 100
-    return f"{tenths // 36000 % 24:02}:{tenths // 600 % 60:02}:{tenths // 10 % 60:02}.{tenths % 10}"
+    seconds, thousandths = divmod(_OPENING_BELL + time, 1000)
+    fraction = f"{thousandths:03}"[:decimals]
+    return f"{seconds // 3600 % 24:02}:{seconds // 60 % 60:02}:{seconds % 60:02}.{fraction}"
 
 
 def fill_text(fill: events.Filled) -> str:
@@ -106,5 +107,12 @@ def event_lines(event: events.Event, board: Board) -> Iterator[str]:
         case events.OrderChanged(status=Status.CANCELLED | Status.RETURNED) if event.reason:
             what = f"{event.quantity} of {event.owner}'s {event.order}"
             yield f"{what} {event.status}: {event.reason}"
+        case events.Told(ticket=ticket):
+            terms = f"{ticket.side} {ticket.quantity} {board.name(ticket.instrument)}"
+            yield f"{event.by} tells {event.owner}: {terms} @ {limit_text(ticket.price)}"
+        case events.Flagged():
+            yield f"FLAG {event.kind}: {event.reason}"
+            yield from (f"  {clock_text(each.time, 3)}  {each.text}" for each in event.evidence)
+            yield f"  Allowed instead: {event.allowed}"
         case events.Explained():
             yield from explanation_lines(event.explanation, board)

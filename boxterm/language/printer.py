@@ -94,6 +94,8 @@ def _words(command: c.Command) -> list[object]:
             return ["respond", _terms(command), to, replace, *_options(command)]
         case c.Pull(_, auction, instrument):
             return ["pull", auction, _option("in", instrument)]
+        case c.Tell(_, name, ticket):
+            return ["tell", name, ticket]
         case c.Notify():
             return ["notify"]
         case _:

@@ -4,12 +4,14 @@ from engine.market import Market
 from engine.protocol.commands import Command
 from engine.protocol.events import Event
 from engine.protocol.wire import Control, Reply, StepClock
+from engine.surveillance import Surveillance
 from engine.view import SeatView
 
 
 class Sandbox:
     def __init__(self) -> None:
         self.market = Market()
+        self.surveillance = Surveillance()
         self.view = SeatView(keeps_everything=True)
         self._events: list[Event] = []
 
@@ -33,6 +35,6 @@ class Sandbox:
         return events
 
     def _observe(self, events: list[Event]) -> None:
-        for event in events + self.market.feed():
+        for event in events + self.surveillance.review(events) + self.market.feed():
             self.view.apply(event)
             self._events.append(event)

@@ -8,6 +8,7 @@ from engine.protocol.crowd import CrowdSettings
 from engine.protocol.events import Event
 from engine.protocol.journal import Entry
 from engine.protocol.terms import Side
+from engine.surveillance import Surveillance
 from engine.view import SeatView
 
 USUAL_MARKET = CrowdSettings()
@@ -16,6 +17,7 @@ USUAL_MARKET = CrowdSettings()
 class Exchange:
     def __init__(self, seed: int = 0, market: CrowdSettings = USUAL_MARKET) -> None:
         self.market = Market()
+        self.surveillance = Surveillance()
         self.view = SeatView()  # everything, from which each seat's snapshot is cut
         self._seed = seed
         self._settings = market
@@ -72,7 +74,7 @@ class Exchange:
         return outcome
 
     def _note(self, command: Command | None, events: list[Event]) -> None:
-        events = events + self.market.feed()
+        events = events + self.surveillance.review(events) + self.market.feed()
         if command is None and not events:
             return
         self._journal.append(Entry(self.now, command, events))

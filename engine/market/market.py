@@ -58,6 +58,7 @@ _HANDLERS: dict[type, Callable[[State, Any], str | None]] = {
     commands.PipDirected: directed.start_pip,
     commands.Release: directed.release,
     commands.HoldTicket: tickets.hold,
+    commands.Tell: tickets.tell,
     commands.Notify: tickets.notify,
 }
 

@@ -4,8 +4,8 @@ from engine.market import checks
 from engine.market.listing import Listing
 from engine.market.refusal import Refusal
 from engine.market.state import State
-from engine.protocol.commands import HoldTicket, Notify
-from engine.protocol.events import Notified, TicketDropped, TicketHeld
+from engine.protocol.commands import HoldTicket, Notify, Tell
+from engine.protocol.events import Notified, TicketDropped, TicketHeld, Told
 from engine.protocol.terms import Side
 from engine.rulebook import book as rules
 
@@ -49,6 +49,12 @@ def check(state: State, owner: str, id: str | None, listing: Listing, side: Side
     if ticket.instrument != listing.id or side not in (None, ticket.side):
         name = state.listing(ticket.instrument).name
         raise Refusal(rules.TICKET, f"Ticket {id} is to {ticket.side} {name}.")
+
+
+def tell(state: State, command: Tell) -> None:
+    state.participant(command.name)
+    ticket = own_ticket(state, command.by, command.ticket)
+    state.events.append(Told(state.now, command.name, command.by, ticket))
 
 
 def notify(state: State, command: Notify) -> None:

@@ -215,6 +215,13 @@ class Pull(TradingCommand, frozen=True, tag="pull"):
     instrument: str | None = None
 
 
+class Tell(TradingCommand, frozen=True, tag="tell"):
+    """Discloses a ticket's terms to another participant."""
+
+    name: str
+    ticket: str
+
+
 class Notify(TradingCommand, frozen=True, tag="notify"):
     """The OFP gives its customers the written notice of Sec. 31(b)(iii)."""
 
@@ -244,5 +251,6 @@ Command = (
     | HoldTicket
     | Respond
     | Pull
+    | Tell
     | Notify
 )

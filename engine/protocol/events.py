@@ -17,6 +17,7 @@ from engine.protocol.terms import (
     Side,
     Status,
     TimeInForce,
+    Violation,
 )
 
 
@@ -245,6 +246,23 @@ class TicketDropped(PrivateEvent, frozen=True, tag="ticket-dropped"):
     id: str
 
 
+class Told(PrivateEvent, frozen=True, tag="told"):
+    by: str
+    ticket: TicketHeld
+
+
+class Evidence(Struct, frozen=True):
+    time: int
+    text: str
+
+
+class Flagged(PrivateEvent, frozen=True, tag="flag"):
+    kind: Violation
+    reason: Reason
+    evidence: tuple[Evidence, ...]
+    allowed: str  # what could have been done instead
+
+
 class Notified(PrivateEvent, frozen=True, tag="notified"):
     pass
 
@@ -273,5 +291,7 @@ Event = (
     | DirectionEnded
     | TicketHeld
     | TicketDropped
+    | Told
+    | Flagged
     | Notified
 )

@@ -165,3 +165,13 @@ class Mechanism(StrEnum):
     @property
     def is_block(self) -> bool:
         return self in (Mechanism.FACILITATION, Mechanism.SOLICITATION)
+
+
+class Violation(StrEnum):
+    UNEXPOSED_PRINCIPAL = "unexposed-principal"
+    UNEXPOSED_SOLICITED = "unexposed-solicited"
+    CANCEL_AND_REENTER = "cancel-and-reenter"
+    AFFILIATED_CONTRA = "affiliated-contra"
+    NO_NOTICE = "no-notice"
+    PRE_DISCLOSURE = "pre-disclosure"
+    ANTICIPATORY_HEDGE = "anticipatory-hedge"

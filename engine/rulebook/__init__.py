@@ -1,6 +1,16 @@
 """Every paragraph that the engine cites, once, in our own words."""
 
-from engine.rulebook import block, book, complex_orders, day, directed, filtering, order_types, pip
+from engine.rulebook import (
+    block,
+    book,
+    complex_orders,
+    conduct,
+    day,
+    directed,
+    filtering,
+    order_types,
+    pip,
+)
 from engine.rulebook.registry import RULES, Rule
 
 __all__ = [
@@ -9,6 +19,7 @@ __all__ = [
     "block",
     "book",
     "complex_orders",
+    "conduct",
     "day",
     "directed",
     "filtering",

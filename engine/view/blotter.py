@@ -88,6 +88,7 @@ class Blotter(Struct):
     tickets: dict[str, TicketRecord] = field(default_factory=dict)
     directed: dict[str, events.OrderDirected] = field(default_factory=dict)  # waiting for an answer
     quality: list[events.QualityEarned] = field(default_factory=list)
+    flags: list[events.Flagged] = field(default_factory=list)
     notified: bool = False
 
     def find(self, order: str) -> OrderRecord | None:
@@ -116,6 +117,8 @@ class Blotter(Struct):
                 del self.directed[event.id]
             case events.QualityEarned():
                 keep_last(self.quality, event, QUALITY_KEPT)
+            case events.Flagged():
+                keep_last(self.flags, event, FILLS_KEPT)
             case events.Notified():
                 self.notified = True
 

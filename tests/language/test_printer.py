@@ -85,6 +85,7 @@ ARGUMENTS = {
         (name, size, price, st.none(), series, account, st.booleans()),
     ],
     c.Pull: [(name, auction, maybe(series)), (name, st.none(), series)],
+    c.Tell: [(name, name, st.just("t1"))],
     c.Notify: [(name,)],
 }
 

@@ -187,6 +187,8 @@ class RandomCommands:
         return c.PipDirected(by, id, self.price(instrument), self.primary(instrument))
 
     def ticket(self, instrument):
+        if self.rarely(0.3) and (held := self.pick(self.state.tickets)):
+            return c.Tell(self.state.tickets[held].owner, self.who(), held)
         price = self.pick((None, self.price(instrument)))
         return c.HoldTicket(self.who(OFPS), instrument, self.side(), self.size(50), price)
 

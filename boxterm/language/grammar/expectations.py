@@ -8,7 +8,7 @@ from boxterm.language.cursor import Cursor
 from boxterm.language.directives import Expectation
 from boxterm.language.errors import LanguageError
 from boxterm.language.verbs import Group, verb
-from engine.protocol.terms import Status
+from engine.protocol.terms import Status, Violation
 
 
 def _fill(line: Cursor) -> Expectation:
@@ -19,6 +19,11 @@ def _fill(line: Cursor) -> Expectation:
     while line.accept("+"):
         fills.append(line.level())
     return directives.ExpectFill(order, tuple(fills))
+
+
+def _no_flags(line: Cursor) -> Expectation:
+    line.one_of(["flags"], {"flag": "flags"})
+    return directives.ExpectNoFlags()
 
 
 def _market(which: str, line: Cursor) -> Expectation:
@@ -44,6 +49,11 @@ FORMS: dict[str, tuple[str, Callable[[Cursor], Expectation]]] = {
     ),
     "accepted": ("", lambda line: directives.ExpectAnswer(accepted=True)),
     "rejected": ("", lambda line: directives.ExpectAnswer(accepted=False)),
+    "flag": (
+        "NAME KIND",
+        lambda line: directives.ExpectFlag(line.participant(), line.member(Violation)),
+    ),
+    "no": ("flags", _no_flags),
     "bbo": ("SIZE @ BID / SIZE @ ASK [in X]", partial(_market, "bbo")),
     "implied": ("SIZE @ BID / SIZE @ ASK [in X]", partial(_market, "implied")),
     **{

@@ -99,6 +99,11 @@ def ticket(line: Cursor) -> commands.HoldTicket:
     return commands.HoldTicket(line.actor(), line.instrument_in(options), side, quantity, price)
 
 
+@verb(Group.TRADING, "tell NAME LABEL", "Discloses a ticket's terms to another participant.")
+def tell(line: Cursor) -> commands.Tell:
+    return commands.Tell(line.actor(), line.participant(), line.ticket())
+
+
 @verb(
     Group.TRADING,
     "quote SIZE @ BID / SIZE @ ASK",

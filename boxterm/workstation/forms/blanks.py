@@ -6,7 +6,7 @@ from boxterm.workstation import tickets
 from boxterm.workstation.desk import Desk, Unavailable
 from boxterm.workstation.forms.fields import Choice, Field, Price, Quantity
 from boxterm.workstation.forms.form import Form
-from engine.protocol.commands import Cancel, Solicit
+from engine.protocol.commands import Cancel, Notify, Solicit
 from engine.protocol.events import TicketHeld
 from engine.protocol.instruments import Strategy
 from engine.protocol.terms import Account, Mechanism, Role, Side, TimeInForce
@@ -64,6 +64,10 @@ def solicitation(desk: Desk, ticket: TicketHeld | None = None) -> Form:
         raise Unavailable("There is no other OFP to solicit. Add one: participant NAME ofp")
     contra = Choice("with", "With", others)
 
+    def give_notice(f: dict[str, str]) -> None:
+        if f.get("notice") == "give it":  # Sec. 31(b)(iii)
+            desk.send(Notify(desk.name))
+
     def ask_the_crowd(form: Form, command: object) -> None:
         def answered(reply: Reply) -> None:
             form.remark = reply.text
@@ -83,12 +87,14 @@ def solicitation(desk: Desk, ticket: TicketHeld | None = None) -> Form:
             *terms.fields("Customer", 500, 50, terms.auction_price()),
             contra,
             Quantity("surrender", "Surrender", 0, 10),
+            *([] if desk.blotter.notified else [Choice("notice", "Notice", ("give it", "skip"))]),
         ],
         lambda f: (
             f"solicit {f['side']} {f['quantity']} @ {f['price']} with {f['with']} "
             f"surrender {f['surrender'] or 0} {terms.suffix}"
         ),
         consult=ask_the_crowd,
+        before=give_notice,
     )
 
 

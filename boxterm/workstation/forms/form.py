@@ -31,13 +31,14 @@ class Form(Page):
         write: Callable[[dict[str, str]], str],
         consult: Callable[["Form", object], None] | None = None,
         then: Callable[[Reply], None] | None = None,
+        before: Callable[[dict[str, str]], None] | None = None,
         in_instrument: bool = True,
     ) -> None:
         super().__init__(desk)
         self.name, self._about, self._write = name, about, write
         self.fields = list(fields)
         self.remark = ""  # what `consult` has found out
-        self._consult, self._then = consult, then
+        self._consult, self._before, self._then = consult, before, then
         self._instrument = desk.require_instrument() if in_instrument else None
         self._forecast: Line = []
         self._asked = "", 0.0
@@ -138,6 +139,8 @@ class Form(Page):
 
     def _submit(self) -> None:
         try:
+            if self._before:
+                self._before({field.name: field.text for field in self.fields})
             run_line(self.desk, self.command, self._answered)
         except (LanguageError, Unavailable) as error:
             cause = error.cause if isinstance(error, LanguageError) else str(error)

@@ -1,0 +1,96 @@
+"""A ticket's terms, used or told too soon: Sec. 17 .04, Ch. III Sec. 4(f)."""
+
+from collections.abc import Iterator
+
+from msgspec import Struct, field
+
+from engine.protocol import events
+from engine.protocol.events import Event, Evidence, Flagged, OrderAccepted, TicketHeld, Told
+from engine.protocol.terms import Kind, Status, Violation
+from engine.rulebook import conduct as rules
+from engine.surveillance.ledger import SOON, TICKETS_KEPT, Ledger, flag
+
+
+class Secret(Struct):
+    ticket: TicketHeld
+    told: list[Told] = field(default_factory=list)
+    hedges: dict[str, OrderAccepted] = field(default_factory=dict)  # each participant's latest
+    is_out: bool = False
+
+    def is_known_to(self, name: str) -> bool:
+        return name == self.ticket.owner or any(each.owner == name for each in self.told)
+
+
+class DisclosureWatch(Struct):
+    secrets: dict[str, Secret] = field(default_factory=dict)
+
+    def review(self, event: Event, ledger: Ledger) -> Iterator[Flagged]:
+        match event:
+            case events.TicketHeld():
+                self.secrets[event.id] = Secret(event)
+                if len(self.secrets) > TICKETS_KEPT:
+                    del self.secrets[next(iter(self.secrets))]
+            case events.TicketDropped():
+                self.secrets.pop(event.id, None)
+            case events.Told() if secret := self.secrets.get(event.ticket.id):
+                secret.told += [] if secret.is_out else [event]
+            case events.OrderAccepted(ticket=str(), kind=Kind.ORDER | Kind.CROSS):
+                yield from self._entered(event, event.time, ledger, event.kind is Kind.CROSS)
+            case events.OrderAccepted(kind=Kind.ORDER) if event.account.is_own:
+                self._note_hedge(event, ledger)
+            case events.AuctionStarted() if event.id in ledger.orders:
+                yield from self._entered(ledger.orders[event.id].terms, event.time, ledger, True)
+            case events.OrderChanged(status=Status.IN_AUCTION):  # a UPIP, or a Directed Order's PIP
+                yield from self._entered(ledger.orders[event.order].terms, event.time, ledger, True)
+
+    def _note_hedge(self, order: OrderAccepted, ledger: Ledger) -> None:
+        for secret in self.secrets.values():
+            if secret.is_out or not secret.is_known_to(order.owner):
+                continue
+            if ledger.roots[secret.ticket.instrument] == ledger.roots[order.instrument]:
+                secret.hedges[order.owner] = order
+
+    def _entered(
+        self, order: OrderAccepted, time: int, ledger: Ledger, in_auction: bool
+    ) -> Iterator[Flagged]:
+        secret = self.secrets.get(order.ticket or "")
+        if secret is None:
+            return
+        ticket = secret.ticket
+        entry = Evidence(time, f"{ticket.owner} enters the ticket, as {order.order}.")
+        contra = ledger.orders.get(f"{order.order}.contra")
+        insiders = ticket.owner, contra.terms.owner if contra else None
+        leaks = [] if secret.is_out else [t for t in secret.told if t.owner not in insiders]
+        secret.is_out = True
+        if leaks:
+            names = ", ".join(dict.fromkeys(each.owner for each in leaks))
+            yield flag(
+                ticket.owner,
+                Violation.PRE_DISCLOSURE,
+                rules.DISCLOSURE,
+                f"The terms of {ticket.id} reached {names} before they reached the market.",
+                "Tell nobody but the party that you solicit for the other side. Everyone else "
+                "learns of the order from BOX.",
+                ledger.receipt(ticket),
+                *map(_telling, leaks),
+                entry,
+            )
+        while in_auction and secret.hedges:
+            name, hedge = secret.hedges.popitem()
+            if time - hedge.time <= SOON:
+                yield flag(
+                    name,
+                    Violation.ANTICIPATORY_HEDGE,
+                    rules.HEDGING,
+                    f"{name} knew of {ticket.id}, and traded for itself in the same underlying "
+                    f"{(time - hedge.time) / 1000:g} s before the market did.",
+                    "Hedge once the order has been broadcast or booked, not before.",
+                    ledger.receipt(ticket),
+                    *(_telling(each) for each in secret.told if each.owner == name),
+                    Evidence(hedge.time, f"{name} enters its own: {ledger.describe(hedge)}."),
+                    entry,
+                )
+
+
+def _telling(told: Told) -> Evidence:
+    return Evidence(told.time, f"{told.by} tells {told.owner} its terms.")

@@ -1,0 +1,71 @@
+"""What all the checks need to know: the open orders, the tickets and the participants."""
+
+from msgspec import Struct, field
+
+from engine.protocol import events
+from engine.protocol.events import Event, Evidence, Flagged, OrderAccepted, TicketHeld
+from engine.protocol.explanations import Citation, Reason
+from engine.protocol.prices import limit_text
+from engine.protocol.terms import Status, Violation
+
+SOON = 60_000
+TICKETS_KEPT = 5_000
+
+
+class Watched(Struct):
+    terms: OrderAccepted
+    status: Status
+    open: int
+    price: int | None
+    since: int  # when it took its present price and size
+    arrival: int  # orders that came in the same millisecond still came in turn
+
+
+class Ledger(Struct):
+    names: dict[str, str] = field(default_factory=dict)
+    roots: dict[str, str] = field(default_factory=dict)
+    orders: dict[str, Watched] = field(default_factory=dict)
+    tickets: dict[str, TicketHeld] = field(default_factory=dict)
+    arrivals: int = 0
+
+    def apply(self, event: Event) -> None:
+        match event:
+            case events.OrderChanged() if not event.status.is_open:
+                del self.orders[event.order]
+            case events.OrderChanged():
+                order = self.orders[event.order]
+                if event.price != order.price or event.quantity > order.open:
+                    self.arrivals += 1
+                    order.since, order.arrival = event.time, self.arrivals
+                order.status, order.open, order.price = event.status, event.quantity, event.price
+            case events.OrderAccepted():
+                self.arrivals += 1
+                self.orders[event.order] = Watched(
+                    event, event.status, event.quantity, event.price, event.time, self.arrivals
+                )
+            case events.Filled(open=0):
+                del self.orders[event.order]
+            case events.Filled(open=int(left)):
+                self.orders[event.order].open = left
+            case events.TicketHeld():
+                self.tickets[event.id] = event
+                if len(self.tickets) > TICKETS_KEPT:
+                    del self.tickets[next(iter(self.tickets))]
+            case events.Listed():
+                self.names[event.id] = event.instrument.name
+                self.roots[event.id] = event.instrument.root
+
+    def describe(self, terms: OrderAccepted | TicketHeld) -> str:
+        name = self.names[terms.instrument]
+        return f"{terms.side} {terms.quantity} {name} @ {limit_text(terms.price)}"
+
+    def receipt(self, ticket: TicketHeld) -> Evidence:
+        text = f"{ticket.owner} receives ticket {ticket.id}: {self.describe(ticket)}."
+        return Evidence(ticket.time, text)
+
+
+def flag(
+    owner: str, kind: Violation, rule: Citation, text: str, allowed: str, *evidence: Evidence
+) -> Flagged:
+    timeline = tuple(sorted(evidence, key=lambda each: each.time))
+    return Flagged(timeline[-1].time, owner, kind, Reason(rule, text), timeline, allowed)

@@ -1,0 +1,92 @@
+"""Cancelling a Facilitation to get away from a better price: Sec. 31 .01."""
+
+from collections.abc import Iterator
+
+from msgspec import Struct, field
+
+from engine.protocol import events
+from engine.protocol.events import Event, Evidence, Flagged, OrderAccepted
+from engine.protocol.prices import dollars
+from engine.protocol.terms import Kind, Mechanism, Status, Violation
+from engine.rulebook import block
+from engine.rulebook import conduct as rules
+from engine.surveillance.ledger import SOON, Ledger, Watched, flag
+
+
+class Dodge(Struct, frozen=True):
+    agency: OrderAccepted
+    cancelled: int
+    better: int
+    evidence: Evidence
+
+
+class ReentryWatch(Struct):
+    dodges: list[Dodge] = field(default_factory=list)
+
+    def review(self, event: Event, ledger: Ledger) -> Iterator[Flagged]:
+        match event:
+            case events.OrderChanged(reason=reason) if reason:
+                agency = ledger.orders[event.order].terms
+                if reason.rule == block.FACILITATION_CANCEL and agency.kind is Kind.AGENCY:
+                    self._note(agency, event.time, ledger)
+            case events.OrderAccepted() if self.dodges:
+                self.dodges = [
+                    each
+                    for each in self.dodges
+                    if event.time - each.cancelled <= SOON and not _tries_for_it(event, each)
+                ]
+            case events.AuctionStarted(mechanism=Mechanism.FACILITATION) if self.dodges:
+                yield from self._check(ledger.orders[event.id].terms, ledger)
+
+    def _note(self, agency: OrderAccepted, time: int, ledger: Ledger) -> None:
+        if (better := _better_price(agency, ledger)) and better.price is not None:
+            where = "among the responses" if better.terms.kind is Kind.RESPONSE else "on the book"
+            text = f"A better price, {better.open} @ {dollars(better.price)}, is {where}."
+            self.dodges.append(Dodge(agency, time, better.price, Evidence(better.since, text)))
+
+    def _check(self, again: OrderAccepted, ledger: Ledger) -> Iterator[Flagged]:
+        same = [
+            d for d in self.dodges if _is_alike(again, d.agency) and again.price == d.agency.price
+        ]
+        if not same or _better_price(again, ledger):
+            return
+        self.dodges = [each for each in self.dodges if each not in same]
+        dodge, first = same[-1], same[-1].agency
+        yield flag(
+            again.owner,
+            Violation.CANCEL_AND_REENTER,
+            rules.REENTRY,
+            f"{again.owner} cancelled a Facilitation while {dollars(dodge.better)} was to be had, "
+            f"and came back at {dollars(again.price)} once it had gone.",
+            "Let the auction run, or after cancelling send the customer's order for the better "
+            "price before you facilitate again.",
+            Evidence(first.time, f"{first.owner} starts {first.order}: {ledger.describe(first)}."),
+            dodge.evidence,
+            Evidence(dodge.cancelled, f"{first.owner} cancels {first.order}."),
+            Evidence(again.time, f"The better price has gone, and {again.order} starts the same."),
+        )
+
+
+def _better_price(agency: OrderAccepted, ledger: Ledger) -> Watched | None:
+    side = agency.side
+    better = [
+        order
+        for order in ledger.orders.values()
+        if (order.terms.instrument, order.terms.side) == (agency.instrument, side.opposite)
+        and (order.status is Status.RESTING or order.terms.kind is Kind.RESPONSE)
+        and side.prefers(order.price or 0, agency.price or 0)
+    ]
+    return min(better, key=lambda order: side.sign * (order.price or 0), default=None)
+
+
+def _is_alike(one: OrderAccepted, other: OrderAccepted) -> bool:
+    return (one.owner, one.instrument, one.side) == (other.owner, other.instrument, other.side)
+
+
+def _tries_for_it(order: OrderAccepted, dodge: Dodge) -> bool:
+    """An order for the customer that reaches the better price, or an auction that improves."""
+    if not _is_alike(order, dodge.agency) or order.account.is_own:
+        return False
+    if order.kind is Kind.AGENCY:
+        return order.side.prefers(order.price or 0, dodge.agency.price or 0)
+    return order.price is None or order.side.reaches(order.price, dodge.better)

@@ -1,0 +1,27 @@
+"""Passes each event to each check."""
+
+from msgspec import Struct, field
+
+from engine.protocol.events import Event
+from engine.surveillance.disclosure import DisclosureWatch
+from engine.surveillance.exposure import ExposureWatch
+from engine.surveillance.ledger import Ledger
+from engine.surveillance.reentry import ReentryWatch
+from engine.surveillance.soliciting import SolicitationWatch
+
+
+class Surveillance(Struct):
+    ledger: Ledger = field(default_factory=Ledger)
+    exposure: ExposureWatch = field(default_factory=ExposureWatch)
+    reentry: ReentryWatch = field(default_factory=ReentryWatch)
+    soliciting: SolicitationWatch = field(default_factory=SolicitationWatch)
+    disclosure: DisclosureWatch = field(default_factory=DisclosureWatch)
+
+    def review(self, events: list[Event]) -> list[Event]:
+        """The flags that these events earn. A check sees the ledger as it was before each."""
+        flags: list[Event] = []
+        for event in events:
+            for watch in (self.exposure, self.reentry, self.soliciting, self.disclosure):
+                flags += watch.review(event, self.ledger)
+            self.ledger.apply(event)
+        return flags
