@@ -13,7 +13,7 @@ from engine.protocol import events
 from engine.protocol.events import Event
 from engine.protocol.instruments import Right, Series
 from engine.protocol.prices import limit_text
-from engine.protocol.terms import Kind, Mechanism, Part, Phase, Status
+from engine.protocol.terms import Kind, Mechanism, Phase, Status
 from engine.protocol.wire import Reply
 from engine.view import Board, values
 
@@ -54,12 +54,9 @@ def catch_up(desk: Desk) -> bool:
 def _tell_fills(desk: Desk, fills: list[events.Filled]) -> None:
     for fill in fills:
         desk.quoting.note_fill(fill.instrument, fill.time)
-    last = next((fill for fill in reversed(fills) if fill.part is not Part.LEG), fills[-1])
-    same = [fill for fill in fills if fill.instrument == last.instrument]
-    parts = [wording.fills_line(same), [Span(desk.board.name(last.instrument), "dim")]]
-    orders = (desk.blotter.find(id) for id in dict.fromkeys(fill.order for fill in same))
-    parts += [tickets.result(desk, o) for o in orders if o and o.terms.ticket]
-    desk.say(joined(parts))
+    orders = (desk.blotter.find(id) for id in dict.fromkeys(fill.order for fill in fills))
+    results = [tickets.result(desk, order) for order in orders if order and order.terms.ticket]
+    desk.say(joined([wording.fills_news(desk.board, fills), *results]))
 
 
 def _quoted(desk: Desk, series: str, reply: Reply) -> None:
