@@ -8,6 +8,7 @@ import click
 from boxterm.client import paths
 from boxterm.config import preferences
 from boxterm.language import history
+from boxterm.training import progress
 
 
 @click.command("info")
@@ -20,6 +21,7 @@ def command() -> None:
         "keymaps": paths.shipped_keymaps(),
         "history": history.path(),
         "recordings": paths.recordings(),
+        "progress": progress.path(),
         "sockets": paths.sockets(),
     }
     for name, value in facts.items():

@@ -26,6 +26,7 @@ Size = Annotated[int, Meta(ge=1, le=MAX_QUANTITY)]
 
 class Preferences(Struct, frozen=True, rename="kebab"):
     theme: Theme = Theme.DARK
+    name: str = "you"  # whose progress is kept
     keymap: str = "default"
     bell: bool = False
     market: Preset = Preset.NORMAL

@@ -1,0 +1,1 @@
+"""Lessons, drills and the record of how a trainee is doing."""
