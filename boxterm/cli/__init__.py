@@ -6,7 +6,7 @@ from io import TextIOWrapper
 
 import click
 
-SUBCOMMANDS = ("play", "run", "keys", "info")
+SUBCOMMANDS = ("play", "run", "rules", "keys", "info")
 
 
 class _LazyGroup(click.Group):

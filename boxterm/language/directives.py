@@ -20,6 +20,10 @@ class Help(Struct, frozen=True):
     verb: str | None = None
 
 
+class Rules(Struct, frozen=True):
+    query: str = ""
+
+
 class Standing(Struct, frozen=True):
     """A response that the seat sends by itself: so many cents better, for that much edge."""
 
@@ -87,7 +91,7 @@ Expectation = (
     | ExpectFlag
     | ExpectNoFlags
 )
-Query = Why | Help | Standing | StandingOff  # the seat sees to these itself
+Query = Why | Help | Rules | Standing | StandingOff  # the seat sees to these itself
 Action = Command | Control | Wait | Expectation | Query
 
 

@@ -6,17 +6,26 @@ from rich.cells import cell_len
 from rich.segment import Segment
 from textual import events
 from textual.geometry import Region
+from textual.message import Message
 from textual.strip import Strip
 from textual.widget import Widget
 
 from boxterm.workstation.text import Line, fit
 from boxterm.workstation.themes import style
+from engine.protocol.explanations import Citation
 
 Draw = Callable[[int, int], list[Line]]
 
 
 class Canvas(Widget):
     ALLOW_SELECT = False
+
+    class Cited(Message):
+        """A citation was clicked."""
+
+        def __init__(self, rule: Citation) -> None:
+            super().__init__()
+            self.rule = rule
 
     def __init__(self, id: str, draw: Draw, wheel: Callable[[int], None] | None = None) -> None:
         super().__init__(id=id)
@@ -44,7 +53,9 @@ class Canvas(Widget):
         for span in self._lines[event.y] if event.y < len(self._lines) else []:
             x -= cell_len(span.text)
             if x < 0:
-                if span.click:
+                if isinstance(span.click, Citation):
+                    self.post_message(self.Cited(span.click))
+                elif span.click:
                     span.click()
                 return
 

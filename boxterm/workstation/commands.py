@@ -9,6 +9,7 @@ from boxterm.language.printer import seat_line
 from boxterm.workstation import standing
 from boxterm.workstation.desk import Desk, Unavailable
 from boxterm.workstation.pages.help import HelpPage
+from boxterm.workstation.pages.rulebook import open_rulebook
 from boxterm.workstation.pages.why import open_explanation
 from boxterm.workstation.text import Span
 from engine.protocol.commands import Amend, Cancel, CancelAll, Command, Quote, TradingCommand
@@ -28,6 +29,8 @@ def run_line(desk: Desk, line: str, then: Callable[[Reply], None] | None = None)
         open_explanation(desk, found)
     elif isinstance(action, directives.Help):
         desk.panels.sheet = HelpPage(desk, action.verb)
+    elif isinstance(action, directives.Rules):
+        open_rulebook(desk, action.query)
     elif isinstance(action, directives.Standing):
         desk.standing.append(action)
         desk.say(f"From now on you {standing.describe(action)}.")

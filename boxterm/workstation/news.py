@@ -8,6 +8,7 @@ from boxterm.workstation import standing, tickets, wording
 from boxterm.workstation.commands import submit
 from boxterm.workstation.desk import Desk, Unavailable
 from boxterm.workstation.forms.form import Form
+from boxterm.workstation.pages.flags import flag_news, told_news
 from boxterm.workstation.text import Line, Span, joined
 from engine.protocol import events
 from engine.protocol.events import Event
@@ -39,6 +40,8 @@ def catch_up(desk: Desk) -> bool:
         urgent |= _take_in(desk, event)
     if fills:
         _tell_fills(desk, fills)
+    if flags := [e for e in arrived if isinstance(e, events.Flagged) and e.owner == desk.name]:
+        desk.say(joined([desk.notice if fills else [], flag_news(desk, flags)]))
     for quote in desk.quoting.due(desk.name, desk.board, desk.connection.now):
         desk.ask(quote, partial(_quoted, desk, quote.instrument))
     if isinstance(desk.typing, Form):
@@ -106,6 +109,8 @@ def _take_in(desk: Desk, event: Event) -> bool:
             _announce(desk, f"{event.root} {change}.")
         case events.Explained():
             _offer_explanation(desk, event)
+        case events.Told() if event.owner == desk.name:
+            desk.say(told_news(desk, event))
         case events.Noted():
             _announce(desk, event.text)
         case events.OrderChanged(status=Status.CANCELLED | Status.RETURNED):

@@ -17,10 +17,12 @@ from boxterm.workstation.pages.book import BookPage
 from boxterm.workstation.pages.chain import ChainPage
 from boxterm.workstation.pages.charts import PayoffPage, PricePage, ProfitPage
 from boxterm.workstation.pages.fills import FillsPage
+from boxterm.workstation.pages.flags import FlagsPage
 from boxterm.workstation.pages.inbox import InboxPage
 from boxterm.workstation.pages.orders import OrdersPage
 from boxterm.workstation.pages.page import Page
 from boxterm.workstation.pages.positions import PositionsPage
+from boxterm.workstation.pages.rulebook import open_rulebook
 from boxterm.workstation.pages.standing import StandingPage
 from boxterm.workstation.pages.strategies import StrategiesPage
 from boxterm.workstation.pages.tape import TapePage
@@ -39,6 +41,7 @@ PAGES: tuple[type[Page], ...] = (
     OrdersPage,
     PositionsPage,
     AuctionsPage,
+    FlagsPage,
     StrategiesPage,
     PayoffPage,
     TapePage,
@@ -103,6 +106,10 @@ class TradingScreen(Screen[None]):
         self.set_class(panels.narrow, "narrow")
         self.set_class(panels.tall, "tall")
         self.query_one("#middle").display = panels.tall
+        self.repaint()
+
+    def on_canvas_cited(self, message: Canvas.Cited) -> None:
+        open_rulebook(self.desk, cited=[message.rule])
         self.repaint()
 
     def on_click(self) -> None:

@@ -6,11 +6,13 @@ from typing import NamedTuple
 
 from rich.cells import cell_len, chop_cells, set_cell_size
 
+from engine.protocol.explanations import Citation
+
 
 class Span(NamedTuple):
     text: str
     style: str = ""  # names from the theme's palette, such as "buy bold"
-    click: Callable[[], None] | None = None
+    click: Callable[[], None] | Citation | None = None  # a citation opens its rule
 
 
 Line = list[Span]

@@ -87,7 +87,7 @@ def basis(kind: Basis) -> Span:
 
 
 def citation(rule: Citation) -> Line:
-    return [Span(f"{rule.paragraph} ", "dim"), basis(rule.basis)]
+    return [Span(f"{rule.paragraph} ", "dim", rule), basis(rule.basis)._replace(click=rule)]
 
 
 def reason(why: Reason, style: str = "") -> Line:

@@ -48,8 +48,8 @@ ROUTING = text(
     "Sec. 16(b)(iii)(2)(c)",
     "Routing",
     """What is left of a customer's order after the exposure goes to the exchanges that show the
-    best price. Here it always fills there, up to the size shown, and a Professional's order is
-    routed too.""",
+    best price. Here it always fills there, up to the size shown. We read "customer" as taking in
+    Professionals.""",
 )
 RETURN = text(
     "filter-return",

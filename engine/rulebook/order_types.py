@@ -40,8 +40,8 @@ CROSS = text(
     "cross",
     "7110(c)(5)",
     "Customer Cross",
-    """Two customers, neither a Professional, trade with each other at once, on the regular tick.
-    The price must be within the NBBO, or both orders are cancelled.""",
+    """Two customers trade with each other at once, on the regular tick. The price must be within
+    the NBBO, or both orders are cancelled. We do not count a Professional as a customer.""",
 )
 CROSS_BETWEEN = reading(
     "cross-between",

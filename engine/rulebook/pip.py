@@ -45,11 +45,11 @@ LEVEL = text(
     """The PIP Order fills from the best price toward the start price. Everyone at a price fills
     if there is enough to go round; the first price where there is not is shared out in steps.""",
 )
-CUSTOMERS = house(
+CUSTOMERS = text(
     "pip-customers",
     "7150(g)(1)",
     "Customers first",
-    "At the price that is shared out, customers fill first, oldest first.",
+    "At the price that is shared out, customers fill first. We take them oldest first.",
 )
 PRIMARY = house(
     "pip-primary",
@@ -97,7 +97,7 @@ LEGGING = text(
     "7150(g)(7)",
     "Legging Orders come last",
     """A Legging Order gets only what every other order leaves, and at a price that the Primary
-    shares, no more than the Surrender Quantity.""",
+    shares, no more than the Surrender Quantity. At any other price we set no limit.""",
 )
 BALANCE = text(
     "pip-balance",

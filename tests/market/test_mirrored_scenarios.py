@@ -1,18 +1,18 @@
 """Each single-series scenario also holds with buyers and sellers changing places."""
 
 import re
-from pathlib import Path
 
 import pytest
 
 from boxterm.language.scenario import Scenario
 from engine.protocol.prices import dollars
+from tests.support.scenario_files import FILES
 from tests.support.trading import failures
 
-ROOT = Path(__file__).parent.parent / "scenarios"
 FOLDERS = ("block", "book", "directed", "filter", "orders", "phases", "pip", "quotes")
 NO_MIRROR = {
     "block/pennies-in-a-nickel-series.box": "its prices are above the change of tick",
+    "book/names-and-limits.box": "a price of zero has no mirror image",
     "book/ticks.box": "the tick changes at 3.00",
     "filter/zero-bid.box": "the zero-bid rule is for sellers alone",
     "orders/no-offer-anywhere.box": "a seller would meet the zero-bid rule",
@@ -20,10 +20,7 @@ NO_MIRROR = {
     "phases/limit-state.box": "a seller would meet the zero-bid rule",
     "phases/opening-tie-goes-lower.box": "the lower price wins on either side",
 }
-NAMES = sorted(
-    {f"{folder}/{path.name}" for folder in FOLDERS for path in (ROOT / folder).glob("*.box")}
-    - set(NO_MIRROR)
-)
+NAMES = sorted({name for name in FILES if name.partition("/")[0] in FOLDERS} - set(NO_MIRROR))
 OPPOSITE = {"buy": "sell", "sell": "buy", ".bid": ".ask", ".ask": ".bid"}
 PRICE = re.compile(r"\b(\d+)\.(\d\d)\b")
 HALF = r"((?:\d+ @ )?\d+\.\d\d|-)"
@@ -46,5 +43,5 @@ def test_the_mirror():
 
 @pytest.mark.parametrize("name", NAMES)
 def test_mirrored(name):
-    lines = list(mirrored(Scenario.load(ROOT / name).lines))
+    lines = list(mirrored(Scenario.load(FILES[name]).lines))
     assert failures(Scenario.of(f"{name}, mirrored", lines)) == []

@@ -5,18 +5,17 @@ So reflecting the legs' prices around 2.00 changes only the sign of a net price.
 """
 
 import re
-from pathlib import Path
 
 import pytest
 
 from boxterm.language.scenario import Scenario
 from engine.protocol.prices import dollars
 from tests.market.test_mirrored_scenarios import HALF, OPPOSITE
+from tests.support.scenario_files import FILES
 from tests.support.trading import failures
 
-FOLDER = Path(__file__).parent.parent / "scenarios" / "strategies"
 NO_MIRROR = {"missing-prices": "a missing bid is zero, but a missing offer is undefined"}
-NAMES = sorted(path.stem for path in FOLDER.glob("*.box"))
+NAMES = sorted(path.stem for name, path in FILES.items() if name.startswith("strategies/"))
 SIDE = re.compile(r"\b(buy|sell)\b|\.(bid|ask)\b")
 
 
@@ -50,5 +49,5 @@ def listed_in_reverse_first(lines):
     + [(name, listed_in_reverse_first) for name in NAMES],
 )
 def test_turned(name, turn):
-    lines = list(turn(Scenario.load(FOLDER / f"{name}.box").lines))
+    lines = list(turn(Scenario.load(FILES[f"strategies/{name}.box"]).lines))
     assert failures(Scenario.of(f"{name}, {turn.__name__}", lines)) == []

@@ -46,6 +46,11 @@ def why(line: Cursor) -> directives.Why:
     return directives.Why(line.auction() if line.has_more(Slot.AUCTION) else None)
 
 
+@verb(Group.SEAT, "rules [QUERY]", "Opens the rulebook, at a word or a paragraph.")
+def rules(line: Cursor) -> directives.Rules:
+    return directives.Rules(line.rest_of_line())
+
+
 @verb(Group.SEAT, "help [VERB]", "Lists the commands, or describes one.")
 def help_(line: Cursor) -> directives.Help:
     return directives.Help(line.one_of(VERBS) if line.peek() else line.accept(*VERBS))

@@ -1,7 +1,7 @@
 """What keys and clicks do. Importing this package fills the list of actions."""
 
 from boxterm.language.errors import LanguageError
-from boxterm.workstation.actions import clock, general, making, moving, responding, trading
+from boxterm.workstation.actions import clock, general, making, moving, responding, rules, trading
 from boxterm.workstation.actions.registry import ACTIONS, perform
 from boxterm.workstation.commands import run_line
 from boxterm.workstation.desk import Desk, Unavailable
@@ -16,6 +16,7 @@ __all__ = [
     "perform",
     "press",
     "responding",
+    "rules",
     "trading",
 ]
 

@@ -7,6 +7,7 @@ from boxterm.workstation.command_bar import CommandBar
 from boxterm.workstation.desk import Desk
 from boxterm.workstation.forms.form import Form
 from boxterm.workstation.pages.palette import Palette
+from boxterm.workstation.pages.rulebook import RulebookPage
 from boxterm.workstation.text import Line, Span, clickable, fit, joined, restyled, width_of, wrap
 from engine.protocol.terms import Role
 
@@ -54,10 +55,10 @@ def _keys(desk: Desk, width: int) -> Line:
         line = [Span(key, "accent bold"), Span(f" {ACTIONS[name].label}", "dim")] if key else []
         return clickable(line, partial(perform, desk, name))
 
-    if isinstance(desk.typing, Form | Palette):
+    if isinstance(desk.typing, Form | Palette | RulebookPage):
         parts = [[Span(k, "accent bold"), Span(f" {v}", "dim")] for k, v in desk.typing.keys]
         return [Span(" "), *joined(parts, "   ")]
-    always = joined([hint("help"), hint("quit")])
+    always = joined([hint("rules"), hint("help"), hint("quit")])
     room = width - width_of(always) - 4
     first = joined(map(hint, ("command", *_KEYS[desk.connection.role])), width=room)
     return [Span(" "), *fit(first, room + 2), *always]

@@ -1,0 +1,10 @@
+"""The rulebook as a reader meets it: the search, the glossary and an example of each rule."""
+
+from engine.protocol.explanations import Basis
+
+EDITION = "This models BOX's filings of 2010 to 2016, not today's rulebook."
+MARKS = {
+    Basis.TEXT: 'BOX\'s filing says so, apart from a sentence with "we" or "here", which is ours',
+    Basis.READING: "the filing allows several meanings, and this is ours",
+    Basis.HOUSE: "the filings are silent, so we follow common practice",
+}

@@ -1,0 +1,53 @@
+"""Writes docs/rules.md: `python -m boxterm.rulebook.manual > docs/rules.md`."""
+
+from boxterm.rulebook import EDITION, MARKS
+from boxterm.rulebook.glossary import GLOSSARY
+from boxterm.rulebook.search import LATER_NUMBERS
+from engine import rulebook
+from engine.protocol.explanations import Citation
+
+CHAPTERS = {
+    "The book": rulebook.book,
+    "Order types": rulebook.order_types,
+    "The trade-through filter": rulebook.filtering,
+    "The trading day": rulebook.day,
+    "Facilitation and Solicitation": rulebook.block,
+    "The PIP": rulebook.pip,
+    "Directed Orders": rulebook.directed,
+    "Complex Orders and the COPIP": rulebook.complex_orders,
+    "Conduct": rulebook.conduct,
+}
+
+_USE = """\
+| To | In a shell | In the workstation |
+|---|---|---|
+| List every rule and term | `boxterm rules` | `f2`, which puts the rules cited on screen first |
+| Search by word or paragraph | `boxterm rules "31(b)(ii)(4)"` | type, or `:rules surrender` |
+| Open a citation | | click it |
+| Run a rule's example | `boxterm rules surrender --run` | `enter` |
+| See why you were flagged | `boxterm run FILE --explain` | `!`, then `enter` |
+
+An example runs on an empty exchange of its own. `boxterm rules` exits with 1 if nothing matches.
+The exchange does not prevent a breach of the rules under [Conduct](#conduct): it flags it.
+"""
+
+
+def page() -> str:
+    later = ", ".join(f"Sec. {old} became {new}" for old, new in LATER_NUMBERS.items())
+    lines = [f"<!-- {__doc__} -->", "# The rules", "", f"{EDITION} {later}.", ""]
+    lines += [f"- **{basis.noun}**: {meaning}." for basis, meaning in MARKS.items()]
+    lines += ["", _USE]
+    for title, chapter in CHAPTERS.items():
+        lines += [f"## {title}", "", "| Paragraph | Mark | Rule |", "|---|---|---|"]
+        for cited in vars(chapter).values():
+            if isinstance(cited, Citation):
+                rule = rulebook.RULES[cited.id]
+                words = f"**{rule.title}.** {rule.summary}"
+                lines.append(f"| {cited.paragraph} | {cited.basis.noun} | {words} |")
+        lines.append("")
+    lines += ["## Glossary", "", *(f"- **{term.title}.** {term.summary}" for term in GLOSSARY)]
+    return "\n".join(lines)
+
+
+if __name__ == "__main__":
+    print(page())

@@ -1,0 +1,40 @@
+"""The rulebook and the flags."""
+
+from collections.abc import Iterator
+
+from boxterm.rulebook.examples import reasons
+from boxterm.workstation.actions.registry import Topic, action
+from boxterm.workstation.desk import Desk
+from boxterm.workstation.pages.flags import FlagsPage
+from boxterm.workstation.pages.rulebook import RulebookPage, open_rulebook
+from boxterm.workstation.text import Line
+from engine.protocol.explanations import Citation
+
+
+@action("rules", Topic.GENERAL, "Open the rulebook at the rules on screen")
+def rules(desk: Desk) -> None:
+    if isinstance(desk.panels.sheet, RulebookPage):
+        desk.panels.sheet.close()
+    else:
+        open_rulebook(desk, cited=_on_screen(desk))
+
+
+@action("show-flags", Topic.MOVING, "Go to your surveillance flags", "flags")
+def show_flags(desk: Desk) -> None:
+    desk.panels.show("flags")
+
+
+def _on_screen(desk: Desk) -> Iterator[Citation]:
+    """What the user opened comes first, then the news, then the explanation."""
+    panels = desk.panels
+    for page in (panels.sheet, panels.form):
+        if page and page.width:
+            yield from _cited(page.draw(page.width, page.rows + 2))
+    if isinstance(panels.focused, FlagsPage) and (flag := panels.focused.current()):
+        yield flag.reason.rule
+    yield from _cited([desk.notice])
+    yield from (each.rule for each in reasons(desk.explanation))
+
+
+def _cited(lines: list[Line]) -> list[Citation]:
+    return [span.click for line in lines for span in line if isinstance(span.click, Citation)]

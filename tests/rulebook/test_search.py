@@ -1,0 +1,66 @@
+import pytest
+from click.testing import CliRunner
+
+from boxterm.cli import cli
+from boxterm.rulebook.search import nearest, search
+from engine.rulebook import RULES
+
+
+def rules(*arguments):
+    return CliRunner().invoke(cli, ["rules", *arguments])
+
+
+@pytest.mark.parametrize(
+    ("query", "title"),
+    [
+        ("surrender", "Surrender Quantity"),
+        ("31(b)(ii)(4)", "Surrender Quantity"),
+        ("Rule 7270 (B)(ii)(4)", "Surrender Quantity"),
+        ("31(b)(ii)(4)(a)", "Surrender Quantity"),
+        ("7150(g)(3)", "Quality Market Makers"),
+        ("IM-7140-1", "No standing arrangement to cross"),
+        ("Chapter III, Section 4(f)", "Hedging ahead of the order"),
+        ("nbbo", "NBBO"),
+        ("40%", "The OFP's 40%"),
+    ],
+)
+def test_the_best_match(query, title):
+    assert search(query)[0].title == title
+
+
+@pytest.mark.parametrize(
+    ("query", "start"),
+    [("Sec. 31 .03",) * 2, ("31.03", "Sec. 31 .03"), ("7150(g)",) * 2, ("7270", "Sec. 31")],
+)
+def test_a_paragraph_finds_all_that_is_under_it(query, start):
+    under = {rule for rule in RULES.values() if rule.citation.paragraph.startswith(start)}
+    assert set(search(query)) == under != set()
+
+
+def test_every_rule_is_found_by_its_paragraph_and_first_by_its_id():
+    for id, rule in RULES.items():
+        assert rule in search(rule.citation.paragraph)
+        assert search(id)[0] == rule
+
+
+@pytest.mark.parametrize("query", ["(", "[bold]", "²", "7150(z)", "9999", "日本", "x" * 5000])
+def test_whatever_is_typed_there_is_something_to_show(query):
+    assert search(query) or nearest(query)
+
+
+def test_no_match_names_the_nearest():
+    result = rules("surender")
+    assert result.exit_code == 1
+    assert "Surrender Quantity" in result.stderr
+
+
+def test_the_whole_rulebook():
+    output = rules().output
+    assert all(rule.title in output for rule in RULES.values())
+    assert "2010 to 2016, not today's rulebook" in output
+
+
+def test_an_example_is_shown_and_run():
+    assert "mm1: respond 20 @ 2.04" in rules("40%").output
+    assert "ofp1 SOLD 40 @ 2.05" in rules("40%", "--run").output
+    assert rules("--run").exit_code == 2
