@@ -42,7 +42,7 @@ def _check(trade: Traded, agency: Watched, other: Watched, ledger: Ledger) -> It
         if agency.arrival < other.arrival:
             lead, text = shown, f"the {agency.terms.account}'s order had been shown for {shown} ms"
         else:
-            lead = (ticket.time if ticket else agency.since) - other.since
+            lead = (ticket.time if ticket else agency.terms.time) - other.since
             when = f"only {lead} ms before" if lead >= 0 else "after"
             text = f"its own order went on the book {when} it received the {agency.terms.account}'s"
         if lead < ONE_SECOND:

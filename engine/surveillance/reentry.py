@@ -48,9 +48,9 @@ class ReentryWatch(Struct):
         same = [
             d for d in self.dodges if _is_alike(again, d.agency) and again.price == d.agency.price
         ]
-        if not same or _better_price(again, ledger):
-            return
         self.dodges = [each for each in self.dodges if each not in same]
+        if not same or _better_price(again, ledger):  # coming back while it is there tries for it
+            return
         dodge, first = same[-1], same[-1].agency
         yield flag(
             again.owner,
