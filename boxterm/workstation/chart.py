@@ -47,9 +47,9 @@ def plot(
 def _cell(size: int, level: int, top: bool) -> tuple[str, str]:
     """Level 0 is the row that stands on the base, and -1 the row that hangs from it."""
     if level >= 0 and size > 8 * level:
-        return _BLOCKS[min(8, size - 8 * level)], "gain"
+        return _BLOCKS[min(8, size - 8 * level)], "buy-fill"
     if level < 0 and (depth := 8 * (level + 1) - size) > 0:
-        return ("█", "loss") if depth >= 8 else (_BLOCKS[8 - depth], "loss reverse")
+        return ("█", "sell-fill") if depth >= 8 else (_BLOCKS[8 - depth], "sell-fill reverse")
     if size == 0 and (level == 0 or (level == -1 and top)):
         return "▔" if level else "▁", "dim"
     return " ", ""

@@ -11,11 +11,12 @@ from boxterm.language.directives import Standing, Statement
 from boxterm.language.scope import LiveScope
 from boxterm.workstation import wording
 from boxterm.workstation.arrangement import Arrangement
+from boxterm.workstation.hands_off import HandsOff
 from boxterm.workstation.keymap import Keymap
 from boxterm.workstation.quoting import Quoting
 from boxterm.workstation.spotlight import Spotlight
 from boxterm.workstation.text import Line, Span
-from engine.protocol.commands import Command
+from engine.protocol.commands import Command, PipDirected, StartPip
 from engine.protocol.events import AuctionStarted, Event
 from engine.protocol.explanations import Explanation, Interest
 from engine.protocol.instruments import Instrument, Series, Strategy
@@ -67,6 +68,8 @@ class Desk:
         self.typing: Typing | None = None
         self.history = history.load()
         self.quoting = Quoting()
+        self.hands_off = HandsOff()
+        self.auto_matching: set[str] = set()  # the user's PIPs whose Primary moves by itself
         self.standing: list[Standing] = []
         self.missed: tuple[str, Interest] | None = None  # the last late response, by auction
         self.last_reply: Reply | None = None
@@ -167,6 +170,8 @@ class Desk:
             self.scope.learn(Statement(body, label), reply)
             if reply.rejection:
                 self.say([Span("✗ Rejected: ", "error bold"), *wording.reason(reply.rejection)])
+            elif isinstance(body, StartPip | PipDirected) and body.primary.auto_match:
+                self.auto_matching.add(reply.subject or "")
             if then:
                 then(reply)
 
@@ -185,6 +190,8 @@ class Desk:
         """The new events, and whether any reply came with them."""
         events = self.connection.poll()
         self.scope.view = self.view
+        for event in events:
+            self.hands_off.note(event)
         replies, self.connection.replies = self.connection.replies, {}
         for id, reply in replies.items():
             self._awaited.pop(id)(reply)

@@ -72,7 +72,7 @@ def _quoted(desk: Desk, series: str, reply: Reply) -> None:
 def _greet_broadcast(desk: Desk, auction: events.AuctionStarted) -> None:
     if desk.preferences.bell:
         desk.window.ring()
-    if auction.id in desk.board.auctions:
+    if auction.id in desk.board.auctions and not desk.hands_off.bars(auction):
         value = values.value(desk.board, auction.instrument)
         if response := standing.answer(desk.standing, desk.name, auction, value):
             with suppress(Unavailable):

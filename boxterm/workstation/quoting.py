@@ -11,6 +11,10 @@ DRIFT_TOLERATED = 1.0  # cents
 REFILL_AFTER = 1000  # exchange milliseconds, so that a stale quote is not taken over and over
 
 
+def _cents(count: int) -> str:
+    return "1 cent" if count == 1 else f"{count} cents"
+
+
 class Quoting:
     def __init__(self) -> None:
         self.width = 8  # cents from bid to offer
@@ -20,8 +24,9 @@ class Quoting:
         self._refill_at: dict[str, int] = {}
 
     def describe(self) -> str:
-        lean = f"leaning {self.lean:+} cents" if self.lean else "no lean"
-        return f"{self.size} a side, {self.width} cents wide, {lean}"
+        way = "up" if self.lean > 0 else "down"
+        lean = f", leaning {_cents(abs(self.lean))} {way}" if self.lean else ""
+        return f"{self.size} a side, {_cents(self.width)} wide{lean}"
 
     def start_over(self) -> None:
         self.series = dict.fromkeys(self.series)

@@ -18,6 +18,8 @@ _DARK = {
     "accent": "#62aeff",
     "buy": "#4ad295",
     "sell": "#ff8078",
+    "buy-fill": "#256a4e",
+    "sell-fill": "#7d4240",
     "alert": "#f5c451",
     "customer": "#cfa6ff",
 }
@@ -32,6 +34,8 @@ _LIGHT = {
     "accent": "#0b5cc0",
     "buy": "#0b7443",
     "sell": "#c0281f",
+    "buy-fill": "#8fc4a8",
+    "sell-fill": "#e5a6a0",
     "alert": "#946000",
     "customer": "#7537bd",
 }
@@ -44,6 +48,8 @@ PALETTES: dict[str, dict[str, str]] = {
     | {
         "buy": "#56b4e9",
         "sell": "#f59331",
+        "buy-fill": "#2c5d7b",
+        "sell-fill": "#7c4f23",
         "alert": "#f0e442",
         "accent": "#c3cdfb",
         "customer": "#e394c0",
@@ -52,6 +58,8 @@ PALETTES: dict[str, dict[str, str]] = {
     | {
         "buy": "#0068a5",
         "sell": "#b34c00",
+        "buy-fill": "#8dbad4",
+        "sell-fill": "#dfb08b",
         "alert": "#6b5e00",
         "accent": "#332288",
         "customer": "#98396f",

@@ -57,9 +57,13 @@ def obstacle(desk: Desk, ticket: TicketHeld, action: str) -> str | None:
     if action == "cross" and counterpart(desk, ticket) is None:
         return f"No other customer wants to {ticket.side.opposite} {quantity} here (7110(c)(5))."
     limit = ticket.price
-    if action == "pip" and limit is not None and not (best and ticket.side.reaches(limit, best)):
+    if action == "pip" and limit is not None:
         noun = ticket.side.opposite.noun
-        return f"{dollars(limit)} is not marketable: the best {noun} is {dollars(best)} (7150(f))."
+        if best is None or not ticket.side.reaches(limit, best):
+            market = (
+                f"there is no {noun}" if best is None else f"the best {noun} is {dollars(best)}"
+            )
+            return f"{dollars(limit)} is not marketable: {market} (7150(f))."
     return None
 
 

@@ -44,8 +44,8 @@ LULD = {Luld.LIMIT: "Limit State", Luld.STRADDLE: "Straddle State"}
 
 
 def title(mechanism: Mechanism) -> str:
-    """Its name when it is not running, and so never in capitals."""
-    return "Price improvement" if mechanism.is_pip else mechanism.noun
+    """Its name when it is not running."""
+    return "Price improvement" if mechanism is Mechanism.PIP else mechanism.noun
 
 
 def net_words(side: Side, price: int) -> str:

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from boxterm.language.narration import find_explanation
 from boxterm.workstation.actions.registry import Topic, action
 from boxterm.workstation.commands import submit
 from boxterm.workstation.desk import Desk, Unavailable
@@ -39,6 +40,7 @@ def _keep_if_late(desk: Desk, response: Respond, reply: Reply) -> None:
         account = Account.MARKET_MAKER if desk.connection.role is Role.MM else Account.BROKER_DEALER
         terms = account, Kind.RESPONSE, response.quantity, response.price, reply.time
         desk.missed = response.auction or "", Interest("late", desk.name, *terms)
+        desk.explanation = find_explanation(desk.view, desk.missed[0]) or desk.explanation
 
 
 action("respond-at-price", Topic.RESPONDING, "Respond at the auction's price")(partial(_respond, 0))

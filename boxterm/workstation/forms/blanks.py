@@ -4,7 +4,7 @@ from msgspec import Struct
 
 from boxterm.workstation import tickets
 from boxterm.workstation.desk import Desk, Unavailable
-from boxterm.workstation.forms.fields import Choice, Field, Price, Quantity
+from boxterm.workstation.forms.fields import Choice, Field, Price, Quantity, SuggestedPrice
 from boxterm.workstation.forms.form import Form
 from engine.protocol.commands import Cancel, Notify, Solicit
 from engine.protocol.events import TicketHeld
@@ -35,6 +35,15 @@ class _Terms(Struct):
             Price("price", "Price", price),
         ]
 
+    def auction_fields(self, quantity: int, step: int) -> list[Field]:
+        price = SuggestedPrice("price", "Price", self.auction_price, self._is_within_market)
+        return [*self.fields("Customer", quantity, step, None)[:-1], price]
+
+    def _is_within_market(self, price: int) -> bool:
+        book = self.desk.board.books[self.desk.require_instrument().id]
+        bid, ask = book.national_bid, book.national_ask
+        return (bid is None or bid < price) and (ask is None or price < ask)
+
     def auction_price(self) -> int:
         """Near value, inside the NBBO, and within the customer's limit."""
         price, ticket = _middle(self.desk), self.ticket
@@ -43,7 +52,7 @@ class _Terms(Struct):
         if (bid := book.national_bid) is not None and (ask := book.national_ask) is not None:
             inside = int(ask - bid > 1)
             price = max(bid + inside, min(price, ask - inside))
-        return (ticket.side.opposite.best(price, ticket.price) or price) if ticket else price
+        return _within_limit(price, ticket)
 
 
 def facilitation(desk: Desk, ticket: TicketHeld | None = None) -> Form:
@@ -53,7 +62,7 @@ def facilitation(desk: Desk, ticket: TicketHeld | None = None) -> Form:
         "Facilitation",
         "For 50 contracts or more. You take the other side, and keep at least 40% "
         "after better prices and customers.",
-        terms.fields("Customer", 100, 10, terms.auction_price()),
+        terms.auction_fields(100, 10),
         lambda f: f"facilitate {f['side']} {f['quantity']} @ {f['price']} {terms.suffix}",
     )
 
@@ -84,7 +93,7 @@ def solicitation(desk: Desk, ticket: TicketHeld | None = None) -> Form:
         "For 500 contracts or more, all or none. Surrender enough to cover the customers "
         "and better prices on the book, or it is cancelled.",
         [
-            *terms.fields("Customer", 500, 50, terms.auction_price()),
+            *terms.auction_fields(500, 50),
             contra,
             Quantity("surrender", "Surrender", 0, 10),
             *([] if desk.blotter.notified else [Choice("notice", "Notice", ("give it", "skip"))]),
@@ -134,7 +143,8 @@ def order(desk: Desk, ticket: TicketHeld | None = None, directed: bool = False) 
         words += [] if f.get("directed", NOBODY) == NOBODY else ["directed-to", f["directed"]]
         return " ".join([*words, "for", f["for"], terms.suffix])
 
-    return Form(desk, "Directed Order" if directed else "Order", about, fields, write)
+    name = "Complex Order" if isinstance(instrument, Strategy) else "Order"
+    return Form(desk, "Directed Order" if directed else name, about, fields, write)
 
 
 def pip(desk: Desk, ticket: TicketHeld | None = None) -> Form:
@@ -148,13 +158,14 @@ def pip(desk: Desk, ticket: TicketHeld | None = None) -> Form:
         words += [] if f["surrender"] in ("", "0") else ["surrender", f["surrender"]]
         return " ".join([*words, terms.suffix])
 
+    is_complex = isinstance(desk.require_instrument(), Strategy)
     return Form(
         desk,
-        "Price improvement",
-        "Any size, at the NBBO or better. You guarantee it all. An auto-match follows "
-        "better prices, as far as its limit.",
+        "Complex price improvement" if is_complex else "Price improvement",
+        f"Any size, at the {'cNBBO' if is_complex else 'NBBO'} or better. You guarantee it all. "
+        "An auto-match follows better prices, as far as its limit.",
         [
-            *terms.fields("Customer", 20, 5, terms.auction_price()),
+            *terms.auction_fields(20, 5),
             Choice("primary", "Primary", ("single", "auto-match")),
             Price("limit", "Limit", None),
             Quantity("surrender", "Surrender", 0, 5),
@@ -167,11 +178,11 @@ def cross(desk: Desk, ticket: TicketHeld | None = None) -> Form:
     terms, price = _Terms(desk, ticket), desk.require_instrument().tick.floor(_middle(desk))
     other = tickets.counterpart(desk, ticket) if ticket else None
     for each in (ticket, other):
-        price = (each.side.opposite.best(price, each.price) or price) if each else price
+        price = _within_limit(price, each)
 
     def close_the_other_ticket(reply: Reply) -> None:
         crossed = desk.blotter.find(f"{reply.subject}.buy")
-        if other and crossed and crossed.filled:
+        if other and crossed and crossed.filled >= other.quantity:
             desk.send(Cancel(desk.name, other.id))
 
     return Form(
@@ -225,6 +236,12 @@ def standing(desk: Desk) -> Form:
         write,
         in_instrument=False,
     )
+
+
+def _within_limit(price: int, ticket: TicketHeld | None) -> int:
+    if ticket is None or ticket.price is None or ticket.side.reaches(ticket.price, price):
+        return price
+    return ticket.price
 
 
 def _others(desk: Desk, role: Role) -> list[str]:

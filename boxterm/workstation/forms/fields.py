@@ -1,6 +1,6 @@
 """The fields of a form."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 
 from boxterm.language import values
@@ -36,6 +36,9 @@ class Field:
     def nudged(self, by: int) -> str:
         return self.text
 
+    def refresh(self) -> None:
+        """Keeps a suggestion up with the market."""
+
     def box(self, active: bool) -> Line:
         width = max(7, len(self.editor.text) + 2)
         if not active:
@@ -61,12 +64,37 @@ class Price(Field):
         return dollars(values.price(Token(self.text, 1)) + by)
 
 
+class SuggestedPrice(Price):
+    """Until the user changes it, a price that the market has left behind is suggested afresh."""
+
+    def __init__(
+        self, name: str, label: str, suggest: Callable[[], int], holds: Callable[[int], bool]
+    ) -> None:
+        self._suggest, self._holds = suggest, holds
+        self._suggested: int | None = suggest()
+        super().__init__(name, label, self._suggested)
+
+    def press(self, key: str) -> bool:
+        if used := super().press(key):
+            self._suggested = None
+        return used
+
+    def refresh(self) -> None:
+        if self._suggested is not None and not self._holds(self._suggested):
+            self._suggested = self._suggest()
+            self.editor.set(dollars(self._suggested))
+
+
 class Choice(Field):
     """Arrows and space go through the choices, and a letter picks the next that starts so."""
 
     def __init__(self, name: str, label: str, choices: Sequence[str]) -> None:
         super().__init__(name, label, choices[0])
         self._choices = list(choices)
+
+    @property
+    def fixed(self) -> bool:
+        return len(self._choices) == 1
 
     def press(self, key: str) -> bool:
         index = self._choices.index(self.text)

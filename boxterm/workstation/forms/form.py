@@ -9,7 +9,7 @@ from boxterm.language.parser import parse
 from boxterm.workstation import wording
 from boxterm.workstation.commands import run_line
 from boxterm.workstation.desk import Desk, Unavailable
-from boxterm.workstation.forms.fields import Field
+from boxterm.workstation.forms.fields import Choice, Field
 from boxterm.workstation.pages.page import Page
 from boxterm.workstation.text import Line, Span, clickable, width_of, wrap
 from engine.protocol.prices import spread
@@ -42,7 +42,9 @@ class Form(Page):
         self._instrument = desk.require_instrument() if in_instrument else None
         self._forecast: Line = []
         self._asked = "", 0.0
-        self._active = 0
+        # A ticket settles the side and the quantity, which leaves the price.
+        settled = isinstance(fields[0], Choice) and fields[0].fixed
+        self._active = [field.name for field in fields].index("price") if settled else 0
         self._error: Line = []
 
     @property
@@ -60,9 +62,14 @@ class Form(Page):
 
     def look_ahead(self) -> None:
         """Asks the engine what would come of the command, if that may have changed."""
+        self._hold_selection()
+        for field in self.fields:
+            field.refresh()
         line, now = self.command, monotonic()
         if line == self._asked[0] and now - self._asked[1] < FORECAST_PERIOD:
             return
+        if line != self._asked[0]:
+            self._error = []
         self._asked = line, now
         try:
             statement = parse(line, self.desk.scope)
@@ -73,6 +80,11 @@ class Form(Page):
             self.desk.ask(Forecast(statement.action), self._foreseen)
             if self._consult:
                 self._consult(self, statement.action)
+
+    def _hold_selection(self) -> None:
+        """The command is for the selection, so a click in the chain must not move that."""
+        if self._instrument:
+            self.desk.select(self._instrument.id)
 
     def _foreseen(self, reply: Reply) -> None:
         if reply.rejection:
@@ -108,7 +120,7 @@ class Form(Page):
     def note(self) -> Line:
         if self._instrument is None:
             return []
-        book = self.desk.board.books[self.desk.scope.selected or ""]
+        book = self.desk.board.books[self._instrument.id]
         label = "cNBBO " if book.net_bid else "NBBO "
         return [Span(label, "dim"), Span(spread(book.national_bid, book.national_ask))]
 
@@ -138,6 +150,7 @@ class Form(Page):
         self.fields[index].touched = False
 
     def _submit(self) -> None:
+        self._hold_selection()
         try:
             if self._before:
                 self._before({field.name: field.text for field in self.fields})

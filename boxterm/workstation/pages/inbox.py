@@ -15,6 +15,8 @@ class InboxPage(ListPage[TicketRecord]):
     id = "inbox"
     empty = "No customer has sent an order. Write one with: ticket buy 100 @ 2.05"
 
+    _waiting: tuple[str, ...] = ()  # as they were when last listed
+
     @property
     def name(self) -> str:  # type: ignore[override]
         count = len(tickets.waiting(self.desk))
@@ -32,7 +34,16 @@ class InboxPage(ListPage[TicketRecord]):
     def items(self) -> list[TicketRecord]:
         held = list(self.desk.blotter.tickets.values())
         waiting = [each for each in held if tickets.is_waiting(self.desk, each)]
-        return waiting + [each for each in reversed(held) if each not in waiting]
+        ids = tuple(each.terms.id for each in waiting)
+        self._move_on(ids)
+        return waiting + [each for each in reversed(held) if each.terms.id not in ids]
+
+    def _move_on(self, waiting: tuple[str, ...]) -> None:
+        """Once the chosen ticket is worked or dismissed, the cursor goes to the next that waits."""
+        before, self._waiting = self._waiting, waiting
+        if self._chosen in before and self._chosen not in waiting:
+            later = before[before.index(self._chosen) :]
+            self._chosen = next((id for id in later if id in waiting), None)
 
     def key(self, item: TicketRecord) -> object:
         return item.terms.id
@@ -81,8 +92,8 @@ class InboxPage(ListPage[TicketRecord]):
     def _ways(self, ticket: TicketRecord) -> Line:
         line: Line = []
         for action, label in tickets.MECHANISMS.items():
-            text, style = f"[{self.desk.keymap.key(action)}]{label}  ", "accent"
+            text, style = f"[{self.desk.keymap.key(action)}]\u00a0{label}  ", "accent"
             if tickets.obstacle(self.desk, ticket.terms, action):
-                text, style = f"✗{label}  ", "dim"
+                text, style = f"✗\u00a0{label}  ", "dim"
             line.append(Span(text, style, partial(perform, self.desk, action)))
         return line

@@ -122,7 +122,10 @@ class ListPage(Page, Generic[T]):
         total = self.total(width)
         room = max(1, self.rows - len(lines) - bool(total))
         index = self._index(items) if self.has_focus else 0
-        self._chosen = self.key(items[index]) if self.has_focus else None
+        if self.has_focus:
+            self._chosen = self.key(items[index])
+        elif self.desk.panels.focused is not self:  # an open form does not lose the place
+            self._chosen = None
         self.top = max(min(self.top, index), index - room + 1)
         for number, item in enumerate(items[self.top : self.top + room], self.top):
             row = self.row(item, width)

@@ -4,11 +4,11 @@ from functools import partial
 
 from textual.fuzzy import Matcher
 
-from boxterm.workstation.actions.registry import ACTIONS, Action, perform
+from boxterm.workstation.actions.registry import ACTIONS, Action, Topic, perform
 from boxterm.workstation.desk import Desk
 from boxterm.workstation.editor import Editor
 from boxterm.workstation.pages.page import Page
-from boxterm.workstation.text import Line, Span, clickable, fit, justify, restyled
+from boxterm.workstation.text import Line, Span, clickable, fit, flush, restyled
 
 LONGEST_FUZZY = 12
 
@@ -23,7 +23,8 @@ class Palette(Page):
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         self._editor = Editor()
-        self._found = list(ACTIONS.values())
+        self._all = [each for topic in Topic for each in ACTIONS.values() if each.topic is topic]
+        self._found = self._all
         self._index = 0
 
     @property
@@ -52,21 +53,22 @@ class Palette(Page):
         self._index = max(0, min(self._index + rows, len(self._found) - 1))
 
     def visible(self, width: int) -> tuple[list[Line], int]:
-        room = max(1, self.rows - 1)
+        room, column = max(1, self.rows - 1), max(len(each.summary) for each in self._all)
         self.top = max(min(self.top, self._index), self._index - room + 1)
         lines = [[Span("› ", "accent bold"), *self._editor.line(width - 2)]]
         for index, action in enumerate(self._found[self.top : self.top + room], self.top):
             chosen = index == self._index
             keys = Span(" ".join(self.desk.keymap.keys(action.name)), "accent bold")
-            text = [Span("▸ " if chosen else "  ", "accent"), Span(action.summary)]
-            row = justify([*text, Span(f"  {action.topic.value}", "dim")], [keys], width)
+            text = [Span("▸ " if chosen else "  ", "accent"), Span(action.summary.ljust(column))]
+            topic = Span(f"  {action.topic.value}", "dim")
+            row = flush([*text, topic] if width >= column + 36 else text, [keys], width)
             row = restyled(fit(row, width), "on-selection") if chosen else row
             lines.append(clickable(row, partial(self._run, action)))
         return lines if self._found else [*lines, [Span("No action matches.", "dim")]], 0
 
     def _search(self) -> None:
         query = self._editor.text.strip().casefold()
-        texts = {each: f"{each.summary} {each.name}".casefold() for each in ACTIONS.values()}
+        texts = {each: f"{each.summary} {each.name}".casefold() for each in self._all}
         self._found = [a for a, text in texts.items() if all(w in text for w in query.split())]
         if not self._found and len(query) <= LONGEST_FUZZY:
             scores = {each: Matcher(query).match(text) for each, text in texts.items()}

@@ -149,6 +149,9 @@ def _countdown(desk: Desk, auction: AuctionStarted, width: int) -> Line:
 
 
 def _keys(desk: Desk, auction: AuctionStarted, width: int) -> Line:
+    if desk.hands_off.bars(auction):
+        why = Span(" You released it, so you cannot answer it (8040(d)(6)(i)).", "dim")
+        return [Span("Hands off.", "own bold"), why]
     side, size = auction.side.opposite, desk.response_size(auction)
     directed = auction.mechanism is Mechanism.DIRECTED
     size = auction.quantity if directed else size
@@ -178,7 +181,10 @@ def _own_auction(desk: Desk, auction: AuctionStarted) -> Line:
     parts = [[Span("This is your order.", "own bold")]]
     if primary := desk.primary(auction):
         parts.append([Span("Primary ", "dim"), Span(f"{primary.open} @ {dollars(primary.price)}")])
-        parts.append(keycap(desk, "improve", [Span("a cent better, if single")]))
+        if {auction.id, primary.id.removesuffix(".contra")} & desk.auto_matching:
+            parts.append([Span("It matches better prices by itself.", "dim")])
+        else:
+            parts.append(keycap(desk, "improve", [Span("a cent better")]))
     if auction.mechanism.is_block:
         parts.append([Span("Responses stay hidden until it ends.", "dim")])
     if auction.mechanism in (Mechanism.FACILITATION, Mechanism.EXPOSURE):

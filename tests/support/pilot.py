@@ -1,0 +1,87 @@
+"""The whole workstation under Textual's pilot, on a real engine whose clock is paused."""
+
+import asyncio
+from contextlib import ExitStack, asynccontextmanager
+
+from textual import events
+
+from boxterm.config.preferences import Preferences
+from boxterm.workstation import keymap
+from boxterm.workstation.actions import ACTIONS
+from boxterm.workstation.app import Workstation
+from boxterm.workstation.session import Session
+from engine.protocol.terms import Role
+from engine.protocol.wire import SetClock, StepClock
+from tests.support.desks import Seat
+
+START = 600_000  # exchange milliseconds; later than any machine takes to pause the clock
+
+
+class Player:
+    """The user's keys and screen. `ann` is another OFP, and `bob` another market maker."""
+
+    def __init__(self, pilot, ann, bob):
+        self.pilot, self.app, self.ann, self.bob = pilot, pilot.app, ann, bob
+
+    @property
+    def desk(self):
+        return self.app.desk
+
+    async def settle(self):
+        """Returns once every request has its reply, and so have those that the replies led to."""
+        if self.desk:
+            self.desk.send(SetClock(paused=True))
+            while self.desk._awaited:
+                assert self.desk.connection.connected
+                await asyncio.sleep(0.001)
+
+    async def press(self, *keys):
+        await self.settle()
+        for key in keys:
+            await self.app.on_event(events.Key(key, key if len(key) == 1 else None))
+        await self.settle()
+
+    async def run(self, *lines):
+        for line in lines:
+            await self.press(":", *line, "enter")
+            assert self.desk.typing is None, await self.screen()
+
+    async def step(self, milliseconds):
+        await self.settle()
+        self.desk.send(StepClock(milliseconds))
+        await self.settle()
+
+    async def screen(self):
+        await self.settle()
+        for _ in range(2):  # the first repaint may change the layout
+            self.app._repaint()
+            await self.pilot.pause(0)
+        strips = self.app.screen._compositor.render_strips()
+        return "\n".join(strip.text.rstrip() for strip in strips).replace("\u00a0", " ")
+
+    async def sees(self, *phrases):
+        screen = await self.screen()
+        for phrase in phrases:
+            assert phrase in screen, f"{phrase!r} is not on the screen:\n{screen}"
+        return screen
+
+
+@asynccontextmanager
+async def playing(engine, role, size=(80, 24), preferences=None):
+    """One series, XYZ Jan 50 C, at 2.00 / 2.10 away. With no stock price, its value is 2.05."""
+    preferences = preferences or Preferences()
+    with ExitStack() as stack:
+        ann, bob = Seat(engine, "ann", Role.OFP), Seat(engine, "bob", Role.MM)
+        stack.enter_context(ann.connection)
+        stack.enter_context(bob.connection)
+        ann.step(START - ann.connection.now)
+        ann.run("series XYZ 2027-01-15 50 call", "away 100 @ 2.00 / 100 @ 2.10")
+        keys = keymap.load(preferences.keymap, ACTIONS)
+        app = Workstation(stack.enter_context(Session(engine)), keys, role, preferences)
+        async with app.run_test(size=size) as pilot:
+            player = Player(pilot, ann, bob)
+            await player.screen()
+            try:
+                yield player
+            finally:
+                app._trading = None  # no repaint while the pilot takes the widgets away
