@@ -36,6 +36,12 @@ class Preferences(Struct, frozen=True, rename="kebab"):
 
 
 _CHOICES: dict[str, type[StrEnum]] = {"theme": Theme, "market": Preset, "mechanisms": Flow}
+_WANTED = {
+    "bell": "use true or false, without quotes",
+    "speed": f"use a number from {MIN_SPEED:g} to {MAX_SPEED:g}",
+    "sizes": f"list whole numbers from 1 to {MAX_QUANTITY:,}, as in [10, 50]",
+    "mechanisms": 'list them, as in ["pip", "cross"]',
+}
 
 
 def path() -> Path:
@@ -57,8 +63,8 @@ def load() -> Preferences:
         try:
             msgspec.convert({name: settings[name]}, Preferences)
         except msgspec.ValidationError as error:
-            cause = str(error).partition(" - at ")[0].replace("`", "")
-            raise file.fault(key, f"{key} cannot be {value!r}: {cause.lower()}.") from None
+            cause = _WANTED.get(name) or str(error).partition(" - at ")[0].replace("`", "").lower()
+            raise file.fault(key, f"{key} cannot be {value!r}: {cause}.") from None
     return msgspec.convert(settings, Preferences)
 
 

@@ -33,6 +33,13 @@ class TomlFile:
             return FileError(self.path, f"{text.partition(' =')[0].strip()} is given twice.", line)
         if re.search("[“”‘’]", text):
             cause += ": use straight quotes"
+        elif bare := re.fullmatch(r"\s*(\S+)\s*=\s*([A-Za-z][\w-]*)\s*", text):
+            word = bare[2].lower()
+            cause += (
+                f": write {word} in lower case"
+                if word in ("true", "false")
+                else f': text goes in quotes, as in {bare[1]} = "{bare[2]}"'
+            )
         elif cause.startswith(("Invalid", "Expected '='")):
             cause += ': text goes in quotes, as in "ctrl+l" = "pause"'
         return FileError(self.path, f"{cause}.", line, column)

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from boxterm.client import paths
 from boxterm.client.textfiles import FileError
+from boxterm.config import preferences
 from boxterm.config.tomlfile import TomlFile
 from boxterm.language.errors import LanguageError, did_you_mean, either
 from boxterm.language.parser import parse
@@ -49,17 +50,20 @@ def personal_path() -> Path:
     return paths.config() / "keymap.toml"
 
 
-def load(name: str, actions: Collection[str]) -> Keymap:
+def load(name: str, actions: Collection[str], personal: bool = True) -> Keymap:
     """The default, then the keymap named (shipped, or a file), then the user's own."""
     layers = [paths.shipped_keymaps() / "default.toml", _find(name)]
-    layers += [personal_path()] if personal_path().exists() else []
+    layers += [personal_path()] if personal and personal_path().exists() else []
     bindings: dict[str, str] = {}
     for path in dict.fromkeys(layers):
-        layer = _read(TomlFile(path), actions)
+        file = TomlFile(path)
+        layer, quits = _read(file, actions), [k for k in bindings if bindings[k] == "quit"]
         # A later layer's keys come first, so that they are the ones shown.
         bindings = layer | {key: bound for key, bound in bindings.items() if key not in layer}
         if "quit" not in bindings.values():
-            raise FileError(path, "No key is left for 'quit'. Give it another.")
+            raise file.fault(
+                quits[0] if quits else "", "No key is left for 'quit'. Give it another."
+            )
     return Keymap({key: bound for key, bound in bindings.items() if bound})
 
 
@@ -70,6 +74,10 @@ def _find(name: str) -> Path:
         if path.is_file():
             return path
     hint = did_you_mean(name, shipped_names()) or f"Use {either([*shipped_names(), 'a file'])}."
+    config = TomlFile(preferences.path()) if preferences.path().exists() else None
+    for key, value in config.data.items() if config else ():
+        if config and (key.casefold(), value) == ("keymap", name):
+            raise config.fault(key, f"There is no keymap '{name}'. {hint}")
     raise FileError(name, f"There is no such keymap. {hint}")
 
 

@@ -41,7 +41,7 @@ def test_the_users_keys_go_over_the_named_keymap_and_that_over_the_default(home)
         ('pause = "x"', ["The key goes on the left"]),
         ("x = pause", ["text goes in quotes"]),
         ("x = “pause”", ["straight quotes"]),
-        ('x = ":by 1 @ 2"', ["The command for 'x' cannot be read", "'buy'"]),
+        ('x = ":by 1 @ 2"', ["The command for 'x' cannot be read", "Try: buy"]),
         ('x = "[/x]"', ["'[/x]' is not an action"]),
         ('"ctrl+q" = "none"', ["No key is left for 'quit'"]),
         ("[kees]", ["'kees' is not a section"]),
