@@ -29,7 +29,8 @@ class Quoting:
         return f"{self.size} a side, {_cents(self.width)} wide{lean}"
 
     def start_over(self) -> None:
-        self.series = dict.fromkeys(self.series)
+        """Each is due at once, and keeps its value so that a lean is not counted twice."""
+        self._refill_at = dict.fromkeys(self.series, 0)
 
     def note_fill(self, series: str, time: int) -> None:
         if series in self.series:

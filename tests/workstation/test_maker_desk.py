@@ -14,7 +14,8 @@ async def test_quoting_by_keys_while_the_clock_is_paused(mm):
         assert resting(you) == [(2_01, 20), (2_09, 20)]
         await you.press("{", "{")
         assert resting(you) == [(2_02, 20), (2_08, 20)]
-        await you.press(">", ")")
+        await you.press(">")
+        await you.press(")")
         await you.sees("25 a side, 6 cents wide, leaning 1 cent up")
         assert resting(you) == [(2_03, 25), (2_09, 25)]
         await you.press("g")
