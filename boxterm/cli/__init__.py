@@ -6,7 +6,7 @@ from io import TextIOWrapper
 
 import click
 
-SUBCOMMANDS = ("play", "run", "rules", "keys", "info")
+SUBCOMMANDS = ("play", "run", "rules", "drill", "keys", "info")
 
 
 class _LazyGroup(click.Group):

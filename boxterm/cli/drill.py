@@ -1,0 +1,81 @@
+"""`boxterm drill`."""
+
+import os
+import secrets
+import sys
+from io import TextIOWrapper
+from threading import Thread
+from typing import TYPE_CHECKING
+
+import click
+
+from boxterm.cli.errors import BadInput
+from boxterm.cli.trainee import trainee_option
+from boxterm.client.textfiles import FileError
+from boxterm.config import preferences
+from boxterm.training.progress import Progress, ProgressError
+
+if TYPE_CHECKING:
+    from boxterm.training.drills.examiner import Examiner
+
+ABOUT = {
+    "allocate": "Who gets what, in a Facilitation, a Solicitation or a PIP?",
+    "outcome": "Does the Solicitation cross, go to the book, get improved or get cancelled?",
+    "surrender": "What is the smallest Surrender Quantity that works?",
+    "react": "Win the auction at a profit within the second, or pass.",
+    "conduct": "Allowed or not, and under which paragraph?",
+}
+
+
+@click.command("drill")
+@click.argument(
+    "kind", required=False, type=click.Choice(list(ABOUT), case_sensitive=False), metavar="[KIND]"
+)
+@click.option("--list", "listing", is_flag=True, help="List the kinds.")
+@click.option("--seed", type=int, help="The same seed and progress bring the same questions.")
+@trainee_option
+def command(kind: str | None, listing: bool, seed: int | None, trainee: str) -> None:
+    """Practise on questions that the engine marks. With no kind, a mix."""
+    if listing:
+        for name, about in ABOUT.items():
+            click.echo(f"{name:<11}{about}")
+        return
+    from boxterm.training.drills.examiner import KINDS, TIMED, Examiner
+
+    on_screen = sys.stdin.isatty() and sys.stdout.isatty()
+    if kind == TIMED and not on_screen:
+        raise BadInput(
+            f"The {TIMED} drill is timed, and needs a terminal. The others can be piped."
+        )
+    kinds = [kind] if kind else [each for each in KINDS if on_screen or each != TIMED]
+    try:
+        with Progress(trainee) as progress:
+            seed = secrets.randbelow(1_000_000) if seed is None else seed
+            examiner = Examiner(kinds, seed, progress)
+            code = _on_screen(examiner) if on_screen else _in_lines(examiner)
+    except (FileError, ProgressError) as error:
+        raise BadInput(str(error)) from None
+    click.echo(examiner.summary())
+    raise SystemExit(code)
+
+
+def _on_screen(examiner: "Examiner") -> int:
+    from boxterm.training.drills.app import DrillApp
+    from boxterm.training.drills.sitting import Sitting
+    from boxterm.workstation.launch import _end_with_the_terminal
+
+    if not sys.stderr.isatty():
+        sys.__stderr__ = sys.__stdout__  # type: ignore[misc]  # Textual paints there
+    Thread(target=_end_with_the_terminal, args=[os.dup(0)], daemon=True).start()
+    app = DrillApp(Sitting(examiner), preferences.load().theme)
+    app.run()
+    return app.return_code or 0
+
+
+def _in_lines(examiner: "Examiner") -> int:
+    from boxterm.training.drills import plain
+
+    if isinstance(sys.stdin, TextIOWrapper):
+        sys.stdin.reconfigure(errors="replace")
+    plain.run(examiner, iter(sys.stdin), click.echo)
+    return 0

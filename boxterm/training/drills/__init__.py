@@ -1,0 +1,1 @@
+"""Drills: questions without end, each a generated scenario that the engine itself marks."""

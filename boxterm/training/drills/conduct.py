@@ -1,0 +1,85 @@
+"""Allowed or not, and under which paragraph?"""
+
+from collections.abc import Callable
+from functools import partial
+from random import Random
+
+from boxterm.training.drills import steps, stories
+from boxterm.training.drills.question import Branch, Question, Verdict, choose, option
+from boxterm.training.drills.scene import play
+from boxterm.training.drills.stories import Story
+from boxterm.workstation.text import Line, Span, fit, wrap
+from engine.protocol.explanations import Citation
+from engine.rulebook import RULES, conduct
+
+ALLOWED = "allowed"
+TOPICS = {
+    conduct.PRINCIPAL: ("own customer", stories.principal),
+    conduct.SOLICITED: ("solicited order", stories.solicited),
+    conduct.REENTRY: ("cancel, re-enter", stories.reentry),
+    conduct.AFFILIATE: ("affiliate", stories.affiliate),
+    conduct.NOTICE: ("no notice", stories.notice),
+    conduct.DISCLOSURE: ("disclosure", stories.disclosure),
+    conduct.HEDGING: ("hedging ahead", stories.hedge),
+}
+_SPELLINGS = dict.fromkeys(("0", ALLOWED, "ok", "yes"), ALLOWED) | {
+    word.casefold(): rule.id
+    for number, (rule, (label, _)) in enumerate(TOPICS.items(), 1)
+    for word in (str(number), label, rule.id, rule.paragraph, rule.paragraph.rpartition("Sec. ")[2])
+}
+COLUMN = 38
+
+
+class Conduct(Question):
+    title = "Allowed or not, and under which paragraph?"
+    prompt = "0 if it is allowed, or else the number of the rule that it breaks"
+
+    def __init__(self, topic: Citation, tell: Callable[[Story], None], rng: Random) -> None:
+        self.story = Story(rng)
+        tell(self.story)
+        self.flags = play([*self.story.script, "wait 1s"]).view.blotter("ofp1").flags
+        self.cited = [flag.reason.rule for flag in self.flags] or [topic]
+        self.solution = self.cited[0].id if self.flags else ALLOWED
+
+    def lines(self, width: int) -> list[Line]:
+        choices = [option(0, ALLOWED)] + [
+            [*option(number, f"{label} "), Span(rule.paragraph, "dim")]
+            for number, (rule, (label, _)) in enumerate(TOPICS.items(), 1)
+        ]
+        if width >= 2 * COLUMN:
+            half = len(choices) // 2
+            choices = [fit(choices[n], COLUMN) + choices[n + half] for n in range(half)]
+        told = [line for time, text in self.story.told for line in _timed(time, text, width)]
+        return [*told, [], *choices]
+
+    def mark(self, answer: str) -> Verdict:
+        said = choose(answer, _SPELLINGS, f"Type 0 to {len(TOPICS)}.")
+        rule = self.cited[0]
+        summary = f"Not allowed, under {rule.paragraph}." if self.flags else "It is allowed."
+        return Verdict(said == self.solution, summary, self.cited, partial(self._explain, said))
+
+    def _explain(self, said: str, width: int) -> list[Line]:
+        lines, rule = [], self.cited[0]
+        for flag in self.flags:
+            lines += steps.cited([Span(flag.reason.text, "bold")], flag.reason.rule, width)
+            lines += [line for e in flag.evidence for line in _timed(e.time, e.text, width)]
+            lines += wrap([Span("Allowed instead: ", "gain"), Span(flag.allowed)], width)
+        if not self.flags:
+            lines += steps.cited([Span("Nothing is flagged. The nearest rule:")], rule, width)
+            lines += steps.rule_lines(rule, width)
+        if said not in (self.solution, ALLOWED) and said != rule.id:
+            named = RULES[said].citation
+            lines += [[], *steps.cited([Span("The rule that you named:", "error")], named, width)]
+            lines += steps.rule_lines(named, width)
+        return lines
+
+
+def _timed(time: int, text: str, width: int) -> list[Line]:
+    return wrap([Span(f"{time / 1000:>6.2f} s  ", "accent"), Span(text)], width, 10)
+
+
+BRANCHES = tuple(
+    Branch(rule, partial(Conduct, rule, tell), solution)
+    for rule, (_, tell) in TOPICS.items()
+    for solution in (rule.id, ALLOWED)
+)

@@ -1,0 +1,66 @@
+"""How does this Solicitation end?"""
+
+from collections.abc import Callable
+from functools import partial
+from random import Random
+
+from boxterm.training.drills import drafts, steps
+from boxterm.training.drills.question import Branch, Question, Verdict, choose, option
+from boxterm.training.drills.scene import SOLICITED, Scene
+from boxterm.workstation.text import Line, joined, wrap
+from engine.protocol.explanations import Allocation, Citation
+from engine.protocol.terms import Mechanism
+from engine.rulebook import block
+
+ENDINGS = ("cross", "book", "improved", "cancelled")
+_SPELLINGS = {
+    word: ending for number, ending in enumerate(ENDINGS, 1) for word in (ending, str(number))
+} | {"crossed": "cross", "canceled": "cancelled"}
+
+
+def ending_of(allocation: Allocation) -> str:
+    if not allocation.awards:
+        return "cancelled"
+    if allocation.quantity_for(SOLICITED):
+        return "cross"
+    return "book" if allocation.outcome.rule == block.SOLICITATION_BOOK else "improved"
+
+
+class Outcome(Question):
+    title = "Solicitation: how does it end?"
+    prompt = "Cross, book, improved or cancelled"
+
+    def __init__(self, scene: Scene) -> None:
+        self.scene, self.explanation = scene, scene.run()
+        self.solution = ending_of(self.explanation.allocation)
+        self.cited = [self.explanation.allocation.outcome.rule]
+
+    def lines(self, width: int) -> list[Line]:
+        labels = "cross, even in part", "the book fills it", "improved in full", "cancelled"
+        choices = joined(option(number, label) for number, label in enumerate(labels, 1))
+        return [*self.scene.lines(width), [], *wrap(choices, width)]
+
+    def mark(self, answer: str) -> Verdict:
+        said = choose(answer, _SPELLINGS, "Type 1 to 4, or the word.")
+        right, allocation = said == self.solution, self.explanation.allocation
+        # Better prices are tried first, so that is where a wrong "improved" parts from the rule.
+        fault = allocation.steps[0] if said == "improved" else steps.deciding_step(self.explanation)
+        remark = f"You said {said}; the answer is {self.solution}."
+        explain = partial(steps.explain, self.explanation, None if right else fault, remark)
+        return Verdict(right, allocation.outcome.text, self.cited, explain)
+
+
+def _branch(rule: Citation, draft: Callable[[Random], Scene], ending: str) -> Branch:
+    return Branch(rule, lambda rng: Outcome(draft(rng)), ending)
+
+
+BRANCHES = (
+    _branch(
+        block.SOLICITATION_IMPROVED, partial(drafts.improved, Mechanism.SOLICITATION), "improved"
+    ),
+    _branch(block.SOLICITATION_BOOK, drafts.deep_book, "book"),
+    _branch(block.SOLICITATION_THROUGH, drafts.behind_the_market, "cancelled"),
+    _branch(block.SOLICITATION_CROSS, drafts.harmless_book, "cross"),
+    _branch(block.SURRENDER, drafts.customer_in_the_way, "cross"),
+    _branch(block.SURRENDER, drafts.customer_in_the_way, "cancelled"),
+)

@@ -1,0 +1,42 @@
+"""The untimed drills as lines of question and answer, for piped input."""
+
+from collections.abc import Callable, Iterator
+
+from boxterm.training.drills.examiner import Examiner
+from boxterm.training.drills.question import Question, Unreadable, Verdict
+from boxterm.workstation.editor import Editor
+from boxterm.workstation.text import Line
+
+WIDTH = 80
+LEAVING = ("q", "quit", "exit")
+
+
+def run(examiner: Examiner, answers: Iterator[str], say: Callable[[str], None]) -> None:
+    while True:
+        question = examiner.ask()
+        say(f"{examiner.asked}. {question.title}\n{_text(question.lines(WIDTH))}")
+        verdict = _answer(question, answers, say)
+        if verdict is None:
+            return
+        examiner.record(verdict)
+        say(f"{'Right' if verdict.right else 'Wrong'}. {verdict.summary}")
+        say("" if verdict.right else f"{_text(verdict.explain(WIDTH))}\n")
+
+
+def _answer(
+    question: Question, answers: Iterator[str], say: Callable[[str], None]
+) -> Verdict | None:
+    while True:
+        say(f"{question.prompt}?")
+        editor = Editor()  # it drops control characters, and bounds the length
+        editor.insert(next(answers, LEAVING[0]).lstrip("\ufeff"))
+        if editor.text.strip().casefold() in LEAVING:
+            return None
+        try:
+            return question.mark(editor.text)
+        except Unreadable as error:
+            say(f"Not marked: {error}")
+
+
+def _text(lines: list[Line]) -> str:
+    return "\n".join("".join(span.text for span in line).rstrip() for line in lines)

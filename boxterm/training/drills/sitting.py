@@ -1,0 +1,73 @@
+"""A sitting of drills as the screen has it: what the keys do. Nothing here knows Textual."""
+
+from collections.abc import Callable
+from random import uniform
+from time import monotonic
+
+from boxterm.training.drills.examiner import Examiner
+from boxterm.training.drills.question import Unreadable, Verdict
+from boxterm.training.drills.react import KEYS, React
+from boxterm.training.progress import ProgressError
+from boxterm.workstation.editor import Editor
+
+SUSPENSE = 0.6, 1.6  # seconds of "get ready", so that the broadcast cannot be timed
+GRACE_MS = 1000  # a key this soon after the end is told how late it was
+
+
+class Sitting:
+    def __init__(self, examiner: Examiner, clock: Callable[[], float] = monotonic) -> None:
+        self.examiner, self._clock = examiner, clock
+        self._next()
+
+    @property
+    def elapsed(self) -> int | None:
+        """Milliseconds since the broadcast was first shown."""
+        return None if self._shown is None else int((self._clock() - self._shown) * 1000)
+
+    def press(self, key: str) -> None:
+        question = self.question
+        if self.verdict:
+            if key in ("enter", "space"):
+                self._next()
+            self.scroll({"up": -1, "down": 1, "pageup": -8, "pagedown": 8}.get(key, 0))
+        elif isinstance(question, React):
+            if self.due is None and key in ("enter", "space"):
+                self.due = self._clock() + uniform(*SUSPENSE)
+            elif key in KEYS and (after := self.elapsed) is not None:
+                self._settle(question.mark(key, after))
+        elif key != "enter":
+            self.editor.press(key)
+        elif self.editor.text.strip():
+            try:
+                self._settle(question.mark(self.editor.text))
+            except Unreadable as error:
+                self.complaint = f"Not marked: {error}"
+
+    def scroll(self, rows: int) -> None:
+        if self.top is not None:
+            self.top = max(0, self.top + rows)
+
+    def tick(self) -> bool:
+        """Whether a countdown is on, so that the screen must be repainted."""
+        if self.verdict or self.due is None or not isinstance(self.question, React):
+            return False
+        if self._shown is None and self._clock() >= self.due:
+            self._shown = self._clock()
+        if (self.elapsed or 0) > self.question.window + GRACE_MS:
+            self._settle(self.question.missed())
+        return True
+
+    def _next(self) -> None:
+        self.question = self.examiner.ask()
+        self.editor, self.complaint = Editor(), ""
+        self.verdict: Verdict | None = None
+        self.top: int | None = None  # of the explanation; None until it has been laid out
+        self.due: float | None = None
+        self._shown: float | None = None
+
+    def _settle(self, verdict: Verdict) -> None:
+        self.verdict, self.complaint = verdict, ""
+        try:
+            self.examiner.record(verdict)
+        except ProgressError as error:
+            self.complaint = f"Not saved. {error}"

@@ -1,0 +1,76 @@
+"""What is the smallest Surrender Quantity that lets the Solicited Order trade?"""
+
+from collections.abc import Callable
+from functools import partial
+from random import Random
+
+from msgspec.structs import replace
+
+from boxterm.training.drills import drafts, steps
+from boxterm.training.drills.allocate import read_quantity
+from boxterm.training.drills.question import Branch, Question, Unreadable, Verdict
+from boxterm.training.drills.scene import SOLICITED, Scene
+from boxterm.workstation.text import Line
+from engine.protocol.explanations import Citation, Explanation
+from engine.rulebook import block
+
+NEVER = "never"
+
+
+class Surrender(Question):
+    title = "Solicitation: the smallest Surrender Quantity that works"
+    prompt = f"The least that lets {SOLICITED} trade: a number, or '{NEVER}' if none does"
+
+    def __init__(self, scene: Scene) -> None:
+        self.scene = scene
+        # Offered everything, the engine takes only what it needs.
+        generous = self._run(scene.quantity).allocation
+        kept = generous.quantity_for(SOLICITED)
+        self.least = scene.quantity - kept if kept else None
+        self.solution = NEVER if self.least is None else str(self.least)
+        self.cited = [generous.outcome.rule]
+
+    def lines(self, width: int) -> list[Line]:
+        return self.scene.lines(width, with_surrender=False)
+
+    def mark(self, answer: str) -> Verdict:
+        said, least = self._read(answer), self.least
+        too_little = said is not None and (least is None or said < least)
+        shown = self._run((said if too_little else least) or 0)
+        if said is None:
+            remark = f"You said {NEVER}, but {least} works."
+        elif too_little:
+            remark = f"With your {said}, {SOLICITED} does not trade."
+        else:
+            remark = f"Your {said} works, but so does {least}."
+        fault = None if said == least else steps.deciding_step(shown)
+        summary = "No Surrender Quantity helps." if least is None else f"The least is {least}."
+        explain = partial(steps.explain, shown, fault, remark)
+        return Verdict(said == least, summary, self.cited, explain)
+
+    def _read(self, answer: str) -> int | None:
+        word = answer.strip().casefold()
+        if word in (NEVER, "n"):
+            return None
+        if word in ("none", "-"):
+            raise Unreadable(f"Type 0 if none is needed, or '{NEVER}' if none would help.")
+        if (said := read_quantity(word)) > self.scene.quantity:
+            raise Unreadable(f"A Surrender Quantity is from 0 to {self.scene.quantity} here.")
+        return said
+
+    def _run(self, surrender: int) -> Explanation:
+        return replace(self.scene, surrender=surrender).run()
+
+
+def _branch(rule: Citation, draft: Callable[[Random], Scene]) -> Branch:
+    return Branch(rule, lambda rng: Surrender(draft(rng)))
+
+
+BRANCHES = (
+    _branch(block.SURRENDER, drafts.customer_in_the_way),
+    _branch(block.SURRENDER, drafts.customer_in_the_way),  # the heart of this drill
+    _branch(block.SURRENDER, drafts.solicitation),
+    _branch(block.SOLICITATION_CROSS, drafts.harmless_book),
+    _branch(block.SOLICITATION_BOOK, drafts.deep_book),
+    _branch(block.SOLICITATION_THROUGH, drafts.behind_the_market),
+)
