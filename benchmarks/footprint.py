@@ -12,11 +12,11 @@ from tempfile import TemporaryDirectory
 from time import monotonic, thread_time
 
 from engine.host.exchange import Exchange
-from engine.host.host import CROWD_COMMIT_PERIOD
-from engine.host.recording import Recorder
+from engine.host.timeline import CROWD_COMMIT_PERIOD
 from engine.protocol.commands import AddParticipant
 from engine.protocol.crowd import CrowdSettings, Preset
 from engine.protocol.terms import Role
+from engine.recording import Recorder
 from tests.support.terminal import BOXTERM, Terminal
 
 MOST_CPU = 30.0  # percent of one core, for both processes
@@ -62,7 +62,7 @@ def in_a_terminal(seconds: float) -> bool:
 
 def long_day(hours: float, preset: Preset, folder: Path) -> bool:
     exchange = Exchange(1, CrowdSettings(preset))
-    recorder = Recorder(folder / "day.boxrec", 1)
+    recorder = Recorder(folder / "day.boxrec")
     exchange.set_crowd(True)
     for name, role in (("broker", Role.OFP), ("maker", Role.MM)):
         exchange.submit(0, AddParticipant(name, role))
@@ -77,7 +77,7 @@ def long_day(hours: float, preset: Preset, folder: Path) -> bool:
                 turns.append((thread_time() - began) * 1000)
             exchange.run_until(until)
             recorder.waiting += exchange.take_journal()
-            recorder.commit()
+            recorder.commit(exchange.core)
         memory.append(megabytes(os.getpid()))
     recorder.close()
     growth = (memory[-1] - memory[READINGS // 2 - 1]) / (hours / 2)

@@ -9,8 +9,9 @@ from threading import Event, Thread
 from msgspec import json
 
 from engine.host.host import Host
-from engine.host.recording import RecordingError
+from engine.host.transport import ListenError
 from engine.protocol.launch import Ready, Setup
+from engine.recording import RecordingError
 
 
 def main() -> int:
@@ -19,13 +20,13 @@ def main() -> int:
         return 0
     try:
         host = Host(json.decode(line, type=Setup))
-    except RecordingError as error:
+    except (RecordingError, ListenError) as error:
         _tell_parent(Ready(error=str(error)))
         return 2
     stop = Event()
     signal.signal(signal.SIGTERM, lambda *_: stop.set())
     Thread(target=_outlive_nobody, args=[stop], daemon=True).start()
-    _tell_parent(Ready(endpoint=host.endpoint))
+    _tell_parent(Ready(host.endpoint, "", str(host.timeline.recorder.path), host.timeline.notice))
     try:
         host.run(stop)
     except RecordingError as error:

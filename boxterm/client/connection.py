@@ -2,7 +2,7 @@
 
 from collections import deque
 from contextlib import suppress
-from itertools import count
+from pathlib import Path
 from time import monotonic
 from typing import Self
 
@@ -10,14 +10,17 @@ import zmq
 from msgspec import json
 
 from boxterm.client.process import EngineError
-from engine.protocol import wire
+from engine.protocol import curve, wire
 from engine.protocol.events import Event
+from engine.protocol.explanations import Reason
+from engine.protocol.limits import MAX_MESSAGE_BYTES
 from engine.protocol.terms import Role
+from engine.rulebook import book as rules
 from engine.view import SeatView
 from engine.view.snapshot import EngineMessage, Snapshot
 
 BATCH = 200  # so that a flood of messages cannot keep a key waiting
-PING_PERIOD = 0.5
+PING_PERIOD = 0.25
 SILENCE_TOLERATED = 3.0
 UNREAD_KEPT = 100_000
 
@@ -29,7 +32,11 @@ class Disconnected(EngineError):
 
 
 class Connection:
-    """Not for sharing between threads. With no role, the seat only watches."""
+    """Not for sharing between threads. With no role, the seat only watches.
+
+    If the link drops, `poll` gets the same seat back by itself, with a fresh snapshot.
+    `token` gets it back from another process.
+    """
 
     def __init__(
         self,
@@ -38,31 +45,41 @@ class Connection:
         name: str = "",
         role: Role | None = None,
         reveal: bool = False,
+        token: str = "",
+        patience: float = 10.0,
     ) -> None:
-        self.name, self.role = name.casefold(), role
+        self.name, self.role, self.reveal, self.token = name.casefold(), role, reveal, token
         self.view = SeatView()
         self.instructor = False
+        self.recording: Path | None = None  # only the instructor is told
         self.clock = wire.ClockReading()
         self.replies: dict[int, wire.Reply] = {}
         self.snapshots = 0
+        self.dismissal = ""  # why the engine ended this seat for good, if it has
+        self.round_trip: float | None = None  # milliseconds
+        self._key = key
         self._unread: deque[Event] = deque(maxlen=UNREAD_KEPT)
-        self._ids = count(1)
-        self._heard_at = self._pinged_at = monotonic()
+        self._last_request = 0
+        self._awaited: set[int] = set()
+        self._seated = self._greeted = False
+        self._heard_at = self._pinged_at = self._greeted_at = monotonic()
         self._unanswered_since: float | None = None
         self._socket: zmq.Socket[bytes] = zmq.Context.instance().socket(zmq.DEALER)
         self._socket.set(zmq.LINGER, 100)
         self._socket.set(zmq.IMMEDIATE, 1)  # with the engine down, an order is never queued
-        self._socket.connect(endpoint)
+        self._socket.set(zmq.HEARTBEAT_IVL, 1000)
+        self._socket.set(zmq.HEARTBEAT_TIMEOUT, 10_000)
         try:
-            self._take_seat(wire.Hello(wire.VERSION, key, name, role, reveal))
-        except EngineError:
+            curve.connect(self._socket, endpoint, key)
+            self._take_seat(patience)
+        except (EngineError, zmq.ZMQError, ValueError) as error:
             self._socket.close(0)
-            raise
+            raise error if isinstance(error, EngineError) else Disconnected(f"{error}.") from None
 
     @property
     def connected(self) -> bool:
         asked = self._unanswered_since
-        return asked is None or monotonic() - asked < SILENCE_TOLERATED
+        return self._seated and (asked is None or monotonic() - asked < SILENCE_TOLERATED)
 
     @property
     def now(self) -> int:
@@ -79,8 +96,16 @@ class Connection:
 
     def send(self, body: wire.Body) -> int:
         """Returns at once, with the id under which the reply will appear in `replies`."""
-        id = next(self._ids)
-        self._send(wire.Request(id, body))
+        if not self.connected:
+            raise Disconnected(self.dismissal or "Not sent: the engine is disconnected.")
+        id = self._last_request = self._last_request + 1
+        message = json.encode(wire.Request(id, body))
+        if len(message) > MAX_MESSAGE_BYTES:
+            raise ValueError(f"A message is at most {MAX_MESSAGE_BYTES:,} bytes.")
+        self._send(message)
+        self._awaited.add(id)
+        if isinstance(body, wire.Reveal):
+            self.reveal = body.on and self.instructor
         return id
 
     def request(self, body: wire.Body) -> wire.Reply:
@@ -88,8 +113,8 @@ class Connection:
         id = self.send(body)
         while id not in self.replies:
             self._receive(PING_PERIOD)
-            if not self.connected:
-                raise Disconnected("The engine has stopped answering.")
+            if not self.connected and id not in self.replies:
+                raise Disconnected(self.dismissal or "The engine has stopped answering.")
         return self.replies.pop(id)
 
     def poll(self, timeout: float = 0.0) -> list[Event]:
@@ -102,7 +127,7 @@ class Connection:
     def close(self) -> None:
         if not self._socket.closed:
             with suppress(Disconnected):
-                self._send(wire.Goodbye())
+                self._send(json.encode(wire.Goodbye()))
             self._socket.close()
 
     def __enter__(self) -> Self:
@@ -111,29 +136,42 @@ class Connection:
     def __exit__(self, *_: object) -> None:
         self.close()
 
-    def _take_seat(self, hello: wire.Hello, patience: float = 10.0) -> None:
+    def _take_seat(self, patience: float) -> None:
         deadline = monotonic() + patience
-        if self._socket.poll(int(patience * 1000), zmq.POLLOUT):
-            self._send(hello)
-        while not self.snapshots:
+        self._socket.poll(int(patience * 1000), zmq.POLLOUT)
+        self._knock()
+        while not self._seated:
+            if self.dismissal:
+                raise EngineError(self.dismissal)
             if monotonic() > deadline:
-                raise Disconnected("No engine answers at that address.")
+                raise Disconnected("No engine answers at that address, or it refuses this key.")
             self._receive(PING_PERIOD)
 
-    def _send(self, message: wire.ClientMessage) -> None:
+    def _knock(self) -> None:
+        """Says hello if a new link needs that, and otherwise pings."""
+        self._pinged_at = monotonic()
+        self._unanswered_since = self._unanswered_since or self._pinged_at
+        message: wire.ClientMessage = wire.Ping(int(self._pinged_at * 1e6), self.round_trip)
+        if not (self._greeted or self.dismissal):
+            message = wire.Hello(
+                wire.VERSION, self._key, self.name, self.role, self.reveal, self.token
+            )
+        with suppress(Disconnected):
+            self._send(json.encode(message))
+            if not self._greeted:
+                self._greeted, self._greeted_at = True, self._pinged_at
+
+    def _send(self, message: bytes) -> None:
         try:
-            self._socket.send(json.encode(message), zmq.DONTWAIT)
+            self._socket.send(message, zmq.DONTWAIT)
         except zmq.Again:
             self._unanswered_since = -SILENCE_TOLERATED
             raise Disconnected("Not sent: the engine is disconnected.") from None
 
     def _receive(self, timeout: float) -> None:
-        if self.snapshots and monotonic() - self._pinged_at > PING_PERIOD:
-            self._pinged_at = monotonic()
-            self._unanswered_since = self._unanswered_since or self._pinged_at
-            with suppress(Disconnected):
-                self._send(wire.Ping())
-        if timeout and not self._socket.poll(int(timeout * 1000)):
+        if monotonic() - self._pinged_at > PING_PERIOD and not self.dismissal:
+            self._knock()
+        if timeout and not self._socket.poll(int(min(timeout, PING_PERIOD) * 1000)):
             return
         with suppress(zmq.Again):
             for _ in range(BATCH):
@@ -141,14 +179,40 @@ class Connection:
 
     def _apply(self, message: EngineMessage) -> None:
         if isinstance(message, wire.Refused):
-            raise EngineError(message.reason)
+            self._refused(message)
+            return
         self._heard_at, self._unanswered_since, self.clock = monotonic(), None, message.clock
         if isinstance(message, Snapshot):
-            message.view.keeps_everything = self.view.keeps_everything
-            self.view, self.instructor = message.view, message.instructor
-            self.snapshots += 1
+            self._start_over(message)
         else:
             for event in message.events:
                 self.view.apply(event)
             self._unread.extend(message.events)
-        self.replies.update((reply.id, reply) for reply in message.replies)
+            if message.pong:
+                self.round_trip = round(self._heard_at * 1e3 - message.pong / 1e3, 2)
+        for reply in message.replies:
+            if reply.id in self._awaited:
+                self._awaited.remove(reply.id)
+                self.replies[reply.id] = reply
+
+    def _start_over(self, snapshot: Snapshot) -> None:
+        snapshot.view.keeps_everything = self.view.keeps_everything
+        self.view, self.instructor, self.token = snapshot.view, snapshot.instructor, snapshot.token
+        self.recording = Path(snapshot.recording) if snapshot.recording else None
+        self._unread.clear()  # the snapshot has all that they would tell, and may not know them
+        self._last_request = max(self._last_request, snapshot.last_request)
+        self._seated = True
+        self.snapshots += 1
+
+    def _refused(self, refusal: wire.Refused) -> None:
+        if refusal.fault is wire.Fault.UNREADABLE:
+            raise EngineError(refusal.reason)
+        if refusal.fault is wire.Fault.BARRED:
+            self.dismissal = refusal.reason
+        elif self._seated or monotonic() - self._greeted_at > SILENCE_TOLERATED:
+            self._greeted = False
+        self._seated = False
+        text = "The connection dropped before an answer came. Your orders show whether it was done."
+        for id in self._awaited:
+            self.replies[id] = wire.Reply(id, self.clock.time, rejection=Reason(rules.SEAT, text))
+        self._awaited.clear()

@@ -4,17 +4,19 @@ import shutil
 import subprocess
 import sys
 from contextlib import suppress
-from datetime import datetime
 from functools import cached_property
 from pathlib import Path
 from secrets import token_hex
 from typing import Self
 
-from msgspec import json
+from msgspec import json, structs
 
 from boxterm.client import paths
 from engine.protocol.crowd import CrowdSettings
-from engine.protocol.launch import Ready, Setup
+from engine.protocol.launch import Ready, Setup, fresh_name
+from engine.protocol.wire import ClockReading
+
+KEY_BYTES = 12
 
 
 class EngineError(Exception):
@@ -22,7 +24,10 @@ class EngineError(Exception):
 
 
 class EngineProcess:
-    """Returns at once, so the caller can do its own starting meanwhile; `endpoint` waits."""
+    """Returns at once, so the caller can do its own starting meanwhile; `endpoint` waits.
+
+    With `resume`, the recording exists and is carried on. `listen` is a TCP address.
+    """
 
     def __init__(
         self,
@@ -31,11 +36,13 @@ class EngineProcess:
         speed: float = 1.0,
         recording: Path | None = None,
         market: CrowdSettings | None = None,
+        *,
+        resume: bool = False,
+        listen: str = "",
     ) -> None:
-        name = f"{datetime.now():%Y%m%d-%H%M%S}-{token_hex(2)}.boxrec"
-        self.recording = (recording or paths.recordings() / name).absolute()
-        self.instructor_key, self.trainee_key = token_hex(16), token_hex(16)
-        setup = Setup(
+        self.recording = (recording or paths.recordings() / fresh_name()).absolute()
+        self.instructor_key, self.trainee_key = token_hex(KEY_BYTES), token_hex(KEY_BYTES)
+        self._setup = Setup(
             str(paths.sockets()),
             str(self.recording),
             self.instructor_key,
@@ -44,7 +51,15 @@ class EngineProcess:
             crowd,
             speed,
             market or CrowdSettings(),
+            branches=str(paths.recordings()),
+            automatic=recording is None,
+            resume=resume,
+            listen=listen,
+            curve_secret=token_hex(32),
         )
+        self._start()
+
+    def _start(self) -> None:
         # -P keeps a stray engine.py in the working folder from being run. In a session of its
         # own, the engine gets none of the terminal's signals, and ends only when its input does.
         self._process = subprocess.Popen(
@@ -56,14 +71,18 @@ class EngineProcess:
             start_new_session=True,
         )
         assert self._process.stdin
-        self._process.stdin.write(json.encode(setup) + b"\n")
+        self._process.stdin.write(json.encode(self._setup) + b"\n")
 
     @property
     def pid(self) -> int:
         return self._process.pid
 
-    @cached_property
+    @property
     def endpoint(self) -> str:
+        return self.ready.endpoint
+
+    @cached_property
+    def ready(self) -> Ready:
         assert self._process.stdout
         line = self._process.stdout.readline()
         if not line:
@@ -72,7 +91,30 @@ class EngineProcess:
         ready = json.decode(line, type=Ready)
         if ready.error:
             raise EngineError(ready.error)
-        return ready.endpoint
+        self.recording = Path(ready.recording)
+        return ready
+
+    def revive(self, clock: ClockReading, recording: Path | None = None) -> bool:
+        """If the engine was killed, starts another on its address and recording, without waiting.
+
+        One that stopped for a cause of its own, such as a full disk, would only stop again.
+        """
+        code = self._process.poll()
+        if code is None or code >= 0:
+            return False
+        self.recording = recording or self.recording  # a rewind goes on in another
+        self._setup = structs.replace(
+            self._setup,
+            recording=str(self.recording),
+            resume=True,
+            listen=self.endpoint.partition("#")[0],
+            speed=clock.speed,
+            paused=clock.paused,
+        )
+        self._close_pipes()
+        self.__dict__.pop("_error_output", None)
+        self._start()
+        return True
 
     def last_words(self) -> str | None:
         """Why the engine ended, or None while it runs."""
@@ -81,12 +123,15 @@ class EngineProcess:
 
     @cached_property
     def _error_output(self) -> str:
-        assert self._process.stderr
+        assert self._process.stderr and self._process.stdout
+        for line in self._process.stdout:  # from one that was revived, and could not start
+            if error := json.decode(line, type=Ready).error:
+                return error
         return self._process.stderr.read().decode(errors="replace").strip().rpartition("\n")[2]
 
     def close(self) -> None:
         process = self._process
-        assert process.stdin and process.stdout and process.stderr
+        assert process.stdin
         process.stdin.close()
         try:
             process.wait(5)
@@ -96,8 +141,11 @@ class EngineProcess:
         with suppress(EngineError, ValueError):
             if self.endpoint.startswith("ipc://"):  # a killed engine leaves its folder behind
                 shutil.rmtree(Path(self.endpoint.removeprefix("ipc://")).parent, ignore_errors=True)
-        process.stdout.close()
-        process.stderr.close()
+        self._close_pipes()
+
+    def _close_pipes(self) -> None:
+        for pipe in filter(None, (self._process.stdin, self._process.stdout, self._process.stderr)):
+            pipe.close()
 
     def __enter__(self) -> Self:
         return self

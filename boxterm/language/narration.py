@@ -6,16 +6,8 @@ from engine.protocol import events
 from engine.protocol.explanations import Award, Explanation
 from engine.protocol.prices import dollars, limit_text
 from engine.protocol.terms import BUY, Account, Luld, Mechanism, Part, Status
+from engine.protocol.times import clock_text as clock_text
 from engine.view import Board, SeatView
-
-_OPENING_BELL = (9 * 60 + 30) * 60_000
-
-
-def clock_text(time: int, decimals: int = 1) -> str:
-    """Exchange time as `09:41:07.4`."""
-    seconds, thousandths = divmod(_OPENING_BELL + time, 1000)
-    fraction = f"{thousandths:03}"[:decimals]
-    return f"{seconds // 3600 % 24:02}:{seconds // 60 % 60:02}:{seconds % 60:02}.{fraction}"
 
 
 def fill_text(fill: events.Filled) -> str:

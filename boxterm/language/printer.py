@@ -47,6 +47,8 @@ def _words(command: c.Command) -> list[object]:
             return ["set", setting, setting.text(value)]
         case c.Disconnect(name):
             return ["disconnect", name]
+        case c.Restart():
+            return ["restart"]
         case c.Note(text):
             return ["note", text]
         case c.PlaceOrder():

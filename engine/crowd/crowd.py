@@ -62,6 +62,10 @@ class Crowd:
         self._agenda.now = now
         return self._agenda.pop()()
 
+    def take_over(self) -> None:
+        """From an earlier crowd, in a market that has been resumed or rewound."""
+        self._stocks.adopt_troubles()
+
     def leave(self) -> Iterable[Command]:
         return self._stocks.restore()
 

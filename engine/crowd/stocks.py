@@ -75,6 +75,16 @@ class Stocks(Bot):
         change = max(-LARGEST_NEWS, min(LARGEST_NEWS, change))
         self.later(self.dice.uniform(*NEWS_DELAY), partial(self._change, root, change))
 
+    def adopt_troubles(self) -> None:
+        """A halt or a Limit State in one class would otherwise never end."""
+        self._troubled |= {
+            root for root, phase in self.board.class_phases.items() if phase is not Phase.OPEN
+        }
+        self._troubled |= {
+            root for root, luld in self.board.luld.items() if luld is not Luld.NORMAL
+        }
+        self.later(BAND_TIME, self.restore)
+
     def restore(self) -> Iterator[Command]:
         """Ends its own halts and Limit States, which nobody else would once it has gone."""
         for root in sorted(self._troubled):

@@ -34,6 +34,9 @@ class Clock:
         self._speed = self._speed if speed is None else speed
         self._paused = self._paused if paused is None else paused
 
+    def reset(self, time: int) -> None:
+        self._time, self._paused = time, True
+
     def hold_at(self, time: int | None) -> None:
         self.now()
         self._held_at = time

@@ -1,27 +1,33 @@
 """The market with its crowd, in exchange time. It has no socket and no real clock."""
 
+from collections import deque
+from collections.abc import Iterable
+
+from engine.core import Core
 from engine.crowd import Crowd
 from engine.crowd.contra import find_contra
-from engine.market import Market, Outcome
+from engine.market import Outcome
 from engine.protocol.commands import Command
 from engine.protocol.crowd import CrowdSettings
 from engine.protocol.events import Event
 from engine.protocol.journal import Entry
 from engine.protocol.terms import Side
-from engine.surveillance import Surveillance
-from engine.view import SeatView
 
 USUAL_MARKET = CrowdSettings()
 
 
 class Exchange:
-    def __init__(self, seed: int = 0, market: CrowdSettings = USUAL_MARKET) -> None:
-        self.market = Market()
-        self.surveillance = Surveillance()
-        self.view = SeatView()  # everything, from which each seat's snapshot is cut
+    def __init__(
+        self, seed: int = 0, market: CrowdSettings = USUAL_MARKET, core: Core | None = None
+    ) -> None:
+        self.core = core or Core()
+        self.market, self.view = self.core.market, self.core.view
+        self.has_crowd = False
         self._seed = seed
         self._settings = market
+        self._restored = core is not None
         self._crowd: Crowd | None = None
+        self._script: deque[Entry] = deque()
         self._journal: list[Entry] = []
 
     @property
@@ -29,57 +35,69 @@ class Exchange:
         return self.market.now
 
     def set_crowd(self, on: bool) -> None:
+        self.has_crowd = on
         if not on:
             for command in self._crowd.leave() if self._crowd else ():
                 self._apply(command)
             self._crowd = None
-        elif self._crowd is None:
+        elif self._crowd is None and not self._script:
             seed, view = self._seed + self.now, self.view
             self._crowd = Crowd(seed, self.now, self._settings, view.board, view.blotter)
+            if self._restored:
+                self._crowd.take_over()
             self.run_until(self.now)
+
+    def repeat(self, entries: Iterable[Entry]) -> None:
+        """Gives these commands again, each at its time. The crowd waits until they are done."""
+        self._script.extend(entries)
 
     def find_contra(
         self, asker: str, instrument: str, side: Side, quantity: int, price: int
     ) -> tuple[str | None, str]:
         """One of the crowd's OFPs that will take the other side of an agency order on `side`."""
-        if self._crowd is None:
+        if not self.has_crowd:
             return None, "The crowd is off, so there is nobody to ask."
         return find_contra(self.view.board, asker, instrument, side, quantity, price)
 
     def next_due(self) -> int | None:
-        due = (self.market.next_deadline(), self._crowd.next_due() if self._crowd else None)
+        due = (
+            self.market.next_deadline(),
+            self._crowd.next_due() if self._crowd else None,
+            self._script[0].time if self._script else None,
+        )
         return min((time for time in due if time is not None), default=None)
 
     def run_until(self, time: int) -> None:
         """The crowd acts at the times it planned, so a seed's market is the same on any machine."""
         while (due := self.next_due()) is not None and due <= time:
-            self._note(None, self.market.advance(due))
-            if self._crowd and self._crowd.next_due() == due:
+            self._note(None, self.core.advance(due))
+            if self._script and self._script[0].time == due:
+                if (entry := self._script.popleft()).command:
+                    self._apply(entry.command, entry.seat)
+                self.set_crowd(self.has_crowd)
+            elif self._crowd and self._crowd.next_due() == due:
                 for command in self._crowd.act(due):
                     self._apply(command)
         self.market.advance(time)
 
-    def submit(self, time: int, command: Command) -> Outcome:
+    def submit(self, time: int, command: Command, seat: str | None = None) -> Outcome:
         self.run_until(time)
-        return self._apply(command)
+        return self._apply(command, seat)
 
     def take_journal(self) -> list[Entry]:
         """What has happened since the last call."""
         journal, self._journal = self._journal, []
         return journal
 
-    def _apply(self, command: Command) -> Outcome:
-        outcome = self.market.apply(self.now, command)
-        self._note(command, outcome.events)
+    def _apply(self, command: Command, seat: str | None = None) -> Outcome:
+        outcome = self.core.apply(self.now, command)
+        self._note(command, outcome.events, seat)
         return outcome
 
-    def _note(self, command: Command | None, events: list[Event]) -> None:
-        events = events + self.surveillance.review(events) + self.market.feed()
+    def _note(self, command: Command | None, events: list[Event], seat: str | None = None) -> None:
         if command is None and not events:
             return
-        self._journal.append(Entry(self.now, command, events))
-        for event in events:
-            self.view.apply(event)
+        self._journal.append(Entry(self.now, command, events, seat))
         if self._crowd:
             for event in events:
                 self._crowd.observe(event)

@@ -1,7 +1,6 @@
 """The engine's loop: receive, stamp, apply, record, and only then send."""
 
-from pathlib import Path
-from secrets import compare_digest
+import gc
 from threading import Event as Signal
 from time import monotonic
 
@@ -9,40 +8,47 @@ import msgspec
 from msgspec import json
 
 from engine.host.clock import Clock
-from engine.host.exchange import Exchange
 from engine.host.forecast import forecast
-from engine.host.recording import Recorder
+from engine.host.room import NoSeat, Room
 from engine.host.seats import Seat
+from engine.host.streams import Streams
 from engine.host.timekeeper import Timekeeper
-from engine.host.transport import Delivery, Transport
+from engine.host.timeline import Timeline
+from engine.host.transport import Transport
 from engine.protocol import wire
-from engine.protocol.commands import AddParticipant, Disconnect
-from engine.protocol.events import Event, PrivateEvent
+from engine.protocol.events import AuctionStarted, Event, PrivateEvent
+from engine.protocol.explanations import Reason
 from engine.protocol.launch import Setup
 from engine.protocol.limits import MAX_MESSAGE_BYTES
+from engine.recording import RecordingError
+from engine.rulebook import book as rules
+from engine.view.scores import score
 
 LONGEST_SLEEP = 0.1
-CROWD_COMMIT_PERIOD = 2.0  # what touches no person may wait, and so compresses far better
+ROLL_CALL_PERIOD = 1.0  # only a send shows that a connection has dropped
 
 _decode = json.Decoder(wire.ClientMessage).decode
 
 
 class Host:
     def __init__(self, setup: Setup) -> None:
-        self._setup = setup
-        self._recorder = Recorder(Path(setup.recording), setup.seed)
-        self._committed_at = monotonic()
-        self._exchange = Exchange(setup.seed, setup.market)
-        self._exchange.set_crowd(setup.crowd)
-        self._clock = Clock(setup.speed)
-        self._clock.set(paused=True)  # until someone is there to see it
-        self._ever_seated: set[str] = set()
-        self._timekeeper = Timekeeper(self._clock, self._exchange)
-        self._seats: dict[bytes, Seat] = {}
-        self._transport = Transport(Path(setup.sockets))
+        self._transport = Transport(setup)
+        try:
+            self.timeline = Timeline(setup)
+        except RecordingError:
+            self._transport.close()
+            raise
         self.endpoint = self._transport.endpoint
+        self._room, self._streams = Room(setup, self.timeline), Streams(self._transport)
+        self._timekeeper = Timekeeper(Clock(setup.speed), self.timeline)
+        self._timekeeper.start_over()
+        self._was_played = setup.resume
+        self._waits_for_a_seat = not setup.paused
+        self._roll_called_at = monotonic()
 
     def run(self, stop: Signal) -> None:
+        gc.freeze()  # a full collection of all that is loaded would hold a deadline up
+        cleanly = False
         try:
             while not stop.is_set():
                 for address, message in self._transport.receive(self._sleep()):
@@ -50,138 +56,175 @@ class Host:
                     self._receive(address, message)
                 self._timekeeper.catch_up()
                 self._publish()
+            cleanly = True
+            self._dismiss_all("The exchange has closed.")
+        except RecordingError as error:
+            self._dismiss_all(
+                f"{error} The exchange has stopped; all that it acknowledged is kept."
+            )
+            raise
         finally:
             self._transport.close()
-            self._recorder.close()
-            if not self._ever_seated:  # nothing was played, and the file's name is free again
-                self._recorder.path.unlink(missing_ok=True)
+            self.timeline.close(cleanly)
+            if not self._was_played:  # the file's name is free again
+                self.timeline.recorder.path.unlink(missing_ok=True)
 
     def _sleep(self) -> float:
         due = self._timekeeper.next_due()
-        seconds = None if due is None else self._clock.seconds_until(due)
+        seconds = None if due is None else self._timekeeper.clock.seconds_until(due)
         return LONGEST_SLEEP if seconds is None else min(seconds, LONGEST_SLEEP)
 
     def _receive(self, address: bytes, data: bytes) -> None:
-        if len(data) > MAX_MESSAGE_BYTES:
-            self._refuse(address, f"A message is at most {MAX_MESSAGE_BYTES:,} bytes.")
-            return
-        try:
-            message = _decode(data)
-        except (msgspec.DecodeError, UnicodeError, RecursionError) as error:
-            self._refuse(address, f"The message cannot be read: {error}.")
-            return
-        seat = self._seats.get(address)
+        message, seat = self._read(address, data), self._room.seats.get(address)
         if isinstance(message, wire.Hello):
             self._greet(address, message)
-        elif seat is None:
-            self._refuse(address, "This connection has no seat: say hello first.")
-        elif isinstance(message, wire.Request):
+        elif message and seat is None:
+            self._refuse(
+                address, wire.Fault.UNSEATED, "This connection has no seat: say hello first."
+            )
+        elif isinstance(message, wire.Request) and seat:
             self._serve(seat, message)
-        elif isinstance(message, wire.Ping):
-            seat.needs_clock = True
-        else:
+        elif isinstance(message, wire.Ping) and seat:
+            seat.needs_clock, seat.pong, seat.round_trip = True, message.id, message.round_trip
+        elif message and seat:
             self._unseat(seat)
 
-    def _greet(self, address: bytes, hello: wire.Hello) -> None:
-        name = hello.name.casefold() if hello.role else ""
-        instructor = compare_digest(hello.key.encode(), self._setup.instructor_key.encode())
-        refusal = self._objection(address, hello, name, instructor)
-        if hello.role and not refusal:
-            outcome = self._exchange.submit(self._exchange.now, AddParticipant(name, hello.role))
-            refusal = outcome.rejection.text if outcome.rejection else None
-        if refusal:
-            self._refuse(address, refusal)
-            return
-        self._seats[address] = Seat(address, name, instructor, hello.reveal)
-        if not self._ever_seated:
-            self._clock.set(paused=False)
-        self._ever_seated.add(name)
-
-    def _objection(
-        self, address: bytes, hello: wire.Hello, name: str, instructor: bool
-    ) -> str | None:
-        if hello.version != wire.VERSION:
-            return f"This engine speaks version {wire.VERSION}, not {hello.version}."
-        if not (instructor or compare_digest(hello.key.encode(), self._setup.trainee_key.encode())):
-            return "That key does not open this exchange."
-        if address in self._seats:
-            return "This connection already has a seat."
-        if hello.reveal and not instructor:
-            return "Only the instructor sees everyone's orders."
-        if name and self._is_seated(name):
-            return f"Someone is already seated as {name}."
-        simulated = name in self._exchange.view.board.participants and name not in self._ever_seated
-        if simulated and not instructor:
-            return f"{name} is a simulated participant; choose another name."
+    def _read(self, address: bytes, data: bytes) -> wire.ClientMessage | None:
+        if len(data) > MAX_MESSAGE_BYTES:
+            cause = f"A message is at most {MAX_MESSAGE_BYTES:,} bytes."
+        else:
+            try:
+                message: wire.ClientMessage = _decode(data)
+            except (msgspec.DecodeError, UnicodeError, RecursionError) as error:
+                cause = f"The message cannot be read: {str(error)[:200]}."
+            else:
+                return message
+        self._refuse(address, wire.Fault.UNREADABLE, cause)
         return None
 
-    def _is_seated(self, name: str) -> bool:
-        for seat in self._seats.values():
-            seat.needs_clock |= seat.name == name
-        self._publish()  # only a send shows that a connection has dropped
-        return any(seat.name == name for seat in self._seats.values())
+    def _greet(self, address: bytes, hello: wire.Hello) -> None:
+        if self._room.find(hello.name.casefold()):
+            self._call_the_roll()
+            self._publish()
+        try:
+            if hello.version != wire.VERSION:
+                raise NoSeat(f"This engine speaks version {wire.VERSION}, not {hello.version}.")
+            _, old = self._room.admit(address, hello)
+        except NoSeat as refusal:
+            self._refuse(address, wire.Fault.BARRED, str(refusal))
+            return
+        if old:
+            self._dismiss(old, f"{old.name} has sat down somewhere else.")
+        if self._waits_for_a_seat:
+            self._timekeeper.clock.set(paused=False)
+        self._was_played, self._waits_for_a_seat = True, False
 
     def _serve(self, seat: Seat, request: wire.Request) -> None:
-        body, now = request.body, self._exchange.now
-        if rejection := seat.forbids(body):
-            seat.replies.append(wire.Reply(request.id, now, rejection=rejection))
-        elif isinstance(body, wire.Forecast):
-            text, rejection = forecast(self._exchange.market, body.command)
-            seat.replies.append(wire.Reply(request.id, now, None, rejection, text))
-        elif isinstance(body, wire.FindContra):
-            terms = body.instrument, body.side, body.quantity, body.price
-            contra, text = self._exchange.find_contra(seat.name, *terms)
-            seat.replies.append(wire.Reply(request.id, now, contra, text=text))
-        elif isinstance(body, wire.SetCrowd):
-            self._exchange.set_crowd(body.on)
-            seat.replies.append(wire.Reply(request.id, now))
+        id, body, exchange = request.id, request.body, self.timeline.exchange
+        if id <= seat.person.last_request:
+            repeat = Reason(rules.SEAT, f"Request {id} has come before, and is not done again.")
+            seat.replies.append(
+                seat.person.replies.get(id) or wire.Reply(id, exchange.now, None, repeat)
+            )
+            return
+        seat.person.last_request = id
+        if rejection := seat.forbids(body, exchange.view):
+            seat.reply(wire.Reply(id, exchange.now, rejection=rejection))
+        elif isinstance(body, wire.Question):
+            seat.reply(self._answer(seat, id, body))
+        elif isinstance(body, wire.ClockControl):
+            self._timekeeper.handle(seat, id, body)
+            self._call_the_roll()
         elif isinstance(body, wire.Control):
-            self._timekeeper.handle(seat, request.id, body)
-            self._announce_clock()
+            objection = self._control(seat, body)
+            rejection = Reason(rules.SEAT, objection) if objection else None
+            seat.reply(wire.Reply(id, self.timeline.exchange.now, rejection=rejection))
         else:
-            outcome = self._exchange.submit(now, body)
-            seat.replies.append(wire.Reply(request.id, now, outcome.subject, outcome.rejection))
+            outcome = exchange.submit(exchange.now, body, seat.name)
+            self._room.remember(seat)
+            seat.reply(wire.Reply(id, exchange.now, outcome.subject, outcome.rejection))
+
+    def _answer(self, seat: Seat, id: int, question: wire.Question) -> wire.Reply:
+        exchange = self.timeline.exchange
+        if isinstance(question, wire.Forecast):
+            text, rejection = forecast(exchange.market, question.command)
+            return wire.Reply(id, exchange.now, None, rejection, text)
+        if isinstance(question, wire.FindContra):
+            terms = question.instrument, question.side, question.quantity, question.price
+            contra, text = exchange.find_contra(seat.name, *terms)
+            return wire.Reply(id, exchange.now, contra, text=text)
+        seated = {each.label: each for each in self._room.seats.values()}
+        reports = tuple(
+            wire.SeatReport(
+                label,
+                label in seated,
+                seated[label].round_trip if label in seated else None,
+                score(exchange.view, label) if label in self._room.people else None,
+            )
+            for label in dict.fromkeys([*self._room.people, *seated])
+        )
+        return wire.Reply(id, exchange.now, room=reports)
+
+    def _control(self, seat: Seat, control: wire.Control) -> str | None:
+        """Returns why not, if not."""
+        match control:
+            case wire.SetCrowd(on):
+                self.timeline.set_crowd(on)
+            case wire.Reveal(on):
+                seat.reveal, seat.needs_snapshot = on, True
+            case wire.RemoveSeat(label):
+                removed = self._room.find(label)
+                if removed is seat:
+                    return "That is your own seat."
+                if removed:
+                    self._dismiss(removed, "The instructor has removed this seat.")
+                if not (self._room.vacate(label) or removed):
+                    return f"Nobody is seated as {label[:40]!r}."
+            case wire.Rewind(time, auction):
+                self._publish()
+                if objection := self.timeline.rewind(seat.name, time, auction):
+                    return objection
+                self._timekeeper.start_over()
+                self._room.reseat()
+        return None
 
     def _unseat(self, seat: Seat) -> None:
-        del self._seats[seat.address]
+        self._room.unseat(seat)
         self._timekeeper.release(seat)
-        self._announce_clock()
-        if seat.name:
-            self._exchange.submit(self._exchange.now, Disconnect(seat.name))
+        self._call_the_roll()
 
-    def _announce_clock(self) -> None:
-        for seat in self._seats.values():
+    def _dismiss(self, seat: Seat, why: str) -> None:
+        self._refuse(seat.address, wire.Fault.BARRED, why)
+        self._unseat(seat)
+
+    def _dismiss_all(self, why: str) -> None:
+        for seat in list(self._room.seats.values()):
+            self._dismiss(seat, why)
+
+    def _call_the_roll(self) -> None:
+        self._roll_called_at = monotonic()
+        for seat in self._room.seats.values():
             seat.needs_clock = True
 
     def _publish(self) -> None:
-        journal = self._exchange.take_journal()
-        events = [event for entry in journal for event in entry.events]
-        self._recorder.waiting += journal
-        if self._touches_a_person(events) or monotonic() - self._committed_at > CROWD_COMMIT_PERIOD:
-            self._recorder.commit()
-            self._committed_at = monotonic()
-        clock, gone = self._clock.reading(), []
-        for seat in self._seats.values():
-            message = seat.next_message(events, self._exchange.view, clock)
-            if message is None:
-                continue
-            delivery = self._transport.send(seat.address, json.encode(message))
-            if delivery is Delivery.SENT:
-                seat.mark_sent()
-            elif delivery is Delivery.BACKED_UP:
-                seat.needs_snapshot = True
-            else:
-                gone.append(seat)
-        for seat in gone:
-            self._unseat(seat)
-        if gone:
+        if monotonic() - self._roll_called_at > ROLL_CALL_PERIOD:
+            self._call_the_roll()
+        timeline, seats = self.timeline, list(self._room.seats.values())
+        events = timeline.collect()
+        timeline.commit(urgent=self._touches_a_person(seats, events))
+        clock, path = self._timekeeper.clock.reading(), str(timeline.recorder.path)
+        if gone := self._streams.send(seats, events, timeline.exchange.view, clock, path):
+            for seat in gone:
+                self._unseat(seat)
             self._publish()
 
-    def _touches_a_person(self, events: list[Event]) -> bool:
-        names = {seat.name for seat in self._seats.values()}
-        return any(seat.replies for seat in self._seats.values()) or any(
-            isinstance(event, PrivateEvent) and event.owner in names for event in events
+    def _touches_a_person(self, seats: list[Seat], events: list[Event]) -> bool:
+        """Nothing that someone is told of their own, or could answer, may be lost in a crash."""
+        return any(seat.replies or seat.needs_snapshot for seat in seats) or any(
+            isinstance(event, AuctionStarted)
+            or (isinstance(event, PrivateEvent) and event.owner in self._room.people)
+            for event in events
         )
 
-    def _refuse(self, address: bytes, reason: str) -> None:
-        self._transport.send(address, json.encode(wire.Refused(reason)))
+    def _refuse(self, address: bytes, fault: wire.Fault, reason: str) -> None:
+        self._transport.send(address, json.encode(wire.Refused(reason, fault)))

@@ -1,52 +1,81 @@
 """A connected client: who it is, what it may do, and what is waiting to go to it."""
 
+from time import monotonic
+
 from msgspec import Struct, field
 
-from engine.protocol.commands import TradingCommand
-from engine.protocol.events import Event
+from engine.protocol import limits
+from engine.protocol.commands import ListStrategy, PlaceOrder, Respond, TradingCommand
 from engine.protocol.explanations import Reason
-from engine.protocol.wire import Body, ClockReading, FindContra, Forecast, Reply, Update
+from engine.protocol.terms import Role
+from engine.protocol.wire import Body, FindContra, Forecast, Reply
 from engine.rulebook import book as rules
 from engine.view import SeatView
-from engine.view.snapshot import Snapshot
-from engine.view.visibility import may_see, share_of
+
+REPLIES_KEPT = 1_000
+FORECAST_COST = 10  # in commands, since it copies a market
 
 
-class Seat(Struct):
+class Person(Struct):
+    """What outlasts a connection."""
+
+    token: str  # its SHA-256
+    last_request: int = 0
+    replies: dict[int, Reply] = field(default_factory=dict)  # for a request that comes again
+
+
+class Seat(Struct, eq=False):
     address: bytes
     name: str  # empty for a seat that only watches
+    role: Role | None
     instructor: bool
     reveal: bool
+    token: str
+    person: Person
+    label: str = ""  # what the room calls it
     number: int = 0  # of the last message sent
     needs_snapshot: bool = True
     needs_clock: bool = False
+    pong: int | None = None
+    round_trip: float | None = None
+    quiet_until: float = 0.0  # a seat that has fallen behind is not tried at every turn
     replies: list[Reply] = field(default_factory=list)
+    allowance: float = limits.COMMAND_BURST
+    allowance_at: float = field(default_factory=monotonic)
 
-    def forbids(self, body: Body) -> Reason | None:
-        if self.instructor:
-            return None
-        if isinstance(body, FindContra):
-            return None
+    def reply(self, reply: Reply) -> None:
+        self.replies.append(reply)
+        del self.replies[:-REPLIES_KEPT]
+        self.person.replies[reply.id] = reply
+        if len(self.person.replies) > REPLIES_KEPT:
+            del self.person.replies[next(iter(self.person.replies))]
+
+    def forbids(self, body: Body, view: SeatView) -> Reason | None:
+        text = None if self.instructor else self._is_flooding(body) or self._oversteps(body, view)
+        blotter = view.blotters.get(body.by) if isinstance(body, PlaceOrder | Respond) else None
+        if text is None and blotter and len(blotter.orders) >= limits.MAX_OPEN_ORDERS:
+            text = f"A participant has at most {limits.MAX_OPEN_ORDERS:,} open orders."
+        return Reason(rules.SEAT, text) if text else None
+
+    def _is_flooding(self, body: Body) -> str | None:
+        now, cost = monotonic(), FORECAST_COST if isinstance(body, Forecast) else 1
+        earned = (now - self.allowance_at) * limits.COMMANDS_A_SECOND
+        self.allowance, self.allowance_at = min(limits.COMMAND_BURST, self.allowance + earned), now
+        if self.allowance < cost:
+            return f"Rate limit: a seat sends at most {limits.COMMANDS_A_SECOND} commands a second."
+        self.allowance -= cost
+        return None
+
+    def _oversteps(self, body: Body, view: SeatView) -> str | None:
         body = body.command if isinstance(body, Forecast) else body
-        if not isinstance(body, TradingCommand):
-            return Reason(rules.SEAT, "Only the instructor can do that.")
-        if body.by != self.name:
-            return Reason(rules.SEAT, "A seat can act only as its own participant.")
+        if not isinstance(body, TradingCommand | FindContra | ListStrategy):
+            return "Only the instructor can do that."
+        if not self.name:
+            return "An observer only watches."
+        if isinstance(body, TradingCommand) and body.by != self.name:
+            return "A seat can act only as its own participant."
+        if isinstance(body, ListStrategy) and len(view.board.instruments) >= limits.MAX_INSTRUMENTS:
+            return (
+                f"A trainee lists no more once {limits.MAX_INSTRUMENTS:,} instruments are listed."
+            )
         return None
-
-    def next_message(
-        self, events: list[Event], whole: SeatView, clock: ClockReading
-    ) -> Snapshot | Update | None:
-        """`whole` already includes the events."""
-        if self.needs_snapshot:
-            view = whole if self.reveal else share_of(self.name, whole)
-            return Snapshot(self.number + 1, clock, self.name, self.instructor, view, self.replies)
-        seen = events if self.reveal else [each for each in events if may_see(self.name, each)]
-        if seen or self.replies or self.needs_clock:
-            return Update(self.number + 1, clock, seen, self.replies)
-        return None
-
-    def mark_sent(self) -> None:
-        self.number += 1
-        self.needs_snapshot = self.needs_clock = False
-        self.replies = []

@@ -3,20 +3,29 @@
 from engine.host.clock import Clock
 from engine.host.exchange import Exchange
 from engine.host.seats import Seat
+from engine.host.timeline import Timeline
 from engine.protocol.explanations import Reason
 from engine.protocol.limits import MAX_SPEED, MAX_WAIT, MIN_SPEED
-from engine.protocol.wire import HoldClock, Reply, SetClock, StepClock
+from engine.protocol.wire import ClockControl, HoldClock, Reply, SetClock, StepClock
 from engine.rulebook import book as rules
 
 LONGEST_STEP = 60_000
 
 
 class Timekeeper:
-    def __init__(self, clock: Clock, exchange: Exchange) -> None:
+    def __init__(self, clock: Clock, timeline: Timeline) -> None:
         self.clock = clock
-        self._exchange = exchange
+        self._timeline = timeline
         self._holder: Seat | None = None
         self._waiting: tuple[int, int] | None = None  # the holder's request, and its time
+
+    @property
+    def _exchange(self) -> Exchange:
+        return self._timeline.exchange
+
+    def start_over(self) -> None:
+        """Paused, at whatever time the exchange has been brought to."""
+        self.clock.reset(self._exchange.now)
 
     def next_due(self) -> int | None:
         due = (self._exchange.next_due(), self._waiting[1] if self._waiting else None)
@@ -27,7 +36,7 @@ class Timekeeper:
         if self._waiting and self._exchange.now >= self._waiting[1]:
             self._end_wait()
 
-    def handle(self, seat: Seat, id: int, request: SetClock | StepClock | HoldClock) -> None:
+    def handle(self, seat: Seat, id: int, request: ClockControl) -> None:
         rejection = self._objection(seat, request)
         if rejection is None:
             match request:
@@ -43,7 +52,7 @@ class Timekeeper:
                     self._holder, self._waiting = seat, (id, until)
                     self.clock.hold_at(until)
                     return
-        seat.replies.append(Reply(id, self._exchange.now, rejection=rejection))
+        seat.reply(Reply(id, self._exchange.now, rejection=rejection))
 
     def release(self, seat: Seat) -> None:
         if seat is self._holder:
@@ -53,10 +62,10 @@ class Timekeeper:
 
     def _end_wait(self) -> None:
         if self._holder and self._waiting:
-            self._holder.replies.append(Reply(self._waiting[0], self._exchange.now))
+            self._holder.reply(Reply(self._waiting[0], self._exchange.now))
         self._waiting = None
 
-    def _objection(self, seat: Seat, request: SetClock | StepClock | HoldClock) -> Reason | None:
+    def _objection(self, seat: Seat, request: ClockControl) -> Reason | None:
         if isinstance(request, SetClock):
             if request.speed is not None and not MIN_SPEED <= request.speed <= MAX_SPEED:
                 text = f"The speed is from {MIN_SPEED} to {MAX_SPEED:g}, not {request.speed:g}."

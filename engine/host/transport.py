@@ -6,14 +6,26 @@ from collections.abc import Iterator
 from contextlib import suppress
 from enum import Enum, auto
 from pathlib import Path
+from types import SimpleNamespace
+from typing import TYPE_CHECKING
 
 import zmq
 
+from engine.protocol import curve
+from engine.protocol.launch import Setup
 from engine.protocol.limits import MAX_MESSAGE_BYTES
+
+if TYPE_CHECKING:
+    from zmq.auth.thread import ThreadAuthenticator
 
 BATCH = 64  # so that a busy client cannot keep a deadline waiting
 BACKLOG = 1000
+SILENCE_TOLERATED = 5000  # milliseconds; ZeroMQ answers for a client that is only busy
 LONGEST_IPC_PATH = 100
+
+
+class ListenError(Exception):
+    pass
 
 
 class Delivery(Enum):
@@ -23,17 +35,51 @@ class Delivery(Enum):
 
 
 class Transport:
-    def __init__(self, sockets: Path) -> None:
+    def __init__(self, setup: Setup) -> None:
         self._context = zmq.Context()
+        self._authenticator: ThreadAuthenticator | None = None
         self._socket = self._context.socket(zmq.ROUTER)
         self._socket.linger = 200
         self._socket.sndhwm = BACKLOG
         self._socket.router_mandatory = True
+        self._socket.heartbeat_ivl, self._socket.heartbeat_timeout = 1000, SILENCE_TOLERATED
         # ZeroMQ drops an oversize sender silently, so its own limit is only a backstop to ours.
         self._socket.maxmsgsize = 256 * MAX_MESSAGE_BYTES
-        self._folder = _private_folder(sockets) if zmq.has("ipc") else None
-        self._socket.bind(f"ipc://{self._folder}/engine" if self._folder else "tcp://127.0.0.1:*")
+        self._socket.rcvhwm = BATCH
+        address, self._folder = setup.listen, None
+        if address.startswith("ipc://"):  # the same as before a crash
+            self._folder = Path(address.removeprefix("ipc://")).parent
+            self._folder.mkdir(0o700, exist_ok=True)
+        elif not address:
+            self._folder = _private_folder(Path(setup.sockets)) if zmq.has("ipc") else None
+            address = f"ipc://{self._folder}/engine" if self._folder else "tcp://127.0.0.1:*"
+        public = None if self._folder else self._encrypt(setup)
+        try:
+            self._socket.ipv6 = address.startswith("tcp://[")
+            self._socket.bind(address)
+        except zmq.ZMQError as error:
+            self.close()
+            raise ListenError(
+                f"Cannot listen on {address}: {zmq.strerror(error.errno or 0)}."
+            ) from None
         self.endpoint = self._socket.getsockopt_string(zmq.LAST_ENDPOINT)
+        if public:
+            self.endpoint = curve.with_key(self.endpoint, public)
+
+    def _encrypt(self, setup: Setup) -> bytes:
+        """Without an authenticator, CURVE would admit any key."""
+        from zmq.auth.thread import ThreadAuthenticator  # it brings in asyncio
+
+        admitted = {curve.keypair(key)[0] for key in (setup.instructor_key, setup.trainee_key)}
+        self._authenticator = ThreadAuthenticator(self._context)
+        self._authenticator.log.disabled = True  # nobody reads the pipe that it would fill
+        self._authenticator.start()
+        guest_list = SimpleNamespace(callback=lambda domain, key: key in admitted)
+        self._authenticator.configure_curve_callback("*", guest_list)
+        public, private = curve.keypair(setup.curve_secret)
+        self._socket.curve_publickey, self._socket.curve_secretkey = public, private
+        self._socket.curve_server = True
+        return public
 
     def receive(self, timeout: float) -> Iterator[tuple[bytes, bytes]]:
         """Each sender's address, with its message."""
@@ -57,6 +103,8 @@ class Transport:
 
     def close(self) -> None:
         self._socket.close()
+        if self._authenticator:
+            self._authenticator.stop()
         self._context.term()
         if self._folder:
             shutil.rmtree(self._folder, ignore_errors=True)

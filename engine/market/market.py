@@ -40,6 +40,7 @@ _HANDLERS: dict[type, Callable[[State, Any], str | None]] = {
     commands.SetAway: scene.set_away,
     commands.SetStock: scene.set_stock,
     commands.SetPhase: phases.set_phase,
+    commands.Restart: phases.restart,
     commands.SetLuld: phases.set_luld,
     commands.SetSetting: settings.change,
     commands.Note: scene.note,

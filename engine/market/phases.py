@@ -8,7 +8,7 @@ from engine.market.execution import change, finish, lift, rest
 from engine.market.listing import Listing, OptionClass
 from engine.market.order import Order
 from engine.market.state import State
-from engine.protocol.commands import SetLuld, SetPhase
+from engine.protocol.commands import Restart, SetLuld, SetPhase
 from engine.protocol.events import LuldChanged, PhaseChanged
 from engine.protocol.explanations import Reason
 from engine.protocol.prices import dollars
@@ -42,6 +42,12 @@ def set_luld(state: State, command: SetLuld) -> None:
     for order in _orders_in(state, option_class):
         if order.open and order.is_market and not in_pip(order):
             withdraw(state, order, Reason(rules.LIMIT_STATE, text))
+
+
+def restart(state: State, command: Restart) -> None:
+    reason = Reason(rules.RESTART, "The engine stopped while it ran, and was restarted.")
+    for auction in list(state.auctions.values()):
+        windows.abort(state, auction, reason)
 
 
 def _enter_phase(state: State, option_class: OptionClass, phase: Phase) -> None:

@@ -33,15 +33,21 @@ def open_window(
     auction = Auction(
         id, mechanism, order, order.owner, order.open, price, state.now, state.now + period
     )
-    order.auction = state.auctions[id] = auction
+    order.auction = auction
+    register(state, auction)
+    state.sequence += 1
+    heappush(state.timers, (auction.ends, state.sequence, id))
+    return auction
+
+
+def register(state: State, auction: Auction) -> None:
+    order, mechanism = auction.order, auction.mechanism
+    state.auctions[auction.id] = auction
     if mechanism is Mechanism.EXPOSURE:
         order.listing.sides[order.side].exposures.append(auction)
     elif mechanism is not Mechanism.DIRECTED:
         for face in order.listing.faces:
             face.auction = auction
-    state.sequence += 1
-    heappush(state.timers, (auction.ends, state.sequence, id))
-    return auction
 
 
 def broadcast(state: State, auction: Auction) -> None:

@@ -74,6 +74,10 @@ class Disconnect(_Command, frozen=True, tag="disconnect"):
     name: str
 
 
+class Restart(_Command, frozen=True, tag="restart"):
+    """The engine has come back after a crash, and what was waiting on its clock is cancelled."""
+
+
 class Note(_Command, frozen=True, tag="note"):
     """Narration, for every screen."""
 
@@ -236,6 +240,7 @@ Command = (
     | SetLuld
     | SetSetting
     | Disconnect
+    | Restart
     | Note
     | PlaceOrder
     | Quote

@@ -12,3 +12,4 @@ class Entry(Struct, frozen=True):
     time: int
     command: Command | None
     events: list[Event]
+    seat: str | None = None  # who sent it: None for the crowd, and empty for a nameless seat

@@ -1,6 +1,9 @@
 """What a client and the engine say to each other: one JSON object a ZeroMQ frame."""
 
-from msgspec import Struct
+from enum import StrEnum
+from typing import Annotated
+
+from msgspec import Meta, Struct
 
 from engine.protocol.commands import Command, Cross, Facilitate, PlaceOrder, Solicit, StartPip
 from engine.protocol.events import Event
@@ -20,6 +23,7 @@ class Hello(Struct, frozen=True, tag="hello"):
     name: str = ""
     role: Role | None = None
     reveal: bool = False
+    token: str = ""  # from an earlier snapshot, to have the same seat back
 
 
 class SetClock(Struct, frozen=True, tag="clock"):
@@ -46,7 +50,25 @@ class SetCrowd(Struct, frozen=True, tag="crowd"):
     on: bool
 
 
-Control = SetClock | StepClock | HoldClock | SetCrowd
+class Reveal(Struct, frozen=True, tag="reveal"):
+    """Shows this seat everyone's orders, hidden responses included, or stops."""
+
+    on: bool
+
+
+class Rewind(Struct, frozen=True, tag="rewind"):
+    """Back to a time, or else to just before an auction: the one named, or the last."""
+
+    time: int | None = None
+    auction: str | None = None
+
+
+class RemoveSeat(Struct, frozen=True, tag="remove"):
+    name: str
+
+
+ClockControl = SetClock | StepClock | HoldClock
+Control = ClockControl | SetCrowd | Reveal | Rewind | RemoveSeat
 
 Forecastable = PlaceOrder | Cross | Facilitate | Solicit | StartPip
 
@@ -66,17 +88,24 @@ class FindContra(Struct, frozen=True, tag="find-contra"):
     price: int
 
 
-Question = Forecast | FindContra
+class WhoIsHere(Struct, frozen=True, tag="room"):
+    pass
+
+
+Question = Forecast | FindContra | WhoIsHere
 Body = Command | Control | Question
 
 
 class Request(Struct, frozen=True, tag="request"):
-    id: int
+    """Ids rise. One that comes again is answered again, and not carried out again."""
+
+    id: Annotated[int, Meta(ge=1, le=2**53)]
     body: Body
 
 
 class Ping(Struct, frozen=True, tag="ping"):
-    pass
+    id: int | None = None  # comes back as an update's `pong`
+    round_trip: float | None = None  # of the last one, in milliseconds
 
 
 class Goodbye(Struct, frozen=True, tag="goodbye"):
@@ -95,6 +124,25 @@ class ClockReading(Struct, frozen=True):
     held_at: int | None = None
 
 
+class Score(Struct, frozen=True):
+    """Money is in cents."""
+
+    contracts: int
+    profit: int
+    improvement: int  # for its customers, against the NBBO
+    responses: int
+    reaction_time: int | None  # the mean, in milliseconds
+    late: int
+    flags: int
+
+
+class SeatReport(Struct, frozen=True):
+    name: str
+    connected: bool
+    round_trip: float | None
+    score: Score | None  # None for a seat that only watches
+
+
 class Reply(Struct, frozen=True):
     """Acknowledges a request. `subject` is the id of what it made or changed."""
 
@@ -103,6 +151,7 @@ class Reply(Struct, frozen=True):
     subject: str | None = None
     rejection: Reason | None = None
     text: str = ""  # the answer to a question
+    room: tuple[SeatReport, ...] = ()
 
 
 class Update(Struct, frozen=True, tag="update"):
@@ -112,9 +161,17 @@ class Update(Struct, frozen=True, tag="update"):
     clock: ClockReading
     events: list[Event]
     replies: list[Reply]
+    pong: int | None = None
+
+
+class Fault(StrEnum):
+    UNREADABLE = "unreadable"  # the seat, if there is one, is unharmed
+    UNSEATED = "unseated"  # say hello again, with the token
+    BARRED = "barred"  # there is no seat, and saying the same again will not get one
 
 
 class Refused(Struct, frozen=True, tag="refused"):
     """A message that the engine could not take, and why."""
 
     reason: str
+    fault: Fault

@@ -57,6 +57,13 @@ HALT = house(
     """A halt cancels running auctions, exposed orders and held Directed Orders with no trade. It
     takes only cancellations, and ends with an opening.""",
 )
+RESTART = house(
+    "restart",
+    "7080",
+    "The engine restarts",
+    """Nobody could respond while the engine was down, so the auctions, exposures and Directed
+    Orders that were running are cancelled with no trade. The book is as it was.""",
+)
 LIMIT_STATE = text(
     "limit-state",
     "IM-7080-1",

@@ -79,7 +79,20 @@ class Position(Struct):
         return round((self.quantity * mark - self.cost) * SHARES_PER_CONTRACT)
 
 
+class Tally(Struct):
+    """Totals for the whole session, of which the blotter itself keeps only the latest."""
+
+    contracts: int = 0
+    improvement: int = 0  # cents, for customers
+    responses: int = 0  # the first to each auction
+    reaction_time: int = 0  # of those together
+    late: int = 0
+    flags: int = 0
+    answered: list[str] = field(default_factory=list)
+
+
 class Blotter(Struct):
+    tally: Tally = field(default_factory=Tally)
     orders: dict[str, OrderRecord] = field(default_factory=dict)
     finished: dict[str, OrderRecord] = field(default_factory=dict)
     fills: list[Filled] = field(default_factory=list)
@@ -106,6 +119,7 @@ class Blotter(Struct):
             case events.Filled():
                 self._fill(event)
             case events.Rejected() if event.late_by is not None:
+                self.tally.late += 1
                 keep_last(self.misses, event, FILLS_KEPT)
             case events.TicketHeld():
                 self.tickets[event.id] = TicketRecord(event)
@@ -118,6 +132,7 @@ class Blotter(Struct):
             case events.QualityEarned():
                 keep_last(self.quality, event, QUALITY_KEPT)
             case events.Flagged():
+                self.tally.flags += 1
                 keep_last(self.flags, event, FILLS_KEPT)
             case events.Notified():
                 self.notified = True
@@ -126,6 +141,12 @@ class Blotter(Struct):
         for records in (self.finished, self.tickets):
             while len(records) > FINISHED_ORDERS_KEPT:
                 del records[next(iter(records))]
+
+    def note_reaction(self, auction: str, milliseconds: int) -> None:
+        if auction not in self.tally.answered:
+            keep_last(self.tally.answered, auction, QUALITY_KEPT)
+            self.tally.responses += 1
+            self.tally.reaction_time += milliseconds
 
     def eligibility(self, auction: str) -> int:
         """For how many contracts the participant is a Quality Market Maker in that PIP."""
@@ -156,6 +177,10 @@ class Blotter(Struct):
         if record is None or fill.part is Part.LEG:
             return
         record.executions[fill.price] = record.executions.get(fill.price, 0) + fill.quantity
+        self.tally.contracts += fill.quantity
+        if record.reference is not None and not fill.account.is_own:
+            saved = fill.side.sign * (record.reference - fill.price) * fill.quantity
+            self.tally.improvement += saved * SHARES_PER_CONTRACT
         record.routed += fill.quantity if fill.venue else 0
         record.open = record.open if fill.open is None else fill.open
         if fill.open == 0:

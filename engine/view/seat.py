@@ -3,6 +3,7 @@
 from msgspec import Struct, field
 
 from engine.protocol.events import Event, Explained, OrderAccepted, PrivateEvent
+from engine.protocol.terms import Kind
 from engine.view.blotter import Blotter, OrderRecord, TicketRecord
 from engine.view.board import Board
 
@@ -22,6 +23,10 @@ class SeatView(Struct):
             if isinstance(event, OrderAccepted):
                 book = self.board.books[event.instrument]
                 blotter.orders[event.order].reference = book.national(event.side.opposite)
+                if event.kind is Kind.RESPONSE and (
+                    live := self.board.auctions.get(event.auction or "")
+                ):
+                    blotter.note_reaction(live.broadcast.id, event.time - live.broadcast.time)
             if not self.keeps_everything:
                 blotter.forget_old_orders()
         elif isinstance(event, Explained):

@@ -13,6 +13,9 @@ class Snapshot(Struct, frozen=True, tag="snapshot"):
     instructor: bool
     view: SeatView
     replies: list[Reply]
+    token: str = ""  # gets this seat back on another connection
+    last_request: int = 0  # the next id must be higher
+    recording: str = ""  # its path, for the instructor
 
 
 EngineMessage = Snapshot | Update | Refused

@@ -6,9 +6,9 @@ import signal
 
 import pytest
 
-from engine.host.recording import read_entries
 from engine.protocol.commands import PlaceOrder
 from engine.protocol.limits import MAX_MESSAGE_BYTES
+from engine.recording import Recording
 from tests.support.engines import eventually
 
 CALL = "XYZ270115C00050000"
@@ -111,14 +111,17 @@ def test_a_trainee_who_left_can_sit_down_again(engine, instructor, connect):
     alice = connect("alice", "ofp")
     alice.socket.send_json({"type": "goodbye"})
     alice.socket.send_json({"type": "ping"})
-    assert "no seat" in alice.receive()["reason"]
-    assert connect().hello(engine.trainee_key, "alice", "ofp")["type"] == "snapshot"
+    eventually(lambda: "no seat" in alice.receive().get("reason", ""))
+    assert "kept for its owner" in connect().hello(engine.trainee_key, "alice", "ofp")["reason"]
+    token = alice.messages[0]["token"]
+    assert connect().hello(engine.trainee_key, "alice", "ofp", token=token)["type"] == "snapshot"
 
 
 def test_a_trainee_whose_connection_dropped_can_sit_down_again(engine, instructor, connect):
-    connect("alice", "ofp").socket.close()
-    again = connect()
-    eventually(lambda: again.hello(engine.trainee_key, "alice", "ofp")["type"] == "snapshot")
+    alice = connect("alice", "ofp")
+    alice.socket.close()
+    token = alice.messages[0]["token"]
+    assert connect().hello(engine.trainee_key, "alice", "ofp", token=token)["type"] == "snapshot"
 
 
 def test_malformed_messages_are_refused_and_change_nothing(instructor, connect):
@@ -151,7 +154,7 @@ def test_malformed_messages_are_refused_and_change_nothing(instructor, connect):
 
 def test_a_command_is_recorded_by_the_time_it_is_acknowledged(engine, instructor, connect):
     def recorded():
-        commands = (entry.command for entry in read_entries(engine.recording))
+        commands = (entry.command for entry in Recording(engine.recording).entries())
         return [each.quantity for each in commands if isinstance(each, PlaceOrder)]
 
     alice = connect("alice", "ofp")

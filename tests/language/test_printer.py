@@ -44,6 +44,7 @@ ARGUMENTS = {
     c.ListStrategy: [(st.lists(leg, min_size=1, max_size=5).map(tuple),)],
     c.SetStock: [(root, price, st.integers(1, 500))],
     c.Disconnect: [(name,)],
+    c.Restart: [()],
     c.Note: [(st.sampled_from(["Ticket #1: 5 @ 2.05 — café", "#1 first", ""]),)],
     c.SetPhase: [(st.sampled_from(Phase), maybe(series))],
     c.SetLuld: [(st.sampled_from(Luld), series)],

@@ -204,6 +204,8 @@ class RandomCommands:
         return c.SetSetting(setting, self.pick(values))
 
     def disconnect(self, _):
+        if self.rarely(0.2):
+            return c.Restart()
         return c.Disconnect(self.who())
 
     def scenery(self, _):

@@ -7,8 +7,8 @@ from tempfile import TemporaryDirectory
 
 import pytest
 
-from engine.host.recording import read_entries
 from engine.protocol.commands import Respond
+from engine.recording import Recording
 from tests.support.engines import children_of, eventually, is_running
 from tests.support.scenes import BROADCAST, MARKET, win_the_auction
 from tests.support.terminal import BOXTERM, Terminal
@@ -55,7 +55,7 @@ def test_nothing_is_left_and_nothing_is_lost(play, home, ending):
         assert code == 0
         assert LEAVE_SCREEN in terminal.output
     (recording,) = (home / "recordings").iterdir()
-    commands = [entry.command for entry in read_entries(recording)]
+    commands = [entry.command for entry in Recording(recording).entries()]
     assert [(c.by, c.price) for c in commands if isinstance(c, Respond)] == [("you", 204)]
 
 

@@ -103,6 +103,11 @@ def disconnect(line: Cursor) -> commands.Disconnect:
     return commands.Disconnect(line.participant())
 
 
+@verb(Group.SCENE, "restart", "Acts as if the engine had crashed and come back.")
+def restart(line: Cursor) -> commands.Restart:
+    return commands.Restart()
+
+
 @verb(Group.SCENE, "note TEXT", "Shows a line of narration.")
 def note(line: Cursor) -> commands.Note:
     return commands.Note(line.rest_of_line())

@@ -15,6 +15,11 @@ GRACE_MS = 1000  # a key this soon after the end is told how late it was
 
 
 class Sitting:
+    verdict: Verdict | None
+    top: int | None  # of the explanation; None until it has been laid out
+    due: float | None
+    _shown: float | None
+
     def __init__(self, examiner: Examiner, clock: Callable[[], float] = monotonic) -> None:
         self.examiner, self._clock = examiner, clock
         self._next()
@@ -60,10 +65,7 @@ class Sitting:
     def _next(self) -> None:
         self.question = self.examiner.ask()
         self.editor, self.complaint = Editor(), ""
-        self.verdict: Verdict | None = None
-        self.top: int | None = None  # of the explanation; None until it has been laid out
-        self.due: float | None = None
-        self._shown: float | None = None
+        self.verdict = self.top = self.due = self._shown = None
 
     def _settle(self, verdict: Verdict) -> None:
         self.verdict, self.complaint = verdict, ""

@@ -1,5 +1,6 @@
 """What an OFP did, in words and as a scenario. Each story can fall on either side of a rule."""
 
+from collections.abc import Callable
 from random import Random
 
 from boxterm.training.drills.scene import SERIES
@@ -111,7 +112,7 @@ def affiliate(story: Story) -> None:
 
 
 def notice(story: Story) -> None:
-    acts = [story.notify, lambda: story.solicit("firm")]
+    acts: list[Callable[[], object]] = [story.notify, lambda: story.solicit("firm")]
     story.rng.shuffle(acts)
     acts[0]()
     story.wait(2000, 15_000)

@@ -1,0 +1,111 @@
+"""Who is connected, and who may sit where."""
+
+from hashlib import sha256
+from itertools import count
+from secrets import compare_digest, token_hex
+
+from engine.host.seats import Person, Seat
+from engine.host.timeline import Timeline
+from engine.protocol import wire
+from engine.protocol.commands import AddParticipant, Disconnect
+from engine.protocol.launch import Setup
+from engine.protocol.limits import MAX_SEATS
+
+
+class NoSeat(Exception):
+    pass
+
+
+class Room:
+    def __init__(self, setup: Setup, timeline: Timeline) -> None:
+        self._setup, self._timeline = setup, timeline
+        self.seats: dict[bytes, Seat] = {}
+        rows = timeline.recorder.recording.rows("SELECT * FROM people")
+        self.people = {name: Person(token, last) for name, token, last in rows}
+        self._vacated: set[str] = set()  # by the instructor, for someone to take again
+        self._watchers = count(1)
+
+    def find(self, label: str) -> Seat | None:
+        return next((seat for seat in self.seats.values() if seat.label == label), None)
+
+    def admit(self, address: bytes, hello: wire.Hello) -> tuple[Seat, Seat | None]:
+        """The new seat, and the same person's old one if it had not yet been missed."""
+        name, instructor = hello.name.casefold() if hello.role else "", self._is_instructor(hello)
+        person, old = self.people.get(name), self.find(name) if name else None
+        returning = person is not None and compare_digest(person.token, _digest(hello.token))
+        if address in self.seats:
+            raise NoSeat("This connection already has a seat.")
+        if hello.reveal and not instructor:
+            raise NoSeat("Only the instructor sees everyone's orders.")
+        if len(self.seats) >= MAX_SEATS and not (old or instructor):
+            raise NoSeat(f"All {MAX_SEATS} seats are taken.")
+        if name and not returning:
+            self._check_name(name, instructor, is_seated=old is not None)
+        if hello.role:
+            exchange = self._timeline.exchange
+            outcome = exchange.submit(exchange.now, AddParticipant(name, hello.role), name)
+            if outcome.rejection:
+                raise NoSeat(outcome.rejection.text)
+        token = hello.token if returning else token_hex(16)
+        if person is None or not returning:
+            person = Person(_digest(token))
+        label = name or f"{'instructor' if instructor else 'observer'}-{next(self._watchers)}"
+        seat = self.seats[address] = Seat(
+            address, name, hello.role, instructor, hello.reveal, token, person, label
+        )
+        if name:
+            self.people[name] = person
+            self._vacated.discard(name)
+            self.remember(seat)
+        return seat, old
+
+    def remember(self, seat: Seat) -> None:
+        """Goes to disk with the command, so that even after a crash a repeat is known for one."""
+        if seat.name:
+            self._timeline.recorder.remember(seat.name, seat.person.token, seat.person.last_request)
+
+    def unseat(self, seat: Seat) -> None:
+        del self.seats[seat.address]
+        if seat.name:
+            exchange = self._timeline.exchange
+            exchange.submit(exchange.now, Disconnect(seat.name), seat.name)
+
+    def reseat(self) -> None:
+        """After a rewind, which may have gone back to before someone came or left."""
+        exchange = self._timeline.exchange
+        for seat in self.seats.values():
+            seat.needs_snapshot = True
+            if seat.role and seat.name not in exchange.view.board.participants:
+                exchange.submit(exchange.now, AddParticipant(seat.name, seat.role), seat.name)
+
+    def vacate(self, name: str) -> bool:
+        """The old token stops working. Whoever takes the name next gets its positions."""
+        if self.people.pop(name, None) is None:
+            return False
+        self._vacated.add(name)
+        self._timeline.recorder.remember(name, None)
+        return True
+
+    def _is_instructor(self, hello: wire.Hello) -> bool:
+        key = _digest(hello.key)
+        if compare_digest(key, _digest(self._setup.instructor_key)):
+            return True
+        if not compare_digest(key, _digest(self._setup.trainee_key)):
+            raise NoSeat("That key does not open this exchange.")
+        return False
+
+    def _check_name(self, name: str, instructor: bool, is_seated: bool) -> None:
+        if is_seated:
+            raise NoSeat(f"Someone is already seated as {name}.")
+        if instructor or name in self._vacated:
+            return
+        if name in self.people:
+            raise NoSeat(f"The seat {name} is being kept for its owner; choose another name.")
+        if name in self._timeline.exchange.view.board.participants:
+            raise NoSeat(f"{name} is a simulated participant; choose another name.")
+        if len(self.people) >= 5 * MAX_SEATS:
+            raise NoSeat("The exchange has as many participants as it takes.")
+
+
+def _digest(secret: str) -> str:
+    return sha256(secret.encode(errors="replace")).hexdigest()

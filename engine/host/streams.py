@@ -1,0 +1,80 @@
+"""Each seat's one numbered stream: a snapshot, and then what it may see of each turn."""
+
+from time import monotonic
+from typing import Any
+
+from msgspec import Raw, json
+
+from engine.host.seats import Seat
+from engine.host.transport import Delivery, Transport
+from engine.protocol.events import Event
+from engine.protocol.wire import ClockReading, Update
+from engine.view import SeatView
+from engine.view.snapshot import Snapshot
+from engine.view.visibility import is_public, may_see, share_of
+
+RETRY_PERIOD = 0.5
+
+
+class Streams:
+    def __init__(self, transport: Transport) -> None:
+        self._transport = transport
+        self._turn = 0
+
+    def send(
+        self,
+        seats: list[Seat],
+        events: list[Event],
+        whole: SeatView,
+        clock: ClockReading,
+        path: str,
+    ) -> list[Seat]:
+        """`whole` already includes the events. Returns the seats that have gone."""
+        # Each event is encoded once for the whole room.
+        encoded = [(event, is_public(event), Raw(json.encode(event))) for event in events]
+        # Whoever is served first hears first, so that place goes round.
+        self._turn = (self._turn + bool(events)) % max(1, len(seats))
+        order = sorted(seats[self._turn :] + seats[: self._turn], key=lambda s: s.needs_snapshot)
+        gone = []
+        for seat in order:
+            message: Snapshot | Update
+            if seat.needs_snapshot:
+                if monotonic() < seat.quiet_until:
+                    continue
+                message = _snapshot(seat, whole, clock, path)
+            else:
+                seen: list[Any] = [
+                    raw
+                    for event, public, raw in encoded
+                    if public or seat.reveal or may_see(seat.name, event)
+                ]
+                if not (seen or seat.replies or seat.needs_clock):
+                    continue
+                message = Update(seat.number + 1, clock, seen, seat.replies, seat.pong)
+            if self._deliver(seat, message) is Delivery.GONE:
+                gone.append(seat)
+        return gone
+
+    def _deliver(self, seat: Seat, message: Snapshot | Update) -> Delivery:
+        delivery = self._transport.send(seat.address, json.encode(message))
+        if delivery is Delivery.SENT:
+            seat.number += 1
+            seat.needs_snapshot = seat.needs_clock = False
+            seat.replies, seat.pong = [], None
+        elif delivery is Delivery.BACKED_UP:
+            seat.needs_snapshot, seat.quiet_until = True, monotonic() + RETRY_PERIOD
+        return delivery
+
+
+def _snapshot(seat: Seat, whole: SeatView, clock: ClockReading, recording: str) -> Snapshot:
+    return Snapshot(
+        seat.number + 1,
+        clock,
+        seat.name,
+        seat.instructor,
+        whole if seat.reveal else share_of(seat.name, whole),
+        seat.replies,
+        seat.token,
+        seat.person.last_request,
+        recording if seat.instructor else "",
+    )

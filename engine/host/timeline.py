@@ -1,0 +1,127 @@
+"""An exchange and its recording: begun afresh, resumed, or rewound."""
+
+from pathlib import Path
+from time import monotonic
+
+from msgspec import json, structs
+
+from engine.core import Core
+from engine.host.exchange import Exchange
+from engine.protocol.commands import Disconnect, Note, Restart
+from engine.protocol.crowd import CrowdSettings
+from engine.protocol.events import Event
+from engine.protocol.launch import Setup, fresh_name
+from engine.protocol.terms import Mechanism
+from engine.protocol.times import clock_text
+from engine.recording import Recorder, Recording, checkpoints
+
+CROWD_COMMIT_PERIOD = 2.0  # what touches no person may wait, and so compresses far better
+LEAD_IN = 500  # exchange milliseconds from a rewind to the auction that it repeats
+
+
+class Timeline:
+    def __init__(self, setup: Setup) -> None:
+        self._setup, self._committed_at = setup, monotonic()
+        self._seed, self._market = setup.seed, setup.market
+        self.notice = ""  # for the person who resumed, if the rules have changed
+        if setup.resume:
+            with Recording(Path(setup.recording)) as recording:
+                self._resume(recording)
+        else:
+            self.recorder = Recorder(Path(setup.recording))
+            self.exchange = Exchange(self._seed, self._market)
+            self._describe(automatic=setup.automatic)
+            self.set_crowd(setup.crowd)
+
+    def set_crowd(self, on: bool) -> None:
+        self.recorder.describe(crowd="on" if on else "off")
+        self.exchange.set_crowd(on)
+
+    def collect(self) -> list[Event]:
+        """What has happened since the last call. It is not on disk until `commit`."""
+        journal = self.exchange.take_journal()
+        self.recorder.waiting += journal
+        return [event for entry in journal for event in entry.events]
+
+    def commit(self, urgent: bool = True) -> None:
+        if urgent or monotonic() - self._committed_at > CROWD_COMMIT_PERIOD:
+            self.recorder.commit(self.exchange.core)
+            self._committed_at = monotonic()
+
+    def rewind(self, seat: str, time: int | None, auction: str | None) -> str | None:
+        """Goes on in a new recording, and leaves the old one whole. Returns why not, if not."""
+        self.collect()
+        self.commit()
+        recording, crowd, script = self.recorder.recording, self.exchange.has_crowd, []
+        if time is not None:
+            if not 0 <= time <= self.exchange.now:
+                return f"The time is {clock_text(self.exchange.now)}, and a rewind goes back."
+            position = recording.position_at(time)
+        else:
+            past = [each for each in recording.auctions() if auction in (None, each.id)]
+            past.sort(key=lambda each: each.mechanism is not Mechanism.EXPOSURE)
+            if not past:
+                return f"There has been no auction {auction or 'yet'}."
+            time, position, last = past[-1].time, past[-1].first, past[-1].last
+            entries = list(recording.entries(position, None if last is None else last + 1))
+            # The others do as they did, unless the auction was this seat's own to start.
+            if entries[0].seat != seat:
+                script = [
+                    structs.replace(e, time=e.time + LEAD_IN) for e in entries if e.seat != seat
+                ]
+        core, parting = checkpoints.restore(recording, position)
+        if parting:
+            return (
+                f"The rules have changed since {clock_text(parting.entry.time)}; go back that far."
+            )
+        old = self.recorder
+        self._branch(recording, core, position)
+        old.close()
+        self.exchange.run_until(max(core.now, time))
+        self.exchange.repeat(script)
+        self.set_crowd(crowd)
+        return None
+
+    def close(self, cleanly: bool) -> None:
+        self.collect()
+        self.recorder.close(cleanly)
+
+    def _resume(self, recording: Recording) -> None:
+        """The file is opened for writing only once it is known to be whole and to agree."""
+        about, people = recording.about, recording.rows("SELECT name FROM people")
+        with recording.reading():
+            self._seed = int(about.get("seed", 0))
+            self._market = json.decode(about.get("market", "{}"), type=CrowdSettings)
+        core, parting = checkpoints.restore(recording, len(recording))
+        if parting:
+            self._branch(recording, core, parting.position)
+            self.notice = (
+                f"Today's rules part from the recording at {clock_text(parting.entry.time, 3)}: "
+                f"then {parting.recorded}, and now {parting.today}. Play goes on from just before, "
+                f"in {self.recorder.path.name}; the old recording is unchanged."
+            )
+            self.exchange.submit(core.now, Note(self.notice))
+        else:
+            recording.close()
+            self.recorder = Recorder(recording.path, existing=True)
+            self.exchange = Exchange(self._seed, self._market, core)
+            self.recorder.describe(ended="")
+        if about.get("ended") != "cleanly":
+            self.exchange.submit(core.now, Restart())
+            for (name,) in people:
+                self.exchange.submit(core.now, Disconnect(name))
+        self.set_crowd(about.get("crowd") == "on")
+
+    def _branch(self, old: Recording, core: Core, position: int) -> None:
+        self.recorder = Recorder(Path(self._setup.branches) / fresh_name())
+        self.recorder.copy_from(old, position)
+        self._describe(automatic=True)
+        self.recorder.describe(branched_from=old.path.name)
+        self.exchange = Exchange(self._seed, self._market, core)
+
+    def _describe(self, automatic: bool) -> None:
+        self.recorder.describe(
+            seed=str(self._seed),
+            market=json.encode(self._market).decode(),
+            automatic="yes" if automatic else "no",
+        )

@@ -1,0 +1,81 @@
+"""The format of a recording, and telling one from anything else."""
+
+import sqlite3
+from pathlib import Path
+
+FORMAT = 1
+APPLICATION_ID = int.from_bytes(b"BOXT")
+
+SCHEMA = f"""
+BEGIN;
+PRAGMA application_id = {APPLICATION_ID};
+PRAGMA user_version = {FORMAT};
+CREATE TABLE about (name TEXT PRIMARY KEY, value TEXT NOT NULL);
+CREATE TABLE journal (
+    first INTEGER PRIMARY KEY,  -- entries are numbered from 0
+    count INTEGER NOT NULL,
+    first_time INTEGER NOT NULL,
+    last_time INTEGER NOT NULL,
+    entries BLOB NOT NULL       -- a JSON array, compressed with zlib like every blob here
+);
+CREATE INDEX journal_by_time ON journal (last_time);
+CREATE TABLE auctions (
+    id TEXT PRIMARY KEY,
+    mechanism TEXT NOT NULL,
+    time INTEGER NOT NULL,
+    first INTEGER NOT NULL,     -- the entries that started and ended it
+    last INTEGER
+);
+CREATE TABLE checkpoints (      -- shortcuts; the journal alone is enough
+    entries INTEGER PRIMARY KEY,
+    time INTEGER NOT NULL,
+    rules TEXT NOT NULL,        -- a fingerprint of the code that made it
+    view BLOB NOT NULL,
+    state BLOB NOT NULL
+);
+CREATE TABLE people (
+    name TEXT PRIMARY KEY,
+    token TEXT NOT NULL,        -- its SHA-256
+    last_request INTEGER NOT NULL
+);
+COMMIT;
+"""
+
+_MAGIC = b"SQLite format 3\0"
+
+
+class RecordingError(Exception):
+    pass
+
+
+def check_header(path: Path) -> None:
+    """Reads the header as bytes, so that a file which is not ours is never opened as a database."""
+    try:
+        with path.open("rb") as file:
+            header = file.read(100)
+        size = path.stat().st_size
+    except OSError as error:
+        raise RecordingError(f"Cannot read {path}: {error.strerror}.") from None
+    if not header or not _MAGIC.startswith(header[: len(_MAGIC)]):
+        raise RecordingError(f"{path} is not a boxterm recording.")
+    if len(header) < 100:
+        raise RecordingError(f"{path} is cut short.")
+    if int.from_bytes(header[68:72]) != APPLICATION_ID:
+        raise RecordingError(f"{path} is a database, but not a boxterm recording.")
+    if (version := int.from_bytes(header[60:64])) > FORMAT:
+        raise RecordingError(
+            f"{path} has the newer format {version}, and this boxterm reads up to {FORMAT}. "
+            "Upgrade to open it."
+        )
+    expected = int.from_bytes(header[16:18]) * int.from_bytes(header[28:32])
+    if size < expected and not log_of(path).exists():
+        raise RecordingError(f"{path} is cut short: {size:,} of {expected:,} bytes are there.")
+
+
+def log_of(path: Path) -> Path:
+    """SQLite's write-ahead log, which is there while a recording runs and after a crash."""
+    return path.with_name(f"{path.name}-wal")
+
+
+def connect_to_read(path: Path) -> sqlite3.Connection:
+    return sqlite3.connect(f"{path.resolve().as_uri()}?mode=ro", uri=True)

@@ -1,0 +1,171 @@
+"""Writing a recording."""
+
+import os
+import sqlite3
+import sys
+import zlib
+from collections.abc import Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager, suppress
+from datetime import UTC, datetime
+from pathlib import Path
+
+from msgspec import json
+
+from engine.core import Core
+from engine.protocol.events import AuctionEnded, AuctionStarted
+from engine.protocol.journal import Entry
+from engine.recording import checkpoints
+from engine.recording.files import SCHEMA, RecordingError, check_header
+from engine.recording.reader import Recording
+
+# Getting to any moment takes running at most this many entries again.
+ENTRIES_BETWEEN_CHECKPOINTS = 2_500
+
+
+class Recorder:
+    """What is written waits in memory, and goes to disk together at each `commit`."""
+
+    def __init__(self, path: Path, existing: bool = False) -> None:
+        self.path = path
+        self.waiting: list[Entry] = []
+        self._changes: list[tuple[str, tuple[object, ...]]] = []
+        self._compressor = ThreadPoolExecutor(1)  # zlib lets the loop run meanwhile
+        self._checkpoint: Future[tuple[object, ...]] | None = None
+        if existing:
+            check_header(path)
+        self._lock = _claim(path, existing)
+        with self._writing():
+            self._database = sqlite3.connect(path)
+            if not existing:
+                # Before the log is on, so that even after a crash the header says what this is.
+                self._database.executescript(SCHEMA)
+                self.describe(started=datetime.now(UTC).isoformat(timespec="seconds"))
+            self._database.execute("PRAGMA journal_mode = WAL")
+            self._database.execute("PRAGMA synchronous = FULL")
+        self.recording = Recording(path, self._database)
+        self.length = len(self.recording)
+        self._checkpointed = self.recording.rows("SELECT max(entries) FROM checkpoints")[0][0] or 0
+
+    def describe(self, **about: str) -> None:
+        self._changes += [("REPLACE INTO about VALUES (?, ?)", each) for each in about.items()]
+
+    def remember(self, name: str, token: str | None, last_request: int = 0) -> None:
+        """With no token, the name is free for anyone again."""
+        if token is None:
+            self._changes.append(("DELETE FROM people WHERE name = ?", (name,)))
+        else:
+            self._changes.append(
+                ("REPLACE INTO people VALUES (?, ?, ?)", (name, token, last_request))
+            )
+
+    def commit(self, core: Core | None = None) -> None:
+        """Given the exchange that the entries led to, it also keeps a checkpoint when due."""
+        if self._checkpoint and self._checkpoint.done():
+            query = "REPLACE INTO checkpoints VALUES (?, ?, ?, ?, ?)"
+            self._changes.append((query, self._checkpoint.result()))
+            self._checkpoint = None
+        if not (self.waiting or self._changes):
+            return
+        with self._writing(), self._database:
+            for query, values in [*self._changes, *self._journal_rows()]:
+                self._database.execute(query, values)
+        self.length += len(self.waiting)
+        self.waiting, self._changes = [], []
+        if core and self._is_checkpoint_due(core):
+            self._checkpointed = self.length
+            row = self.length, core.now, *checkpoints.capture(core)
+            self._checkpoint = self._compressor.submit(_compressed, *row)
+
+    def copy_from(self, source: Recording, position: int) -> None:
+        """Begins as another recording does."""
+        with self._writing():
+            self._database.execute("ATTACH ? AS source", [str(source.path)])
+            # Straight into the file: through the log, a long day would be written twice.
+            self._database.execute("PRAGMA main.journal_mode = DELETE")
+            with self._database:
+                for query in (
+                    "INSERT INTO journal SELECT * FROM source.journal WHERE first + count <= :n",
+                    "INSERT INTO checkpoints SELECT * FROM source.checkpoints WHERE entries <= :n",
+                    "INSERT INTO auctions SELECT id, mechanism, time, first,"
+                    " CASE WHEN last < :n THEN last END FROM source.auctions WHERE first < :n",
+                    "INSERT INTO people SELECT * FROM source.people",
+                ):
+                    self._database.execute(query, {"n": position})
+            self._database.execute("DETACH source")
+            self._database.execute("PRAGMA journal_mode = WAL")
+        self.length = len(self.recording)
+        self._checkpointed = self.recording.rows("SELECT max(entries) FROM checkpoints")[0][0] or 0
+        self.waiting = list(source.entries(self.length, position))
+        self.commit()
+
+    def close(self, cleanly: bool = True) -> None:
+        """Leaves one file, with no log beside it."""
+        try:
+            self._compressor.shutdown()
+            if cleanly:
+                self.describe(ended="cleanly")
+                self.commit()
+                with suppress(sqlite3.Error):  # someone is reading it, and SQLite tidies up after
+                    self._database.execute("PRAGMA busy_timeout = 0")
+                    self._database.execute("PRAGMA journal_mode = DELETE")
+        finally:
+            self._database.close()
+            os.close(self._lock)
+
+    def _is_checkpoint_due(self, core: Core) -> bool:
+        """It takes some milliseconds, so it waits for a moment with no auction, if one comes."""
+        overdue = self.length - self._checkpointed - ENTRIES_BETWEEN_CHECKPOINTS
+        patience = ENTRIES_BETWEEN_CHECKPOINTS // 2 if core.view.board.auctions else 0
+        return overdue >= patience and self._checkpoint is None
+
+    def _journal_rows(self) -> Iterator[tuple[str, tuple[object, ...]]]:
+        if not self.waiting:
+            return
+        times = self.waiting[0].time, self.waiting[-1].time
+        row = self.length, len(self.waiting), *times, zlib.compress(json.encode(self.waiting), 4)
+        yield "INSERT INTO journal VALUES (?, ?, ?, ?, ?)", row
+        for number, entry in enumerate(self.waiting, self.length):
+            for event in entry.events:
+                if isinstance(event, AuctionStarted):
+                    values = event.id, event.mechanism.value, event.time, number
+                    yield "REPLACE INTO auctions VALUES (?, ?, ?, ?, NULL)", values
+                elif isinstance(event, AuctionEnded):
+                    yield "UPDATE auctions SET last = ? WHERE id = ?", (number, event.id)
+
+    @contextmanager
+    def _writing(self) -> Iterator[None]:
+        try:
+            yield
+        except sqlite3.Error as error:
+            raise RecordingError(f"Cannot write to {self.path}: {error}.") from None
+
+
+def _compressed(entries: int, time: int, view: bytes, state: bytes) -> tuple[object, ...]:
+    return entries, time, checkpoints.fingerprint(), zlib.compress(view), zlib.compress(state)
+
+
+def _claim(path: Path, existing: bool) -> int:
+    """A descriptor that keeps other engines off the file while it is open."""
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        descriptor = os.open(path, os.O_RDWR | (0 if existing else os.O_CREAT | os.O_EXCL), 0o644)
+    except OSError as error:
+        cause = "it already exists" if path.exists() and not existing else error.strerror
+        raise RecordingError(f"Cannot record to {path}: {cause}.") from None
+    if not lock(descriptor):
+        os.close(descriptor)
+        raise RecordingError(f"Another boxterm is still recording to {path}.")
+    return descriptor
+
+
+def lock(descriptor: int) -> bool:
+    """False if an engine holds the file. Windows has no such lock."""
+    if sys.platform != "win32":
+        import fcntl
+
+        try:
+            fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            return False
+    return True
