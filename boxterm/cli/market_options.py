@@ -14,6 +14,7 @@ from boxterm.client.process import EngineProcess
 from boxterm.config import preferences
 from boxterm.config.preferences import Preferences
 from boxterm.language.errors import did_you_mean, either
+from boxterm.recordings import library
 from engine.protocol.crowd import CrowdSettings, Flow, Preset
 from engine.protocol.limits import MAX_SPEED, MIN_SPEED
 
@@ -70,6 +71,8 @@ class MarketOptions(Struct):
 
     def start_engine(self, crowd: bool) -> EngineProcess:
         chosen = self.preferences
+        if self.record:
+            library.remember(self.record)
         market = CrowdSettings(chosen.market, chosen.mechanisms)
         return EngineProcess(self.seed, crowd, chosen.speed, self.record, market)
 

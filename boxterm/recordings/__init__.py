@@ -1,0 +1,1 @@
+"""Finding and pruning recordings, and turning them into scenario files and data."""
