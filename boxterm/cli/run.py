@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from boxterm.client.textfiles import FileError
-from boxterm.language import directives, narration, reference
+from boxterm.language import directives, narration, reference, reports
 from boxterm.language.sandbox import Sandbox
 from boxterm.language.scenario import Played, Player, Scenario, failure_text
 
@@ -58,3 +58,5 @@ def _commentary(played: Played, sandbox: Sandbox, explain: bool) -> Iterator[str
             yield from narration.explanation_lines(found, board) if found else ["Nothing yet."]
         case directives.Help(verb):
             yield from reference.help_lines(verb)
+        case action if isinstance(action, directives.Report):
+            yield from reports.report_lines(action, sandbox.view)

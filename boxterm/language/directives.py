@@ -5,7 +5,8 @@ from msgspec import Struct
 from engine.protocol.commands import Command
 from engine.protocol.prices import Level
 from engine.protocol.terms import Mechanism, Status, Violation
-from engine.protocol.wire import Control
+from engine.protocol.times import DAY, OPENING_BELL
+from engine.protocol.wire import Control, Rewind
 
 
 class Wait(Struct, frozen=True):
@@ -35,6 +36,47 @@ class Standing(Struct, frozen=True):
 
 class StandingOff(Struct, frozen=True):
     pass
+
+
+class Select(Struct, frozen=True):
+    instrument: str
+
+
+class ShowBook(Struct, frozen=True):
+    instrument: str
+
+
+class ShowOrders(Struct, frozen=True):
+    pass
+
+
+class ShowPositions(Struct, frozen=True):
+    pass
+
+
+class Save(Struct, frozen=True):
+    """With no auction, the last one. The path is exactly as it was typed."""
+
+    auction: str | None = None
+    path: str | None = None
+
+
+class RewindBy(Struct, frozen=True):
+    duration: int
+
+    def request(self, now: int) -> Rewind:
+        return Rewind(max(0, now - self.duration))
+
+
+class RewindTo(Struct, frozen=True):
+    """Milliseconds since midnight."""
+
+    time_of_day: int
+
+    def request(self, now: int) -> Rewind:
+        """The last time that the clock showed this. If it has not yet, the engine says so."""
+        first = (self.time_of_day - OPENING_BELL) % DAY
+        return Rewind(first + max(0, now - first) // DAY * DAY)
 
 
 class ExpectFill(Struct, frozen=True):
@@ -91,7 +133,10 @@ Expectation = (
     | ExpectFlag
     | ExpectNoFlags
 )
-Query = Why | Help | Rules | Standing | StandingOff  # the seat sees to these itself
+Report = ShowBook | ShowOrders | ShowPositions
+TimedRewind = RewindBy | RewindTo
+# The seat sees to these itself.
+Query = Why | Help | Rules | Standing | StandingOff | Select | Report | Save | TimedRewind
 Action = Command | Control | Wait | Expectation | Query
 
 

@@ -80,6 +80,8 @@ class Player:
             self.stage.wait(action.duration)
         elif isinstance(action, directives.Expectation):
             return None, check(action, self.stage.view, self._last_reply)
+        elif isinstance(action, directives.Select):
+            self.scope.selected = action.instrument
         elif not isinstance(action, directives.Query):
             reply = self.stage.request(action)
             self.scope.learn(statement, reply)

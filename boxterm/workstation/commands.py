@@ -37,6 +37,15 @@ def run_line(desk: Desk, line: str, then: Callable[[Reply], None] | None = None)
     elif isinstance(action, directives.StandingOff):
         desk.standing.clear()
         desk.say("No standing responses.")
+    elif isinstance(action, directives.Select | directives.ShowBook):
+        desk.select(action.instrument)
+        desk.panels.show("book" if isinstance(action, directives.ShowBook) else "chain")
+    elif isinstance(action, directives.Report):
+        desk.panels.show("orders" if isinstance(action, directives.ShowOrders) else "positions")
+    elif isinstance(action, directives.TimedRewind):
+        desk.send(action.request(desk.connection.now))
+    elif isinstance(action, directives.Save):
+        raise Unavailable("This exchange's recording cannot be saved from here.")
     elif isinstance(action, directives.Wait):
         raise Unavailable("Here time passes by itself. To move a paused clock, use 'step 1s'.")
     elif isinstance(action, directives.Expectation):

@@ -1,9 +1,13 @@
 """The clock, and looking things up."""
 
+import re
+
 from boxterm.language import directives, values
 from boxterm.language.cursor import Cursor, Slot
+from boxterm.language.errors import LanguageError
 from boxterm.language.verbs import VERBS, Group, verb
 from engine.protocol import wire
+from engine.protocol.limits import NAME_PATTERN
 from engine.protocol.terms import Mechanism
 
 
@@ -39,6 +43,95 @@ def step(line: Cursor) -> wire.StepClock:
 @verb(Group.SCENE, "crowd on|off", "Starts or stops the simulated participants.")
 def crowd(line: Cursor) -> wire.SetCrowd:
     return wire.SetCrowd(line.one_of(["on", "off"]) == "on")
+
+
+@verb(Group.SCENE, "reveal on|off", "Shows you everyone's orders, hidden responses included.")
+def reveal(line: Cursor) -> wire.Reveal:
+    return wire.Reveal(line.one_of(["on", "off"]) == "on")
+
+
+@verb(Group.SCENE, "remove NAME", "Ends someone's seat, and frees its name.")
+def remove(line: Cursor) -> wire.RemoveSeat:
+    # Not looked up: an observer has a seat, and is no participant.
+    return wire.RemoveSeat(line.take(Slot.PARTICIPANT).word)
+
+
+@verb(
+    Group.CLOCK,
+    "rewind [LABEL | HH:MM:SS | DURATION]",
+    "Goes back and pauses: to just before an auction (by default the last), to a time, or so far.",
+)
+def rewind(line: Cursor) -> wire.Rewind | directives.TimedRewind:
+    line.has_more(Slot.AUCTION)
+    token, following = line.peek(), line.peek(1)
+    if token is None:
+        return wire.Rewind()
+    if token.word[0].isalpha():
+        return wire.Rewind(auction=line.auction())
+    if following and following.text == ":":
+        return directives.RewindTo(_time_of_day(line))
+    return directives.RewindBy(line.duration())
+
+
+def _time_of_day(line: Cursor) -> int:
+    column, text = line.column, line.rest_of_line().partition("#")[0].strip()
+    match = re.fullmatch(
+        r"([01]?[0-9]|2[0-3]):([0-5][0-9]):([0-5][0-9])(?:[.,]([0-9]{1,3}))?", text
+    )
+    if match is None:
+        raise LanguageError(column, f"'{text}' is not a time, such as 09:41:07 or 09:41:07.400.")
+    hours, minutes, seconds = map(int, match.groups()[:3])
+    return ((hours * 60 + minutes) * 60 + seconds) * 1000 + int((match[4] or "").ljust(3, "0"))
+
+
+@verb(
+    Group.SEAT,
+    "save [LABEL] [to] [FILE]",
+    "Writes an auction, by default the last, as a scenario file that repeats it.",
+)
+def save(line: Cursor) -> directives.Save:
+    auction = None
+    line.has_more(Slot.AUCTION)
+    first = _as_typed(line).split()[:1]
+    if first and first[0].casefold() != "to" and re.fullmatch(NAME_PATTERN, first[0]):
+        try:
+            auction = line.auction()
+        except LanguageError as error:
+            error.hint += f" For a file of that name: save to {first[0]}"
+            raise
+    needs_path = line.peek() is None or _as_typed(line).casefold().split()[0] == "to"
+    needs_path = needs_path and line.accept("to") is not None
+    path = _as_typed(line)
+    if needs_path and not path:
+        raise LanguageError(line.column, "The line ends where a file's name should be.")
+    line.position = len(line.tokens)
+    return directives.Save(auction, path or None)
+
+
+def _as_typed(line: Cursor) -> str:
+    """What is left of the line, up to a `#` that is a word of its own."""
+    return re.split(r"\s#(?:\s|$)", line.line[line.column - 1 :])[0].strip() if line.peek() else ""
+
+
+@verb(Group.SEAT, "select X", "Picks the series or strategy that lines without `in` are for.")
+def select(line: Cursor) -> directives.Select:
+    return directives.Select(line.instrument())
+
+
+@verb(Group.SEAT, "book [X]", "Shows BOX's book and the NBBO of a series or strategy.")
+def book(line: Cursor) -> directives.ShowBook:
+    named = (line.peek() and line.accept("in")) or line.has_more(Slot.INSTRUMENT)
+    return directives.ShowBook(line.instrument() if named else line.instrument_in({}))
+
+
+@verb(Group.SEAT, "orders", "Shows your open orders; in a file, everyone's.")
+def orders(line: Cursor) -> directives.ShowOrders:
+    return directives.ShowOrders()
+
+
+@verb(Group.SEAT, "positions", "Shows your positions and profit; in a file, everyone's.")
+def positions(line: Cursor) -> directives.ShowPositions:
+    return directives.ShowPositions()
 
 
 @verb(Group.SEAT, "why [LABEL]", "Explains an auction or an order; by default the last one.")

@@ -1,0 +1,83 @@
+"""The book, orders and positions as plain lines, which read well aloud."""
+
+from collections.abc import Iterator, Mapping
+
+from boxterm.language import directives
+from engine.protocol.prices import dollars, limit_text, spread, two_sided
+from engine.protocol.terms import TimeInForce
+from engine.view import Blotter, Board, SeatView, values
+
+
+def report_lines(report: directives.Report, view: SeatView, owner: str | None = None) -> list[str]:
+    """Of one participant, or of all whom the view can see."""
+    if isinstance(report, directives.ShowBook):
+        return list(_book(view.board, report.instrument))
+    blotters = {name: each for name, each in view.blotters.items() if owner in (None, name)}
+    if isinstance(report, directives.ShowOrders):
+        return list(_orders(view.board, blotters)) or ["No open orders."]
+    return list(_positions(view.board, blotters)) or ["No positions."]
+
+
+def nbbo_text(board: Board, instrument: str) -> str:
+    book = board.books[instrument]
+    prices = spread(book.national_bid, book.national_ask)
+    return f"{board.name(instrument)}, {'cNBBO' if book.net_bid else 'NBBO'} {prices}"
+
+
+def money_text(cents: int) -> str:
+    return f"{'-' if cents < 0 else ''}${abs(cents) / 100:,.2f}"
+
+
+def _book(board: Board, instrument: str) -> Iterator[str]:
+    if instrument not in board.books:
+        yield "There is no such book: its listing was rejected."
+        return
+    book = board.books[instrument]
+    yield nbbo_text(board, instrument)
+    derived = "implied" if book.net_bid else "legging"
+    for word, depth in (("offer", book.asks[::-1]), ("bid", book.bids)):
+        for level in depth:
+            parts = (level.customer, "customer"), (level.derived, derived)
+            among = "".join(f", {size} {kind}" for size, kind in parts if size)
+            yield f"  {word} {level.quantity} @ {dollars(level.price)}{among}"
+    if not (book.bids or book.asks):
+        yield "  BOX's book is empty."
+    if book.opening:
+        yield f"  would open {book.opening}"
+    for venue, quote in board.away[instrument].items():
+        yield f"  away {two_sided(quote.bid, quote.ask)} on {venue}"
+
+
+def _orders(board: Board, blotters: Mapping[str, Blotter]) -> Iterator[str]:
+    for owner, blotter in blotters.items():
+        for record in blotter.orders.values():
+            terms = record.terms
+            at_opening = terms.at_opening and record.price is None
+            price = "opening" if at_opening else limit_text(record.price)
+            lasts = "" if terms.time_in_force is TimeInForce.DAY else f" {terms.time_in_force}"
+            filled = f", {record.filled} filled" if record.filled else ""
+            yield (
+                f"{owner} {record.id}: {terms.side} {record.open} {board.name(terms.instrument)}"
+                f" @ {price}{lasts}, {record.status}{filled}"
+            )
+        for id, ticket in blotter.tickets.items():
+            if ticket.order is None:
+                held = ticket.terms
+                what = f"{held.side} {held.quantity} {board.name(held.instrument)}"
+                yield f"{owner} {id}: ticket to {what} @ {limit_text(held.price)}"
+
+
+def _positions(board: Board, blotters: Mapping[str, Blotter]) -> Iterator[str]:
+    for owner, blotter in blotters.items():
+        for instrument, position in blotter.positions.items():
+            size, name = position.quantity, board.name(instrument)
+            held = f"flat {name}"
+            if size:
+                open_profit = money_text(values.unrealised(board, instrument, position))
+                held = (
+                    f"{'long' if size > 0 else 'short'} {abs(size)} {name}"
+                    f" @ {position.average / 100:.2f}, unrealised {open_profit}"
+                )
+            yield f"{owner}: {held}, realised {money_text(position.realised)}"
+        if blotter.positions:
+            yield f"{owner}: total profit {money_text(values.profit(board, blotter))}"
