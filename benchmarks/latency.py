@@ -14,7 +14,7 @@ from time import monotonic
 
 from boxterm.client.connection import Connection
 from boxterm.client.process import EngineProcess
-from boxterm.workstation.spotlight import REACTION_TIME
+from boxterm.client.spotlight import REACTION_TIME
 from engine.protocol.commands import Cancel, Facilitate
 from engine.protocol.events import AuctionStarted
 from engine.protocol.prices import dollars

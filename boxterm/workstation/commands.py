@@ -2,11 +2,10 @@
 
 from collections.abc import Callable
 
-from boxterm.language import directives, narration
+from boxterm.language import directives, narration, standing
 from boxterm.language.checking import check
 from boxterm.language.parser import parse
 from boxterm.language.printer import seat_line
-from boxterm.workstation import standing
 from boxterm.workstation.desk import Desk, Unavailable
 from boxterm.workstation.pages.help import HelpPage
 from boxterm.workstation.pages.rulebook import open_rulebook

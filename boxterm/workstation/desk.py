@@ -5,16 +5,16 @@ from time import monotonic
 from typing import Protocol
 
 from boxterm.client.connection import Connection, Disconnected
+from boxterm.client.hands_off import HandsOff
+from boxterm.client.spotlight import Spotlight
 from boxterm.config.preferences import Preferences
 from boxterm.language import history
 from boxterm.language.directives import Standing, Statement
 from boxterm.language.scope import LiveScope
 from boxterm.workstation import wording
 from boxterm.workstation.arrangement import Arrangement
-from boxterm.workstation.hands_off import HandsOff
 from boxterm.workstation.keymap import Keymap
 from boxterm.workstation.quoting import Quoting
-from boxterm.workstation.spotlight import Spotlight
 from boxterm.workstation.text import Line, Span
 from engine.protocol.commands import Command, PipDirected, StartPip
 from engine.protocol.events import AuctionStarted, Event

@@ -4,7 +4,8 @@ from contextlib import suppress
 from functools import partial
 from time import monotonic
 
-from boxterm.workstation import standing, tickets, wording
+from boxterm.language import standing
+from boxterm.workstation import tickets, wording
 from boxterm.workstation.commands import submit
 from boxterm.workstation.desk import Desk, Unavailable
 from boxterm.workstation.forms.form import Form

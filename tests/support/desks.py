@@ -1,10 +1,10 @@
 """A desk on a real engine process, whose clock moves only when the test steps it."""
 
 from boxterm.client.connection import Connection
+from boxterm.client.spotlight import Spotlight
 from boxterm.workstation import actions, keymap, news
 from boxterm.workstation.desk import Desk
 from boxterm.workstation.screen import PAGES
-from boxterm.workstation.spotlight import Spotlight
 from engine.protocol.wire import SetClock, StepClock
 
 

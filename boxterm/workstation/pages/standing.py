@@ -1,6 +1,6 @@
 """The market maker's desk: what is being quoted, and the standing responses."""
 
-from boxterm.workstation import standing
+from boxterm.language import standing
 from boxterm.workstation.pages.page import Page
 from boxterm.workstation.text import Line, Span, joined, wrap
 from engine.protocol.terms import Role
