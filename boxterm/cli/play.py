@@ -14,6 +14,7 @@ from engine.protocol.terms import Role
 
 if TYPE_CHECKING:
     from boxterm.language.scenario import Scenario
+    from boxterm.workstation.session import Session
 
 
 @click.command("play")
@@ -41,9 +42,18 @@ def command(role: str | None, scenario: Path | None, bots: bool, **given: Any) -
             # Imported only now, so that the engine starts while Textual loads.
             from boxterm.workstation.launch import run_workstation
 
-            raise SystemExit(run_workstation(engine, script, bots, options.preferences, chosen))
+            lessons = None if script else _first_lesson
+            raise SystemExit(
+                run_workstation(engine, script, bots, options.preferences, chosen, lessons)
+            )
     except (FileError, EngineError) as error:
         raise BadInput(str(error)) from None
+
+
+def _first_lesson() -> "Session":
+    from boxterm.cli.learn import first_lesson
+
+    return first_lesson()
 
 
 def _load(path: Path | None, role: Role | None) -> tuple["Scenario | None", Role | None]:

@@ -79,6 +79,13 @@ class RewindTo(Struct, frozen=True):
         return Rewind(first + max(0, now - first) // DAY * DAY)
 
 
+class Teaching(Struct, frozen=True):
+    """A step of a lesson, such as its brief."""
+
+    step: str
+    text: str = ""
+
+
 class ExpectFill(Struct, frozen=True):
     order: str
     fills: tuple[Level, ...]
@@ -136,7 +143,9 @@ Expectation = (
 Report = ShowBook | ShowOrders | ShowPositions
 TimedRewind = RewindBy | RewindTo
 # The seat sees to these itself.
-Query = Why | Help | Rules | Standing | StandingOff | Select | Report | Save | TimedRewind
+Query = (
+    Why | Help | Rules | Standing | StandingOff | Select | Report | Save | TimedRewind | Teaching
+)
 Action = Command | Control | Wait | Expectation | Query
 
 

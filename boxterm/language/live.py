@@ -6,6 +6,7 @@ from threading import Event, Thread
 from boxterm.client.connection import Connection, Disconnected
 from boxterm.client.process import EngineError
 from boxterm.client.textfiles import FileError
+from boxterm.language.directives import Teaching
 from boxterm.language.parser import parse
 from boxterm.language.sandbox import Sandbox
 from boxterm.language.scenario import Player, Scenario, failure_text
@@ -29,7 +30,10 @@ def rehearse(scenario: Scenario, role: Role) -> None:
     """Raises FileError for an unknown name now, rather than in the middle of play."""
     sandbox = Sandbox()
     sandbox.request(AddParticipant(USER, role))
-    for _ in Player(sandbox).play(scenario):
+    for played in Player(sandbox).play(scenario):
+        if isinstance(step := played.statement.action, Teaching) and step.step == "task":
+            advice = "This is a lesson. Take it with: boxterm learn FILE"
+            raise FileError(scenario.source, advice, played.number)
         sandbox.take_events()
 
 

@@ -8,6 +8,9 @@ from engine.protocol.wire import Control, Reply, StepClock
 
 class Sandbox:
     def __init__(self) -> None:
+        self.reset()
+
+    def reset(self) -> None:
         self._core = Core()
         self.market, self.view = self._core.market, self._core.view
         self.view.keeps_everything = True

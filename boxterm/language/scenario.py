@@ -13,6 +13,7 @@ from boxterm.language.checking import check
 from boxterm.language.directives import Statement
 from boxterm.language.errors import LanguageError
 from boxterm.language.parser import parse
+from boxterm.language.sandbox import Sandbox
 from boxterm.language.scope import LiveScope
 from boxterm.language.tokens import tokenize
 from engine.protocol.commands import Command, ListStrategy, SetSetting, TradingCommand
@@ -67,12 +68,31 @@ class Player:
 
     def play(self, scenario: Scenario) -> Iterator[Played]:
         """Raises FileError at a name that nothing has."""
-        for number, line in enumerate(scenario.lines, 1):
-            self.scope.view = self.stage.view
-            with _located(scenario.source, number):
-                statement = parse(line, self.scope)
-            if statement:
+        scene: range | None = None  # the lines before a lesson's first task
+        for number in range(1, len(scenario.lines) + 1):
+            if statement := self.read(scenario, number):
+                action, line = statement.action, scenario.lines[number - 1]
+                if isinstance(action, directives.Teaching) and action.step == "task":
+                    if scene is None:
+                        scene = range(1, number)
+                    else:
+                        self._start_afresh(scenario, scene)
                 yield Played(number, line.strip(), statement, *self.perform(statement))
+
+    def read(self, scenario: Scenario, number: int) -> Statement | None:
+        """That line, with its names looked up in the market as it is now."""
+        self.scope.view = self.stage.view
+        with _located(scenario.source, number):
+            return parse(scenario.lines[number - 1], self.scope)
+
+    def _start_afresh(self, scenario: Scenario, scene: range) -> None:
+        if not isinstance(self.stage, Sandbox):
+            raise FileError(scenario.source, "This is a lesson. Take it with: boxterm learn FILE")
+        self.stage.reset()
+        self.scope, self._last_reply = LiveScope(self.stage.view), None
+        for number in scene:
+            if statement := self.read(scenario, number):
+                self.perform(statement)
 
     def perform(self, statement: Statement) -> tuple[Reply | None, str | None]:
         action = statement.action
@@ -84,12 +104,16 @@ class Player:
             self.scope.selected = action.instrument
         elif not isinstance(action, directives.Query):
             reply = self.stage.request(action)
-            self.scope.learn(statement, reply)
-            # Scenery that goes through does not come between a command and `expect rejected`.
-            if reply.rejection or isinstance(action, TradingCommand | SetSetting | ListStrategy):
-                self._last_reply = reply
+            self.learn(statement, reply)
             return reply, None
         return None, None
+
+    def learn(self, statement: Statement, reply: Reply) -> None:
+        self.scope.learn(statement, reply)
+        # Scenery that goes through does not come between a command and `expect rejected`.
+        trades = isinstance(statement.action, TradingCommand | SetSetting | ListStrategy)
+        if reply.rejection or trades:
+            self._last_reply = reply
 
 
 def failure_text(source: str, played: Played) -> str:

@@ -17,6 +17,7 @@ class Group(Enum):
     CLOCK = "The clock"
     SEAT = "At a seat"
     EXPECTING = "Expectations"
+    LESSON = "In a lesson's file"
 
 
 class Verb(Struct, frozen=True):

@@ -2,22 +2,25 @@
 
 import asyncio
 import signal
+from collections.abc import Callable
 from contextlib import suppress
 
 from textual import events
 from textual.app import App
+from textual.screen import Screen
 
+from boxterm.client.connection import Connection
 from boxterm.client.process import EngineError
 from boxterm.client.textfiles import FileError
 from boxterm.config.preferences import Preferences
 from boxterm.workstation import actions, news
+from boxterm.workstation.coach import Coach
 from boxterm.workstation.desk import Desk
 from boxterm.workstation.keymap import Keymap
+from boxterm.workstation.menu import Lobby
 from boxterm.workstation.screen import TradingScreen
 from boxterm.workstation.session import Session
 from boxterm.workstation.themes import PALETTES, textual_theme
-from boxterm.workstation.welcome import WelcomeScreen
-from engine.protocol.terms import Role
 
 FRAME = 1 / 30
 FRAMES_PER_REPAINT = 5  # the countdown moves every frame, and the rest this much more rarely
@@ -29,12 +32,11 @@ class Workstation(App[str]):
     TITLE = "boxterm"
     ENABLE_COMMAND_PALETTE = False
 
-    def __init__(
-        self, session: Session, keymap: Keymap, role: Role | None, preferences: Preferences
-    ) -> None:
+    def __init__(self, session: Session, keymap: Keymap, preferences: Preferences) -> None:
         super().__init__()
         self.desk: Desk | None = None
-        self._session, self._keys, self._role = session, keymap, role
+        self._session, self._keys = session, keymap
+        self._lobby: Lobby | None = None
         self._trading: TradingScreen | None = None
         self._frames = 0
         self._engine_reported = False
@@ -48,15 +50,58 @@ class Workstation(App[str]):
         for name in ("SIGTERM", "SIGHUP", "SIGINT"):
             with suppress(AttributeError, NotImplementedError, RuntimeError):
                 asyncio.get_running_loop().add_signal_handler(getattr(signal, name), self.exit)
-        if self._role:
-            self._take_seat(self._role)
-        else:
-            self.push_screen(WelcomeScreen(self._take_seat))
+        self.set_interval(FRAME, self._frame)
+        self.hand_over(self._session)
 
     def on_unmount(self) -> None:
+        self._leave_seat()
+
+    def hand_over(self, session: Session) -> None:
+        self._session = session
+        self.attempt(lambda: session.start(self))
+
+    def attempt(self, work: Callable[[], None]) -> None:
+        try:
+            work()
+        except (EngineError, FileError) as error:
+            self._leave_seat()
+            self.exit(str(error), return_code=2)
+
+    def seat(
+        self,
+        connection: Connection,
+        coach: Coach | None = None,
+        then: Callable[[], None] | None = None,
+    ) -> Desk:
+        self._leave_seat()
+        self.desk = desk = Desk(connection, self._keys, self, self._preferences)
+        desk.panels.coach = coach
+        self._trading = TradingScreen(desk)
+        news.catch_up(desk)
+        self._put_up(self._trading)
+        if then:
+            self._trading.call_after_refresh(then)
+        with suppress(NotImplementedError):  # without it, the frames alone bring the news
+            asyncio.get_running_loop().add_reader(connection.fileno(), self._receive)
+        return desk
+
+    def show(self, lobby: Lobby) -> None:
+        self._leave_seat()
+        self._lobby = lobby
+        self._put_up(lobby)
+
+    def _put_up(self, screen: Screen[None]) -> None:
+        if len(self.screen_stack) > 1:
+            self.switch_screen(screen)
+        else:
+            self.push_screen(screen)
+
+    def _leave_seat(self) -> None:
         if self.desk:
             with suppress(NotImplementedError):
                 asyncio.get_running_loop().remove_reader(self.desk.connection.fileno())
+        self.desk = self._trading = self._lobby = None
+        self._engine_reported = False
 
     def leave(self) -> None:
         self.exit()
@@ -83,35 +128,23 @@ class Workstation(App[str]):
             await super().on_event(event)
 
     def _press(self, key: str) -> None:
-        if self.desk:
-            actions.press(self.desk, key)
+        if desk := self.desk:
+            coach, bound = desk.panels.coach, desk.keymap.bindings.get(key, "")
+            if desk.typing or desk.panels.sheet or not (coach and coach.perform(bound)):
+                actions.press(desk, key)
             self._receive(repaint=True)
-        elif isinstance(self.screen, WelcomeScreen):
-            self.screen.press(key)
-
-    def _take_seat(self, role: Role) -> None:
-        try:
-            connection = self._session.take_seat(role)
-        except (EngineError, FileError) as error:
-            self.exit(str(error), return_code=2)
-            return
-        self.desk = desk = Desk(connection, self._keys, self, self._preferences)
-        self._session.share_labels(desk.scope)
-        self._trading = TradingScreen(desk)
-        news.catch_up(desk)
-        self.push_screen(self._trading)
-        self._trading.call_after_refresh(self._session.begin)
-        with suppress(NotImplementedError):  # without it, the frames alone bring the news
-            asyncio.get_running_loop().add_reader(connection.fileno(), self._receive)
-        self.set_interval(FRAME, self._frame)
+        elif self._lobby:
+            self._lobby.press(key)
 
     def _receive(self, repaint: bool = False) -> None:
-        assert self.desk
-        if news.catch_up(self.desk) or repaint:
+        if self.desk and (news.catch_up(self.desk) or repaint):
             self._repaint()
 
     def _frame(self) -> None:
-        assert self.desk
+        if self.desk and self.desk.panels.coach:
+            self.attempt(self.desk.panels.coach.tick)
+        if not self.desk:
+            return
         self._frames += 1
         if not (self.desk.connection.connected or self._engine_reported):
             self._report_engine(self.desk)
@@ -120,7 +153,7 @@ class Workstation(App[str]):
             self._repaint("strip")
 
     def _report_engine(self, desk: Desk) -> None:
-        if cause := self._session.engine.last_words():
+        if cause := self._session.last_words():
             self._engine_reported = True
             desk.complain(f"The engine stopped: {cause} To quit, press {desk.keymap.key('quit')}.")
 

@@ -8,12 +8,15 @@ from boxterm.workstation.history import History
 from engine.protocol.instruments import Series
 
 if TYPE_CHECKING:
+    from boxterm.workstation.coach import Coach
     from boxterm.workstation.pages.page import Page
 
 CHARTS = ("payoff", "price", "profit")
 NARROWEST_WIDE = 110
 NARROWEST_VAST = 150
 SHORTEST_TALL = 36
+SHORTEST_TWO_ROWS = 24
+COACH_ROWS = 8
 
 
 class Arrangement:
@@ -26,6 +29,8 @@ class Arrangement:
         self.focus = "chain"
         self.sheet: Page | None = None  # covers everything below the auction strip
         self.form: Page | None = None  # covers the explanation
+        self.coach: Coach | None = None  # has a panel under the auction strip
+        self.cramped = False  # the coach leaves room for one row of panels
         self.legs: dict[Series, int] = {}  # the ratios of the strategy being built
         self.history = History()
 
@@ -53,7 +58,9 @@ class Arrangement:
     def resize(self, width: int, height: int) -> None:
         before = self.placed
         self.narrow, self.vast = width < NARROWEST_WIDE, width >= NARROWEST_VAST
+        height -= COACH_ROWS if self.coach else 0
         self.tall = height >= SHORTEST_TALL and not self.narrow
+        self.cramped = self.coach is not None and height < SHORTEST_TWO_ROWS
         if self.placed != before:
             self.tab = self.focus if self.focus in self.tabs else self.tabs[0]
 

@@ -45,6 +45,8 @@ def run_line(desk: Desk, line: str, then: Callable[[Reply], None] | None = None)
         desk.send(action.request(desk.connection.now))
     elif isinstance(action, directives.Save):
         raise Unavailable("This exchange's recording cannot be saved from here.")
+    elif isinstance(action, directives.Teaching):
+        raise Unavailable(f"'{action.step}' belongs in a lesson's file.")
     elif isinstance(action, directives.Wait):
         raise Unavailable("Here time passes by itself. To move a paused clock, use 'step 1s'.")
     elif isinstance(action, directives.Expectation):

@@ -1,7 +1,9 @@
-"""Runs the workstation on an engine that is already starting."""
+"""Runs the workstation in this terminal."""
 
 import os
 import sys
+from collections.abc import Callable
+from contextlib import closing
 from threading import Thread
 from time import sleep
 
@@ -11,7 +13,7 @@ from boxterm.language.scenario import Scenario
 from boxterm.workstation import keymap
 from boxterm.workstation.actions import ACTIONS
 from boxterm.workstation.app import Workstation
-from boxterm.workstation.session import Session
+from boxterm.workstation.session import FreePlay, Session
 from engine.protocol.terms import Role
 
 
@@ -21,18 +23,25 @@ def run_workstation(
     bots: bool,
     preferences: Preferences,
     role: Role | None,
+    lessons: Callable[[], Session] | None = None,
 ) -> int:
-    """Returns the exit code."""
-    if not sys.stderr.isatty():
-        sys.__stderr__ = sys.__stdout__  # type: ignore[misc]  # Textual paints there
-    bindings = keymap.load(preferences.keymap, ACTIONS)
-    Thread(target=_end_with_the_terminal, args=[os.dup(0)], daemon=True).start()
-    with Session(engine, scenario, bots) as session:
-        app = Workstation(session, bindings, role, preferences)
-        if error := app.run():
-            raise EngineError(error)
+    """Free play. Returns the exit code."""
+    code = run_session(FreePlay(engine, role, scenario, bots, lessons), preferences)
     if cause := engine.last_words():
         raise EngineError(f"The engine stopped: {cause}")
+    return code
+
+
+def run_session(session: Session, preferences: Preferences) -> int:
+    """Closes the session at the end, and returns the exit code."""
+    with closing(session):
+        if not sys.stderr.isatty():
+            sys.__stderr__ = sys.__stdout__  # type: ignore[misc]  # Textual paints there
+        bindings = keymap.load(preferences.keymap, ACTIONS)
+        Thread(target=_end_with_the_terminal, args=[os.dup(0)], daemon=True).start()
+        app = Workstation(session, bindings, preferences)
+        if error := app.run():
+            raise EngineError(error)
     return app.return_code or 0
 
 

@@ -8,7 +8,7 @@ from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 from textual.screen import Screen
 
-from boxterm.workstation import tabs
+from boxterm.workstation import coach, tabs
 from boxterm.workstation.canvas import Canvas
 from boxterm.workstation.desk import Desk
 from boxterm.workstation.pages import footer, header, strip
@@ -57,6 +57,7 @@ class TradingScreen(Screen[None]):
     TradingScreen { layers: base news; overflow: hidden; }
     #header { height: 1; }
     #strip { height: 5; }
+    #coach { height: 8; }
     #panels, #sheet { height: 1fr; margin-bottom: 2; }
     #upper { height: 1fr; min-height: 8; max-height: 14; }
     #middle { height: 25%; }
@@ -69,6 +70,8 @@ class TradingScreen(Screen[None]):
     .tall #upper { height: 12; }
     .tall #middle { height: 2fr; }
     .tall #lower { height: 3fr; }
+    .coached #upper { max-height: 10; }
+    .cramped #upper { min-height: 0; max-height: 100%; }
     .narrow #book { width: 33; }
     .narrow #tabs { min-width: 0; }
     #sheet, .narrow #why { display: none; }
@@ -86,6 +89,8 @@ class TradingScreen(Screen[None]):
         desk, panels = self.desk, self.desk.panels
         yield self._add(Canvas("header", partial(header.draw, desk)))
         yield self._add(Canvas("strip", partial(strip.draw, desk)))
+        if panels.coach:
+            yield self._add(Canvas("coach", partial(coach.draw, panels.coach)))
         with Vertical(id="panels"):
             with Horizontal(id="upper"):
                 for id in ("chain", "book"):
@@ -105,6 +110,8 @@ class TradingScreen(Screen[None]):
         panels.resize(*event.size)
         self.set_class(panels.narrow, "narrow")
         self.set_class(panels.tall, "tall")
+        self.set_class(panels.coach is not None, "coached")
+        self.set_class(panels.cramped, "cramped")
         self.query_one("#middle").display = panels.tall
         self.repaint()
 
@@ -137,6 +144,20 @@ class TradingScreen(Screen[None]):
         height = len(footer.lines(self.desk, self.size.width))
         if self.size.width and height != bottom.size.height:
             bottom.styles.height = height
+        if self.desk.panels.coach and self.size.width:
+            self._make_room(self.desk.panels.coach)
+
+    def _make_room(self, guide: coach.Coach) -> None:
+        """With room for one row of panels, it is the row that the user is working in."""
+        panels, canvas = self.desk.panels, self._canvases["coach"]
+        height = coach.height(guide, self.size.width, self.size.height)
+        if height != canvas.size.height:
+            canvas.styles.height = height
+        upper = panels.form is None and panels.focus in ("chain", "book")
+        for id, shown in (("#upper", upper), ("#lower", not upper)):
+            row = self.query_one(id)
+            if row.display != (shown or not panels.cramped):
+                row.display = not row.display
 
     def _shown(self) -> dict[str, bool]:
         """Short of room for all three charts, a strategy's payoff takes the place of the others."""

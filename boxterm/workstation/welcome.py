@@ -4,10 +4,10 @@ from collections.abc import Callable
 from functools import partial
 
 from textual.app import ComposeResult
-from textual.screen import Screen
 
 from boxterm.workstation.canvas import Canvas
 from boxterm.workstation.frame import PADDING, framed
+from boxterm.workstation.menu import Lobby
 from boxterm.workstation.text import Line, Span, centre, clickable, wrap
 from engine.protocol.terms import Role
 
@@ -19,23 +19,27 @@ CARD = 68
 CHOICES = (
     (
         "o",
-        Role.OFP,
         "Order Flow Provider (OFP)",
         "Bring your customers' orders to auction, take the other side, and see how much you keep.",
     ),
     (
         "m",
-        Role.MM,
         "Market maker",
         "Quote, and answer each broadcast with one key, inside the one-second window.",
+    ),
+    (
+        "l",
+        "New here? Take the first lesson",
+        "Run a Facilitation Auction with a coach beside you, and see who gets what, and why.",
     ),
 )
 
 
-class WelcomeScreen(Screen[None]):
-    def __init__(self, choose: Callable[[Role], None]) -> None:
+class WelcomeScreen(Lobby):
+    def __init__(self, choose: Callable[[Role], None], learn: Callable[[], None] | None) -> None:
         super().__init__()
-        self._choose = choose
+        self._choices: list[Callable[[], None]] = [partial(choose, r) for r in (Role.OFP, Role.MM)]
+        self._choices += [learn] if learn else []
         self._index = 0
         self._canvas = Canvas("welcome", self._draw)
 
@@ -43,16 +47,16 @@ class WelcomeScreen(Screen[None]):
         yield self._canvas
 
     def press(self, key: str) -> None:
-        for number, (letter, role, _, _) in enumerate(CHOICES):
+        for number, (letter, _, _) in enumerate(CHOICES[: len(self._choices)]):
             if key.lower() in (letter, str(number + 1)) or (
                 key == "enter" and number == self._index
             ):
-                self._choose(role)
+                self._choices[number]()
                 return
         if key in ("q", "ctrl+q", "ctrl+c", "escape"):
             self.app.exit()
         by = {"up": -1, "k": -1, "shift+tab": -1, "down": 1, "j": 1, "tab": 1}.get(key, 0)
-        self._index = (self._index + by) % len(CHOICES)
+        self._index = (self._index + by) % len(self._choices)
         self._canvas.repaint()
 
     def _draw(self, width: int, height: int) -> list[Line]:
@@ -63,7 +67,7 @@ class WelcomeScreen(Screen[None]):
             [Span("boxterm: trade on a simulator of the BOX Options Exchange", "dim")],
             [],
         ]
-        for number, (letter, role, name, about) in enumerate(CHOICES):
+        for number, (letter, name, about) in enumerate(CHOICES[: len(self._choices)]):
             chosen = number == self._index
             title = [
                 Span("▸ " if chosen else "", "accent"),
@@ -72,7 +76,7 @@ class WelcomeScreen(Screen[None]):
             ]
             text = wrap([Span(about, "" if chosen else "dim")], card - PADDING)
             box = framed(text, card, 4, title, colour="accent" if chosen else "faint")
-            lines += [clickable(line, partial(self._choose, role)) for line in box]
+            lines += [clickable(line, self._choices[number]) for line in box]
         lines += [
             [],
             [Span("Pick a role with its key, or with ↑↓ and enter. ctrl+q quits.", "dim")],

@@ -1,5 +1,13 @@
 """One reader a verb. Importing this package fills the table of verbs."""
 
-from boxterm.language.grammar import auctions, expectations, orders, scene, seat, strategies
+from boxterm.language.grammar import (
+    auctions,
+    expectations,
+    orders,
+    scene,
+    seat,
+    strategies,
+    teaching,
+)
 
-__all__ = ["auctions", "expectations", "orders", "scene", "seat", "strategies"]
+__all__ = ["auctions", "expectations", "orders", "scene", "seat", "strategies", "teaching"]

@@ -1,7 +1,16 @@
 """What keys and clicks do. Importing this package fills the list of actions."""
 
 from boxterm.language.errors import LanguageError
-from boxterm.workstation.actions import clock, general, making, moving, responding, rules, trading
+from boxterm.workstation.actions import (
+    clock,
+    coaching,
+    general,
+    making,
+    moving,
+    responding,
+    rules,
+    trading,
+)
 from boxterm.workstation.actions.registry import ACTIONS, perform
 from boxterm.workstation.commands import run_line
 from boxterm.workstation.desk import Desk, Unavailable
@@ -10,6 +19,7 @@ from boxterm.workstation.keymap import COMMAND
 __all__ = [
     "ACTIONS",
     "clock",
+    "coaching",
     "general",
     "making",
     "moving",

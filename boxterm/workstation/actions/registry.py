@@ -16,6 +16,7 @@ class Topic(Enum):
     MAKING = "Making markets"
     CLOCK = "The clock"
     MOVING = "Moving about"
+    COACHING = "In a lesson or a demo"
     GENERAL = "General"
 
 

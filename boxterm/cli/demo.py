@@ -1,0 +1,37 @@
+"""`boxterm demo`."""
+
+from pathlib import Path
+
+import click
+
+from boxterm.cli.catalogue import find, screen_preferences
+from boxterm.cli.errors import BadInput
+from boxterm.client.process import EngineError
+from boxterm.client.textfiles import FileError
+from boxterm.training.demos import demo
+
+
+@click.command("demo")
+@click.argument("wanted", metavar="[DEMO|FILE]", required=False)
+@click.option("--list", "listing", is_flag=True, help="List the demos.")
+@click.option("--keymap", metavar="NAME", help="default, vim, numpad, or a file.")
+def command(wanted: str | None, listing: bool, keymap: str | None) -> None:
+    """Watch a narrated auction, hidden responses and all."""
+    try:
+        demos = demo.shipped()
+        names = [each.name for each in demos]
+        first = None if wanted is None else find(wanted, names, "demo", "demo")
+        if isinstance(first, Path):
+            demos, first = [demo.load(first, first.name)], 0
+            demo.verify(demos[0])
+        if listing:
+            for each in demos:
+                click.echo(f"{each.name:<24} {each.title}")
+            return
+        preferences = screen_preferences(keymap)
+        from boxterm.training.demos.show import Show
+        from boxterm.workstation.launch import run_session
+
+        raise SystemExit(run_session(Show(demos, first), preferences))
+    except (FileError, EngineError) as error:
+        raise BadInput(str(error)) from None

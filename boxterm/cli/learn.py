@@ -1,0 +1,64 @@
+"""`boxterm learn`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from boxterm.cli.catalogue import find, screen_preferences
+from boxterm.cli.errors import BadInput
+from boxterm.cli.trainee import trainee_option
+from boxterm.client.process import EngineError
+from boxterm.client.textfiles import FileError
+from boxterm.config import preferences
+from boxterm.training.lessons import attempt, lesson
+from boxterm.training.progress import Progress, ProgressError
+
+if TYPE_CHECKING:
+    from boxterm.workstation.session import Session
+
+
+@click.command("learn")
+@click.argument("wanted", metavar="[LESSON|FILE]", required=False)
+@click.option("--list", "listing", is_flag=True, help="List the lessons, and tick those passed.")
+@trainee_option
+@click.option("--keymap", metavar="NAME", help="default, vim, numpad, or a file.")
+def command(wanted: str | None, listing: bool, trainee: str, keymap: str | None) -> None:
+    """Take a lesson in the workstation, with a coach."""
+    try:
+        lessons = lesson.shipped()
+        names = [each.name for each in lessons]
+        first = None if wanted is None else find(wanted, names, "lesson", "learn")
+        if isinstance(first, Path):
+            lessons, first = [lesson.load(first, first.name)], 0
+            attempt.verify(lessons[0])
+        if listing:
+            _list(lessons, trainee)
+            return
+        chosen = screen_preferences(keymap)
+        from boxterm.training.lessons.course import Course
+        from boxterm.workstation.launch import run_session
+
+        raise SystemExit(run_session(Course(lessons, Progress(trainee), first), chosen))
+    except (FileError, EngineError, ProgressError) as error:
+        raise BadInput(str(error)) from None
+
+
+def first_lesson() -> "Session":
+    """For the role picker."""
+    from boxterm.training.lessons.course import Course
+
+    try:
+        return Course(lesson.shipped(), Progress(preferences.load().name), 0)
+    except ProgressError as error:
+        raise EngineError(str(error)) from None
+
+
+def _list(lessons: list[lesson.Lesson], trainee: str) -> None:
+    with Progress(trainee) as progress:
+        passed = progress.lessons_passed()
+    for role in dict.fromkeys(each.role for each in lessons):
+        click.secho(lesson.TRACKS[role], bold=True)
+        for each in lessons:
+            if each.role is role:
+                click.echo(f"  {'✓' if each.name in passed else ' '} {each.name:<18} {each.title}")

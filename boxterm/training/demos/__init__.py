@@ -1,0 +1,1 @@
+"""Demos: scenario files that play themselves, a note at a time."""

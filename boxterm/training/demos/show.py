@@ -1,0 +1,184 @@
+"""Plays demos to an audience that sees what no participant does."""
+
+from collections import deque
+from collections.abc import Callable
+from contextlib import ExitStack
+from functools import partial
+from time import monotonic
+
+from boxterm.client.connection import Connection
+from boxterm.language import narration
+from boxterm.language.directives import Wait, Why
+from boxterm.language.scenario import Player
+from boxterm.training.demos.demo import Demo
+from boxterm.training.prose import keycaps, prose
+from boxterm.training.venue import Director, Venue
+from boxterm.workstation.coach import Card
+from boxterm.workstation.desk import Desk
+from boxterm.workstation.menu import Item, Menu
+from boxterm.workstation.session import Floor
+from boxterm.workstation.text import Line, Span, joined
+from engine.protocol.commands import Command
+from engine.protocol.prices import dollars
+from engine.protocol.terms import Account
+from engine.protocol.wire import SetClock
+
+SLOW_MOTION = 0.25
+
+
+class Narrator:
+    """The coach of a demo. `go` restarts it at a beat, or with None leaves for the menu."""
+
+    desk: Desk
+
+    def __init__(
+        self, demo: Demo, director: Director, beat: int, go: Callable[[int | None, bool], None]
+    ) -> None:
+        self.paused = False
+        self._demo, self._director, self._go = demo, director, go
+        self._player = Player(director)
+        self._asked: deque[str] = deque()
+        self._ticked_at = monotonic()
+        self._explains: Why | None = None
+        for number in demo.scene + [n for each in demo.beats[:beat] for n in each.lines]:
+            self._play(number, at_once=True)
+        director.request(SetClock(speed=SLOW_MOTION))
+        self._open(beat)
+
+    @property
+    def _ended(self) -> bool:
+        last = self._beat + 1 == len(self._demo.beats)
+        return last and not self._lines and not self._running
+
+    def perform(self, action: str) -> bool:
+        if action not in ("pause", "step", "right", "left", "open", "again", "menu"):
+            return False
+        self._asked.append(action)
+        return True
+
+    def tick(self) -> None:
+        now = monotonic()
+        self._left -= 0 if self.paused else now - self._ticked_at
+        self._ticked_at = now
+        action = self._asked.popleft() if self._asked else ""
+        if action == "menu" or (action == "open" and self._ended):
+            self._go(None, False)
+        elif action in ("left", "again"):
+            self._go(max(0, self._beat - 1) if action == "left" else 0, action == "left")
+        else:
+            if action == "pause":
+                self.paused = not self.paused
+                self._director.request(SetClock(paused=self.paused))
+            elif action:
+                self.paused = self.paused or action != "open"
+                self._finish_beat()
+            self._carry_on(hurried=action not in ("", "pause"))
+
+    def _open(self, beat: int) -> None:
+        self._beat, self._lines = beat, deque(self._demo.beats[beat].lines)
+        self._left, self._running = self._demo.beats[beat].seconds, False
+
+    def _finish_beat(self) -> None:
+        self._director.hurry()
+        while self._lines:
+            self._play(self._lines.popleft(), at_once=True)
+
+    def _carry_on(self, hurried: bool) -> None:
+        self._running = not self._director.has_arrived()
+        over = not self._running and not self._lines and (hurried or self._left <= 0)
+        if over and not self._ended:
+            self._open(self._beat + 1)
+        played = bool(self._lines) and not self._running
+        while self._lines and not self._running:
+            self._play(self._lines.popleft(), at_once=False)
+        if played or hurried:
+            self._point()
+
+    def _play(self, number: int, at_once: bool) -> None:
+        statement = self._player.read(self._demo.scenario, number)
+        assert statement
+        if isinstance(statement.action, Wait) and not at_once:
+            self._director.let_run(statement.action.duration)
+            self._running = True
+        else:
+            self._player.perform(statement)
+        if isinstance(statement.action, Why | Command):
+            self._explains = statement.action if isinstance(statement.action, Why) else None
+
+    def _point(self) -> None:
+        """Shows the instrument in play, and after a `why` line the explanation."""
+        if selected := self._player.scope.selected:
+            self.desk.select(selected)
+        why = self._explains
+        found = narration.find_explanation(self._director.view, why.subject) if why else None
+        self.desk.explanation = found or self.desk.explanation
+        self.desk.panels.show("why" if found else "chain")
+
+    def card(self) -> Card:
+        demo, keymap = self._demo, self.desk.keymap
+        state = "the end" if self._ended else "paused" if self.paused else "playing"
+        note = [Span(f"{self._beat + 1} of {len(demo.beats)}, ", "dim"), Span(state, "alert")]
+        labels = {"pause": "play" if self.paused else "pause", "right": "step"}
+        labels = {"open": "more demos"} if self._ended else labels
+        keys = keycaps(self, keymap, labels | {"left": "back", "again": "again", "menu": "demos"})
+        text = [prose(demo.beats[self._beat].text, keymap), *self._revealed()]
+        return Card([Span(demo.title, "bold")], note, text, keys)
+
+    def _revealed(self) -> list[Line]:
+        view, lines = self._director.view, []
+        for id, auction in view.board.auctions.items():
+            responses = [
+                [
+                    Span(owner + (" (customer)" if each.terms.account is Account.CUSTOMER else "")),
+                    Span(f" {each.open} @ {dollars(each.price)}", f"{each.terms.side} bold"),
+                ]
+                for owner, blotter in view.blotters.items()
+                for each in blotter.responses_to(id)
+            ]
+            hidden = "Hidden responses" if auction.broadcast.mechanism.is_block else "Who responded"
+            lead = Span(f"{hidden}, for your eyes only: ", "alert bold")
+            lines += [[], [lead, *joined(responses, ", ")]] if responses else []
+        return lines
+
+
+class Show:
+    """Starts at demo `first`, or else at the menu."""
+
+    _floor: Floor
+
+    def __init__(self, demos: list[Demo], first: int | None) -> None:
+        self._demos, self._first = demos, first
+        self._venue = Venue()
+
+    def start(self, floor: Floor) -> None:
+        self._floor = floor
+        if self._first is None:
+            self._show_menu(0)
+        else:
+            self._go(self._first, 0, paused=False)
+
+    def last_words(self) -> str | None:
+        return self._venue.last_words()
+
+    def close(self) -> None:
+        self._venue.close()
+
+    def _show_menu(self, at: int) -> None:
+        def choose(index: int) -> None:
+            self._floor.attempt(partial(self._go, index, 0, paused=False))
+
+        items = [Item("", demo.title, demo.name) for demo in self._demos]
+        self._floor.show(Menu("Demos", "they play themselves", items, at % len(items), choose))
+        self._venue.keep()
+
+    def _go(self, index: int, beat: int | None, paused: bool) -> None:
+        if beat is None:
+            self._show_menu(index + 1)
+            return
+        with ExitStack() as opened:
+            director, endpoint, key = self._venue.renew(opened)
+            narrator = Narrator(self._demos[index], director, beat, partial(self._go, index))
+            narrator.paused = paused
+            audience = opened.enter_context(Connection(endpoint, key, reveal=True))
+            narrator.desk = self._floor.seat(audience, narrator)
+            self._venue.keep(opened)

@@ -1,0 +1,163 @@
+"""One try at a task: plays the other participants, and checks what the trainee's moves led to."""
+
+from collections.abc import Iterator
+
+from msgspec import Struct
+
+from boxterm.client.textfiles import FileError
+from boxterm.language import directives, narration
+from boxterm.language.directives import Statement, Wait
+from boxterm.language.parser import parse
+from boxterm.language.sandbox import Sandbox
+from boxterm.language.scenario import Player, Stage
+from boxterm.language.scope import USER
+from boxterm.language.tokens import tokenize
+from boxterm.training.lessons.lesson import GetReady, Lesson, Task, Turn
+from engine.protocol import commands
+from engine.protocol.commands import TradingCommand
+from engine.protocol.wire import Reply
+
+# These lead up to a move, so they do not use up the trainee's turn.
+_PREPARATIONS = (commands.Notify, commands.Tell, commands.HoldTicket)
+
+
+class Move(Struct, frozen=True):
+    command: TradingCommand
+    reply: Reply
+
+
+class Miss(Struct, frozen=True):
+    """An `expect` line that did not hold."""
+
+    line: int
+    text: str
+
+
+class Attempt:
+    """Whoever drives it appends the trainee's moves to `moves`."""
+
+    def __init__(self, lesson: Lesson, task: Task, stage: Stage, moves: list[Move]) -> None:
+        self.lesson, self.task, self.moves = lesson, task, moves
+        self.player = Player(stage)
+        self.misses: list[Miss] = []
+        self._wanted: list[Statement] = []  # the solution so far
+        self._turn_began = 0
+        for number in lesson.scene:
+            if statement := self.player.read(lesson.scenario, number):
+                self.player.perform(statement)
+
+    def play(self) -> Iterator[Wait | Turn | GetReady]:
+        """Stops wherever time must pass or the trainee must act."""
+        for step in self.task.steps:
+            if isinstance(step, int):
+                yield from self._line(step)
+                continue
+            self._turn_began = len(self.moves)
+            yield step
+            if isinstance(step, Turn):
+                self._wanted += self._solution(step)
+                for move in self.moves[self._turn_began :]:
+                    self.player.learn(Statement(move.command), move.reply)
+
+    def is_over(self, turn: Turn) -> bool:
+        """A turn has as many moves as its solution. A rejected one may be tried again."""
+        wanted = [each.action for each in self._solution(turn)]
+        made = [m.command for m in self.moves[self._turn_began :] if not m.reply.rejection]
+        if needed := sum(map(_counts, wanted)):
+            return sum(map(_counts, made)) >= needed
+        return bool(made)
+
+    def takes_time(self, turn: Turn) -> bool:
+        return any(isinstance(each.action, Wait) for each in self._solution(turn))
+
+    @property
+    def reaction(self) -> int | None:
+        """From the broadcast to the trainee's first response, in milliseconds."""
+        for move in self.moves:
+            if isinstance(move.command, commands.Respond) and not move.reply.rejection:
+                found = narration.find_explanation(self.player.stage.view, move.command.auction)
+                return move.reply.time - found.started if found else None
+        return None
+
+    def _solution(self, turn: Turn) -> list[Statement]:
+        lines = self.lesson.scenario.lines
+        return [statement for n in turn.solution if (statement := parse(lines[n - 1]))]
+
+    def _line(self, number: int) -> Iterator[Wait]:
+        self._pass_on_labels()
+        statement = self.player.read(self.lesson.scenario, number)
+        assert statement
+        if isinstance(statement.action, Wait):
+            yield statement.action
+        elif failure := self.player.perform(statement)[1]:
+            self.misses.append(Miss(number, self._miss_text(number, statement, failure)))
+
+    def _pass_on_labels(self) -> None:
+        """Each label in the solution goes to the trainee's latest move of the same kind."""
+        moves = [move for move in self.moves if not move.reply.rejection]
+        for wanted in reversed(self._wanted):
+            alike = [move for move in moves if _kind(move.command) == _kind(wanted.action)]
+            self.player.scope.learn(wanted, alike[-1].reply if alike else Reply(0, 0))
+            moves = [move for move in moves if not alike or move is not alike[-1]]
+
+    def _miss_text(self, number: int, statement: Statement, got: str) -> str:
+        line, expected = self.lesson.scenario.lines[number - 1], statement.action
+        tokens = tokenize(line)
+        if isinstance(expected, directives.ExpectNoFlags):
+            flags = self.player.stage.view.blotter(USER).flags
+            if flags:
+                return f"Flagged: {flags[0].reason} Allowed instead: {flags[0].allowed}"
+        caption = line[tokens[-1].end - 1 :].strip().removeprefix("#").strip()
+        about_order = directives.ExpectFill | directives.ExpectStatus | directives.ExpectRouted
+        first = 1
+        if caption and isinstance(expected, about_order):
+            first = 3
+            if self.player.stage.view.order(expected.order) is None:
+                got = "no such order"
+        wanted = line[tokens[first].column - 1 : tokens[-1].end - 1]
+        return f"{caption or 'The check'}: wanted {wanted}, got {got.partition(' (')[0]}."
+
+
+def _counts(action: object) -> bool:
+    return isinstance(action, TradingCommand) and not isinstance(action, _PREPARATIONS)
+
+
+def _kind(action: object) -> tuple[type, object]:
+    return type(action), getattr(action, "side", None)
+
+
+def rehearse(lesson: Lesson, task: Task, play: str = "solution") -> Attempt:
+    """Plays the task's `solution` or `wrong` lines, or with `nothing` none, in this process."""
+    sandbox = Sandbox()
+    attempt = Attempt(lesson, task, sandbox, [])
+    for step in attempt.play():
+        if isinstance(step, Wait):
+            sandbox.wait(step.duration)
+        elif isinstance(step, Turn):
+            plays = {"solution": step.solution, "wrong": step.wrong or step.solution, "nothing": []}
+            for number in plays[play]:
+                _make_move(attempt, number)
+    return attempt
+
+
+def _make_move(attempt: Attempt, number: int) -> None:
+    scenario = attempt.lesson.scenario
+    lines = list(scenario.lines)
+    word = tokenize(lines[number - 1])[0]
+    lines[number - 1] = " " * (word.end - 1) + lines[number - 1][word.end - 1 :]
+    statement = attempt.player.read(type(scenario)(scenario.source, lines), number)
+    assert statement
+    reply, _ = attempt.player.perform(statement)
+    if reply and isinstance(statement.action, TradingCommand):
+        attempt.moves.append(Move(statement.action, reply))
+
+
+def verify(lesson: Lesson) -> None:
+    """Raises FileError unless each solution passes and each wrong play fails."""
+    source = lesson.scenario.source
+    for task in lesson.tasks:
+        for miss in rehearse(lesson, task).misses:
+            raise FileError(source, f"The solution does not pass. {miss.text}", miss.line)
+        wrong = [number for turn in task.turns for number in turn.wrong]
+        if wrong and not rehearse(lesson, task, "wrong").misses:
+            raise FileError(source, "This wrong play passes every check.", wrong[0])

@@ -1,0 +1,115 @@
+"""A sitting of lessons: the menu, a fresh market for each attempt, and the trainee's progress."""
+
+from contextlib import ExitStack
+from functools import partial
+
+from boxterm.training.lessons.attempt import Attempt, Move
+from boxterm.training.lessons.lesson import TRACKS, Lesson
+from boxterm.training.lessons.tutor import TraineeSeat, Tutor
+from boxterm.training.progress import Progress, ProgressError
+from boxterm.training.venue import Venue
+from boxterm.workstation.desk import Desk
+from boxterm.workstation.menu import Item, Menu
+from boxterm.workstation.session import Floor
+
+
+class Course:
+    """Starts at lesson `first`, or else at the menu. It closes `progress`."""
+
+    _floor: Floor
+    _desk: Desk
+    _attempt: Attempt
+
+    def __init__(self, lessons: list[Lesson], progress: Progress, first: int | None) -> None:
+        self._lessons, self._progress, self._first = lessons, progress, first
+        self._passed = progress.lessons_passed()
+        self._venue = Venue()
+        self._index = self._round = 0
+
+    def start(self, floor: Floor) -> None:
+        self._floor = floor
+        if self._first is None:
+            self._show_menu()
+        else:
+            self._begin(self._first)
+
+    def last_words(self) -> str | None:
+        return self._venue.last_words()
+
+    def close(self) -> None:
+        self._venue.close()
+        self._progress.close()
+
+    @property
+    def _rounds(self) -> list[tuple[int, bool]]:
+        """Each task's place and whether it is slowed: a timed one comes twice."""
+        tasks = enumerate(self._lessons[self._index].tasks)
+        return [(n, slow) for n, task in tasks for slow in (True, False) if task.timed or not slow]
+
+    def _show_menu(self) -> None:
+        items = [
+            Item(TRACKS[each.role], each.title, each.name, each.name in self._passed)
+            for each in self._lessons
+        ]
+        to_do = [index for index, item in enumerate(items) if not item.ticked]
+        at = next((index for index in to_do if index >= self._index), to_do[0] if to_do else 0)
+        note = f"{len(items) - len(to_do)} of {len(items)} passed"
+
+        def choose(index: int) -> None:
+            self._floor.attempt(partial(self._begin, index))
+
+        self._floor.show(Menu("Lessons", note, items, at, choose))
+        self._venue.keep()
+
+    def _begin(self, index: int) -> None:
+        self._index, self._round = index, 0
+        self._set_up(same_task=False)
+
+    def _set_up(self, same_task: bool) -> None:
+        lesson, (number, slowed) = self._lessons[self._index], self._rounds[self._round]
+        moves: list[Move] = []
+        with ExitStack() as opened:
+            director, endpoint, key = self._venue.renew(opened)
+            self._attempt = attempt = Attempt(lesson, lesson.tasks[number], director, moves)
+            seat = opened.enter_context(TraineeSeat(endpoint, key, lesson.role, moves))
+            tutor = Tutor(attempt, director, slowed, same_task, self._judged, self._leave)
+            tutor.desk = desk = self._floor.seat(seat, tutor)
+            self._venue.keep(opened)
+        scope = attempt.player.scope
+        desk.scope.order_labels = scope.order_labels
+        desk.scope.instrument_labels = scope.instrument_labels
+        if scope.selected:
+            desk.select(scope.selected)
+        if same_task:  # what the trainee prepared for the slow round holds for the true one
+            desk.size, desk.standing = self._desk.size, self._desk.standing
+        self._desk = desk
+
+    def _judged(self, passed: bool) -> str:
+        lesson, (number, slowed) = self._lessons[self._index], self._rounds[self._round]
+        if passed and self._round + 1 < len(self._rounds):
+            return "now at true speed" if slowed else "next task"
+        timed = lesson.tasks[number].timed and not slowed
+        reaction = self._attempt.reaction if timed and not self._desk.standing else None
+        self._passed |= {lesson.name} if passed else set()
+        try:
+            self._progress.record_lesson(lesson.name, passed, lesson.rules, reaction)
+        except ProgressError as error:
+            self._desk.complain(f"This result was not saved: {error}")
+        return "next lesson" if self._has_next else "finish"
+
+    @property
+    def _has_next(self) -> bool:
+        following = self._lessons[self._index + 1 : self._index + 2]
+        return any(each.role is self._lessons[self._index].role for each in following)
+
+    def _leave(self, way: str) -> None:
+        if way == "again":
+            self._set_up(same_task=True)
+        elif way == "next" and self._round + 1 < len(self._rounds):
+            slowed = self._rounds[self._round][1]
+            self._round += 1
+            self._set_up(same_task=slowed)
+        elif way == "next" and self._has_next:
+            self._begin(self._index + 1)
+        else:
+            self._show_menu()

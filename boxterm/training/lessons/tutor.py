@@ -1,0 +1,197 @@
+"""The coach of one attempt: it paces the task on a live exchange, and says what to do next."""
+
+from collections.abc import Callable
+from enum import Enum, auto
+from time import monotonic
+
+from boxterm.client.connection import Connection
+from boxterm.language.directives import Wait
+from boxterm.language.printer import seat_line
+from boxterm.language.scope import USER
+from boxterm.training.lessons.attempt import Attempt, Move
+from boxterm.training.lessons.lesson import Turn
+from boxterm.training.prose import keycaps, prose
+from boxterm.training.venue import Director
+from boxterm.workstation.coach import Card
+from boxterm.workstation.desk import Desk
+from boxterm.workstation.text import Line, Span
+from engine.protocol.commands import TradingCommand
+from engine.protocol.events import Event
+from engine.protocol.terms import Role
+from engine.protocol.wire import Body, SetClock
+
+SLOW = 0.2
+GET_READY_SECONDS = 1.5
+
+
+class Phase(Enum):
+    BRIEF = auto()
+    TURN = auto()
+    READY = auto()
+    COUNTDOWN = auto()
+    RUNNING = auto()
+    PASSED = auto()
+    FAILED = auto()
+
+
+class TraineeSeat(Connection):
+    """Notes each move, with the exchange's answer."""
+
+    def __init__(self, endpoint: str, key: str, role: Role, moves: list[Move]) -> None:
+        self._moves = moves
+        self._moves_sent: dict[int, TradingCommand] = {}
+        super().__init__(endpoint, key, USER, role)
+
+    def send(self, body: Body) -> int:
+        id = super().send(body)
+        if isinstance(body, TradingCommand):
+            self._moves_sent[id] = body
+        return id
+
+    def poll(self, timeout: float = 0.0) -> list[Event]:
+        events = super().poll(timeout)
+        for id in [id for id in self._moves_sent if id in self.replies]:
+            self._moves.append(Move(self._moves_sent.pop(id), self.replies[id]))
+        return events
+
+
+class Tutor:
+    """`judged` hears the verdict, and returns what comes after a pass. `leave` gets the way out."""
+
+    desk: Desk
+
+    def __init__(
+        self,
+        attempt: Attempt,
+        director: Director,
+        slowed: bool,
+        briefed: bool,
+        judged: Callable[[bool], str],
+        leave: Callable[[str], None],
+    ) -> None:
+        self._attempt, self._director, self._slowed = attempt, director, slowed
+        self._judged, self._leave = judged, leave
+        self._task, self._steps = attempt.task, attempt.play()
+        self._phase = Phase.BRIEF if self._task.brief and not briefed else Phase.RUNNING
+        self._turn: Turn | None = None
+        self._timed = self._done = False
+        self._go_at = 0.0
+        self._hints = 0
+        self._onward = self._way_out = ""
+
+    def tick(self) -> None:
+        if self._way_out:
+            self._leave(self._way_out)
+            return
+        arrived = self._director.has_arrived()
+        if self._phase is Phase.TURN and self._turn:
+            if self._done or self._attempt.is_over(self._turn):
+                self._advance()
+        elif self._phase is Phase.COUNTDOWN and monotonic() >= self._go_at:
+            self._director.request(SetClock(SLOW if self._slowed else 1.0, paused=False))
+            self._timed = True
+            self._advance()
+        elif self._phase is Phase.RUNNING and arrived:
+            self._advance()
+
+    def perform(self, action: str) -> bool:
+        phase = self._phase
+        if action in ("again", "menu"):
+            self._way_out = action
+        elif action == "hint" and phase is not Phase.PASSED:
+            self._hints = (self._hints + 1) % 3
+            self._phase = Phase.RUNNING if phase is Phase.BRIEF else phase
+        elif action == "done" and phase is Phase.TURN:
+            self._done = True
+        elif action == "open" and phase is Phase.BRIEF:
+            self._phase = Phase.RUNNING
+        elif action == "open" and phase is Phase.READY:
+            self._phase, self._go_at = Phase.COUNTDOWN, monotonic() + GET_READY_SECONDS
+        elif action == "open" and phase in (Phase.PASSED, Phase.FAILED):
+            self._way_out = "next" if phase is Phase.PASSED else "again"
+        else:
+            return False
+        return True
+
+    def _advance(self) -> None:
+        self._director.hold()
+        self._done = False
+        for step in self._steps:
+            if isinstance(step, Wait):
+                self._phase = Phase.RUNNING
+                self._director.let_run(step.duration)
+            elif not isinstance(step, Turn):
+                self._phase = Phase.READY
+            elif self._timed:
+                continue
+            else:
+                self._phase, self._turn = Phase.TURN, step
+                if self._attempt.takes_time(step):
+                    self._director.let_run(None)
+            return
+        self._director.let_run(None)  # so that a late key learns how late it was
+        self._phase = Phase.FAILED if self._attempt.misses else Phase.PASSED
+        self._hints = 0
+        self._onward = self._judged(self._phase is Phase.PASSED)
+        if explained := self._director.view.explained:
+            self.desk.explanation = explained[-1].explanation
+            self.desk.panels.show("why")
+
+    def card(self) -> Card:
+        lesson, task, phase = self._attempt.lesson, self._task, self._phase
+        note = f"task {lesson.tasks.index(task) + 1} of {len(lesson.tasks)}"
+        if task.timed:
+            note += f", {1 / SLOW:g} times slower" if self._slowed else ", at true speed"
+        labels = {
+            Phase.BRIEF: {"open": "go on"},
+            Phase.TURN: {"done": "done"},
+            Phase.READY: {"open": "start"},
+            Phase.PASSED: {"open": self._onward},
+            Phase.FAILED: {"open": "try again"},
+        }.get(phase, {})
+        if phase not in (Phase.BRIEF, Phase.PASSED):
+            labels["hint"] = ("hint", "answer", "hide")[self._hints]
+        if phase not in (Phase.BRIEF, Phase.FAILED):
+            labels["again"] = "again"
+        keys = keycaps(self, self.desk.keymap, labels | {"menu": "lessons"})
+        colour = {Phase.PASSED: "gain", Phase.FAILED: "loss"}.get(phase, "accent")
+        return Card([Span(lesson.title, "bold")], [Span(note, "dim")], self._text(), keys, colour)
+
+    def _text(self) -> list[Line]:
+        task, phase, attempt = self._task, self._phase, self._attempt
+        if phase is Phase.BRIEF:
+            return [self._said("", task.brief)]
+        if phase is Phase.PASSED:
+            reaction = attempt.reaction if task.timed and not self._slowed else None
+            lead = "✓ Passed. " if reaction is None else f"✓ Passed, in {reaction} ms. "
+            return [self._said(lead, task.debrief, "gain")]
+        if phase is Phase.FAILED:
+            lines = [self._said("✗ Not yet. ", self._moves_text(), "loss")]
+            misses = attempt.misses[: 1 if self._hints else 3]
+            return [*lines, *([Span(miss.text)] for miss in misses), *self._help()]
+        lines = [self._said("Task: ", task.text), *self._help()]
+        if phase is Phase.READY:
+            lines.append(self._said("This one is timed. ", "Press {open} to start.", "alert"))
+        elif phase is Phase.COUNTDOWN:
+            lines.append([Span(" Get ready… watch the panel above ", "ink on-alert bold")])
+        return lines
+
+    def _help(self) -> list[Line]:
+        if self._hints == 2 or (self._hints and not self._task.hint):
+            numbers = (number for turn in self._task.turns for number in turn.solution)
+            moves = (self._attempt.lesson.move(number) for number in numbers)
+            shown = (move if move.startswith("wait") else f"`{move}`" for move in moves)
+            return [self._said("Answer: ", f"after {{command}}, {', then '.join(shown)}", "alert")]
+        return [self._said("Hint: ", self._task.hint, "alert")] if self._hints else []
+
+    def _moves_text(self) -> str:
+        if not self._attempt.moves:
+            return "You entered nothing in time." if self._timed else "You entered nothing."
+        moves = self._attempt.moves[-2:]
+        lines = [f"`{seat_line(move.command, USER, self.desk.board)}`" for move in moves]
+        rejection = moves[-1].reply.rejection
+        ending = f" Rejected: {rejection.text}" if rejection else ""
+        return f"You entered {', then '.join(lines)}.{ending}"
+
+    def _said(self, lead: str, text: str, colour: str = "accent") -> Line:
+        return [Span(lead, f"{colour} bold"), *prose(text, self.desk.keymap)]

@@ -1,0 +1,45 @@
+"""A panel under the auction strip, for whatever guides the user: a lesson, or a demo."""
+
+from typing import NamedTuple, Protocol
+
+from boxterm.workstation.arrangement import COACH_ROWS
+from boxterm.workstation.frame import PADDING, framed
+from boxterm.workstation.text import Line, joined, wrap
+
+ROWS_OF_OTHERS = 8  # the header, the strip and the footer
+WIDEST_TEXT = 116
+
+
+class Card(NamedTuple):
+    title: Line
+    note: Line
+    paragraphs: list[Line]
+    keys: list[Line]
+    colour: str = "accent"
+
+
+class Coach(Protocol):
+    def card(self) -> Card: ...
+
+    def tick(self) -> None:
+        """Called every frame. It may seat the user anew."""
+
+    def perform(self, action: str) -> bool:
+        """Is offered each key's action first. True if it took it."""
+
+
+def height(coach: Coach, width: int, screen_height: int) -> int:
+    """It grows only for a text that would not fit."""
+    needed = len(_lines(coach.card(), width)) + 2
+    return min(max(COACH_ROWS, needed), max(3, screen_height - ROWS_OF_OTHERS))
+
+
+def draw(coach: Coach, width: int, height: int) -> list[Line]:
+    card = coach.card()
+    keys = joined(card.keys, width=width - 8)
+    return framed(_lines(card, width), width, height, card.title, card.note, keys, card.colour)
+
+
+def _lines(card: Card, width: int) -> list[Line]:
+    room = max(10, min(width - PADDING, WIDEST_TEXT))
+    return [line for paragraph in card.paragraphs for line in wrap(paragraph, room)]

@@ -1,0 +1,82 @@
+"""Screens of choices, shown while the user has no seat."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from textual.app import ComposeResult
+from textual.screen import Screen
+
+from boxterm.workstation.canvas import Canvas
+from boxterm.workstation.frame import PADDING, framed
+from boxterm.workstation.text import Line, Span, centre, clickable, fit, flush, restyled
+
+CARD = 76
+_MOVES = {"up": -1, "k": -1, "shift+tab": -1, "down": 1, "j": 1, "tab": 1}
+
+
+class Lobby(Screen[None]):
+    def press(self, key: str) -> None:
+        raise NotImplementedError
+
+
+class Item(NamedTuple):
+    group: str
+    title: str
+    name: str
+    ticked: bool = False
+
+
+class Menu(Lobby):
+    def __init__(
+        self,
+        title: str,
+        note: str,
+        items: Sequence[Item],
+        index: int,
+        choose: Callable[[int], None],
+    ) -> None:
+        super().__init__()
+        self._heading, self._note, self._items = title, note, items
+        self._index, self._choose = index, choose
+        self._canvas = Canvas("menu", self._draw, self._move)
+
+    def compose(self) -> ComposeResult:
+        yield self._canvas
+
+    def press(self, key: str) -> None:
+        if key == "enter":
+            self._choose(self._index)
+        elif key in ("q", "ctrl+q", "ctrl+c", "escape"):
+            self.app.exit()
+        else:
+            self._move(_MOVES.get(key, 0))
+
+    def _move(self, by: int) -> None:
+        self._index = (self._index + by) % len(self._items)
+        self._canvas.repaint()
+
+    def _draw(self, width: int, height: int) -> list[Line]:
+        card, group, at = min(CARD, width), "", 0
+        lines: list[Line] = []
+        for index, item in enumerate(self._items):
+            if item.group != group:
+                group = item.group
+                lines.append([Span(group, "alert bold")])
+            chosen = index == self._index
+            left = [
+                Span("▸ " if chosen else "  ", "accent"),
+                Span("✓ " if item.ticked else "  ", "gain bold"),
+                Span(item.title, "bold" if chosen else ""),
+            ]
+            row = fit(flush(left, [Span(item.name, "dim")], card - PADDING), card - PADDING)
+            at = len(lines) if chosen else at
+            row = restyled(row, "on-selection") if chosen else row
+            lines.append(clickable(row, partial(self._choose, index)))
+        rows = max(1, min(len(lines), height - 2))
+        top = max(0, min(at - rows // 2, len(lines) - rows))
+        title, note = [Span(self._heading, "accent bold")], [Span(self._note, "dim")]
+        keys = [Span("↑↓ choose   enter start   ctrl+q quit", "dim")]
+        box = framed(lines[top:], card, rows + 2, title, note, keys, "accent")
+        margin: list[Line] = [[]] * max(0, (height - len(box)) // 2)
+        return margin + [centre(line, width) for line in box]

@@ -1,0 +1,63 @@
+"""Lessons as a trainee takes them: a real pty, and a real engine."""
+
+from boxterm.training.progress import Progress
+
+TIMED = """title Be quick
+participant you mm
+participant ofp1 ofp
+series XYZ 2027-01-15 50 call
+away 100 @ 2.00 / 100 @ 2.10
+task Answer it.
+timed
+ofp1: facilitate buy 100 @ 2.08
+solution respond 100 @ 2.07 as r
+wait 1s
+expect fill r 100 @ 2.07
+"""
+
+
+def test_fail_retry_pass_and_a_crash_keeps_the_pass(play):
+    terminal = play(size=(80, 24))
+    terminal.wait_for("Take the first lesson")
+    terminal.press("l")
+    terminal.wait_for("You are a broker")
+    terminal.press("enter")
+    terminal.wait_for("Task: Facilitate")
+    terminal.press("f", "enter")
+    terminal.wait_for("✓ Passed")
+    terminal.press("enter")
+    terminal.wait_for("Task: Now mm1")
+    terminal.press("f", "enter")
+    terminal.wait_for("wanted 40 @ 2.04, got none")
+    terminal.press("enter")
+    terminal.wait_for("Task: Now mm1")
+    terminal.press("H")
+    terminal.wait_for("Hint: Match mm1")
+    terminal.command("facilitate buy 100 @ 2.04")
+    terminal.wait_for("next lesson")
+    terminal.press("enter")
+    terminal.wait_for("Customers come before")
+    terminal.process.kill()
+    with Progress("you") as progress:
+        assert progress.lessons_passed() == {"facilitation"}
+    menu = play("learn")
+    assert "▸   Customers come before" in menu.wait_for("✓ Your first Facilitation")
+    menu.press("ctrl+q")
+    assert menu.wait_exit() == 0
+
+
+def test_a_timed_task_is_slowed_and_then_repeated_at_true_speed(play, tmp_path):
+    path = tmp_path / "quick.box"
+    path.write_text(TIMED)
+    terminal = play("learn", path)
+    terminal.wait_for("This one is timed")
+    terminal.press("enter")
+    terminal.wait_for("FACILITATION")
+    terminal.press("2")
+    assert "0.2x" in terminal.wait_for("now at true speed")
+    terminal.press("enter")
+    terminal.wait_for("This one is timed")
+    terminal.press("enter")
+    assert " 1x" in terminal.wait_for("You entered nothing in time")
+    with Progress("you") as progress:
+        assert progress.lessons_passed() == set()
