@@ -26,7 +26,8 @@ class Director(LiveStage):
         self.poll()
         if not self.connected:
             raise Disconnected("The engine has stopped answering.")
-        if self._hold is not None and self.replies.pop(self._hold, None):
+        if self._hold in self.replies:
+            del self.replies[self._hold]
             self._hold = None
         return self._hold is None
 

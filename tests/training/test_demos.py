@@ -20,7 +20,7 @@ def test_step_back_and_the_hidden_responses(play):
     terminal.wait_for("2 of 3, paused")
     terminal.wait_for("mm1 300 @ 2.04, mm2 200 @ 2.03")
     terminal.press("left")
-    assert "mm1 300" not in terminal.wait_for("1 of 3, paused")
+    terminal.wait_for(lambda screen: "1 of 3, paused" in screen and "mm1 300" not in screen)
     terminal.press("right", "right", "space")
     terminal.wait_for("3 of 3, the end")
     terminal.wait_for("Sec. 31(b)(ii)(3)")

@@ -41,7 +41,8 @@ def test_fail_retry_pass_and_a_crash_keeps_the_pass(play):
     with Progress("you") as progress:
         assert progress.lessons_passed() == {"facilitation"}
     menu = play("learn")
-    assert "▸   Customers come before" in menu.wait_for("✓ Your first Facilitation")
+    menu.wait_for("✓ Your first Facilitation")
+    menu.wait_for("▸   Customers come before")
     menu.press("ctrl+q")
     assert menu.wait_exit() == 0
 

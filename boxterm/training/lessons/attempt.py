@@ -22,7 +22,7 @@ _PREPARATIONS = (commands.Notify, commands.Tell, commands.HoldTicket)
 
 
 class Move(Struct, frozen=True):
-    command: TradingCommand
+    command: commands.Command
     reply: Reply
 
 

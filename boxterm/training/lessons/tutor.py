@@ -15,7 +15,7 @@ from boxterm.training.venue import Director
 from boxterm.workstation.coach import Card
 from boxterm.workstation.desk import Desk
 from boxterm.workstation.text import Line, Span
-from engine.protocol.commands import TradingCommand
+from engine.protocol.commands import Command, TradingCommand
 from engine.protocol.events import Event
 from engine.protocol.terms import Role
 from engine.protocol.wire import Body, SetClock
@@ -39,7 +39,7 @@ class TraineeSeat(Connection):
 
     def __init__(self, endpoint: str, key: str, role: Role, moves: list[Move]) -> None:
         self._moves = moves
-        self._moves_sent: dict[int, TradingCommand] = {}
+        self._moves_sent: dict[int, Command] = {}
         super().__init__(endpoint, key, USER, role)
 
     def send(self, body: Body) -> int:
