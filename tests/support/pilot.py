@@ -1,7 +1,7 @@
 """The whole workstation under Textual's pilot, on a real engine whose clock is paused."""
 
 import asyncio
-from contextlib import ExitStack, asynccontextmanager
+from contextlib import ExitStack, asynccontextmanager, closing
 
 from textual import events
 
@@ -9,7 +9,7 @@ from boxterm.config.preferences import Preferences
 from boxterm.workstation import keymap
 from boxterm.workstation.actions import ACTIONS
 from boxterm.workstation.app import Workstation
-from boxterm.workstation.session import Session
+from boxterm.workstation.session import FreePlay
 from engine.protocol.terms import Role
 from engine.protocol.wire import SetClock, StepClock
 from tests.support.desks import Seat
@@ -77,7 +77,7 @@ async def playing(engine, role, size=(80, 24), preferences=None):
         ann.step(START - ann.connection.now)
         ann.run("series XYZ 2027-01-15 50 call", "away 100 @ 2.00 / 100 @ 2.10")
         keys = keymap.load(preferences.keymap, ACTIONS)
-        app = Workstation(stack.enter_context(Session(engine)), keys, role, preferences)
+        app = Workstation(stack.enter_context(closing(FreePlay(engine, role))), keys, preferences)
         async with app.run_test(size=size) as pilot:
             player = Player(pilot, ann, bob)
             await player.screen()

@@ -41,7 +41,7 @@ class Attempt:
         self.player = Player(stage)
         self.misses: list[Miss] = []
         self._wanted: list[Statement] = []  # the solution so far
-        self._turn_began = 0
+        self._turn_began = 0  # with the end of the last: a quick trainee may move early
         for number in lesson.scene:
             if statement := self.player.read(lesson.scenario, number):
                 self.player.perform(statement)
@@ -52,12 +52,12 @@ class Attempt:
             if isinstance(step, int):
                 yield from self._line(step)
                 continue
-            self._turn_began = len(self.moves)
             yield step
             if isinstance(step, Turn):
                 self._wanted += self._solution(step)
                 for move in self.moves[self._turn_began :]:
                     self.player.learn(Statement(move.command), move.reply)
+                self._turn_began = len(self.moves)
 
     def is_over(self, turn: Turn) -> bool:
         """A turn has as many moves as its solution. A rejected one may be tried again."""
