@@ -96,6 +96,8 @@ class Connection:
 
     def send(self, body: wire.Body) -> int:
         """Returns at once, with the id under which the reply will appear in `replies`."""
+        if self._seated and not self.connected:
+            self._receive(0.0)  # the silence may be this side's, with the answer waiting unread
         if not self.connected:
             raise Disconnected(self.dismissal or "Not sent: the engine is disconnected.")
         id = self._last_request = self._last_request + 1
@@ -201,7 +203,7 @@ class Connection:
         self.recording = Path(snapshot.recording) if snapshot.recording else None
         self._unread.clear()  # the snapshot has all that they would tell, and may not know them
         self._last_request = max(self._last_request, snapshot.last_request)
-        self._seated = True
+        self._seated = self._greeted = True
         self.snapshots += 1
 
     def _refused(self, refusal: wire.Refused) -> None:

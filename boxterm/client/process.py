@@ -1,6 +1,5 @@
 """Starts an engine process that cannot outlive this one."""
 
-import shutil
 import subprocess
 import sys
 from contextlib import suppress
@@ -13,7 +12,7 @@ from msgspec import json, structs
 
 from boxterm.client import paths
 from engine.protocol.crowd import CrowdSettings
-from engine.protocol.launch import Ready, Setup, fresh_name
+from engine.protocol.launch import Ready, Setup, fresh_name, remove_socket
 from engine.protocol.wire import ClockReading
 
 KEY_BYTES = 12
@@ -139,8 +138,7 @@ class EngineProcess:
             process.kill()
             process.wait()
         with suppress(EngineError, ValueError):
-            if self.endpoint.startswith("ipc://"):  # a killed engine leaves its folder behind
-                shutil.rmtree(Path(self.endpoint.removeprefix("ipc://")).parent, ignore_errors=True)
+            remove_socket(self.endpoint)  # a killed engine leaves it behind
         self._close_pipes()
 
     def _close_pipes(self) -> None:

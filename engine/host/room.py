@@ -77,6 +77,9 @@ class Room:
             seat.needs_snapshot = True
             if seat.role and seat.name not in exchange.view.board.participants:
                 exchange.submit(exchange.now, AddParticipant(seat.name, seat.role), seat.name)
+        for name in self.people:
+            if name in exchange.view.board.participants and not self.find(name):
+                exchange.submit(exchange.now, Disconnect(name), name)
 
     def vacate(self, name: str) -> bool:
         """The old token stops working. Whoever takes the name next gets its positions."""

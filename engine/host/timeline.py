@@ -13,7 +13,7 @@ from engine.protocol.events import Event
 from engine.protocol.launch import Setup, fresh_name
 from engine.protocol.terms import Mechanism
 from engine.protocol.times import clock_text
-from engine.recording import Recorder, Recording, checkpoints
+from engine.recording import Recorder, Recording, RecordingError, checkpoints
 
 CROWD_COMMIT_PERIOD = 2.0  # what touches no person may wait, and so compresses far better
 LEAD_IN = 500  # exchange milliseconds from a rewind to the auction that it repeats
@@ -32,6 +32,8 @@ class Timeline:
             self.exchange = Exchange(self._seed, self._market)
             self._describe(automatic=setup.automatic)
             self.set_crowd(setup.crowd)
+        self.collect()
+        self.commit()
 
     def set_crowd(self, on: bool) -> None:
         self.recorder.describe(crowd="on" if on else "off")
@@ -75,7 +77,10 @@ class Timeline:
                 f"The rules have changed since {clock_text(parting.entry.time)}; go back that far."
             )
         old = self.recorder
-        self._branch(recording, core, position)
+        try:
+            self._branch(recording, core, position)
+        except RecordingError as error:
+            return str(error)
         old.close()
         self.exchange.run_until(max(core.now, time))
         self.exchange.repeat(script)
@@ -113,8 +118,14 @@ class Timeline:
         self.set_crowd(about.get("crowd") == "on")
 
     def _branch(self, old: Recording, core: Core, position: int) -> None:
-        self.recorder = Recorder(Path(self._setup.branches) / fresh_name())
-        self.recorder.copy_from(old, position)
+        recorder = Recorder(Path(self._setup.branches) / fresh_name())
+        try:
+            recorder.copy_from(old, position)
+        except RecordingError:
+            recorder.close(cleanly=False)
+            recorder.path.unlink()
+            raise
+        self.recorder = recorder
         self._describe(automatic=True)
         self.recorder.describe(branched_from=old.path.name)
         self.exchange = Exchange(self._seed, self._market, core)

@@ -1,6 +1,5 @@
 """The engine's one socket."""
 
-import shutil
 import tempfile
 from collections.abc import Iterator
 from contextlib import suppress
@@ -12,7 +11,7 @@ from typing import TYPE_CHECKING
 import zmq
 
 from engine.protocol import curve
-from engine.protocol.launch import Setup
+from engine.protocol.launch import Setup, remove_socket
 from engine.protocol.limits import MAX_MESSAGE_BYTES
 
 if TYPE_CHECKING:
@@ -53,6 +52,7 @@ class Transport:
         elif not address:
             self._folder = _private_folder(Path(setup.sockets)) if zmq.has("ipc") else None
             address = f"ipc://{self._folder}/engine" if self._folder else "tcp://127.0.0.1:*"
+        self.endpoint = ""
         public = None if self._folder else self._encrypt(setup)
         try:
             self._socket.ipv6 = address.startswith("tcp://[")
@@ -106,8 +106,7 @@ class Transport:
         if self._authenticator:
             self._authenticator.stop()
         self._context.term()
-        if self._folder:
-            shutil.rmtree(self._folder, ignore_errors=True)
+        remove_socket(self.endpoint)
 
 
 def _private_folder(preferred: Path) -> Path | None:

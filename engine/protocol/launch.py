@@ -1,6 +1,8 @@
 """How a parent starts the engine: one line of JSON to its input, and one back from its output."""
 
+from contextlib import suppress
 from datetime import datetime
+from pathlib import Path
 from secrets import token_hex
 
 from msgspec import Struct
@@ -30,6 +32,14 @@ class Ready(Struct, frozen=True):
     error: str = ""
     recording: str = ""
     notice: str = ""
+
+
+def remove_socket(endpoint: str) -> None:
+    """With its folder, unless something else is in there."""
+    if endpoint.startswith("ipc://"):
+        with suppress(OSError):
+            (path := Path(endpoint.removeprefix("ipc://"))).unlink(missing_ok=True)
+            path.parent.rmdir()
 
 
 def fresh_name() -> str:

@@ -1,5 +1,6 @@
 import pytest
 
+from tests.support.classroom import Classroom
 from tests.support.engines import RawSeat
 
 
@@ -30,3 +31,9 @@ def instructor(engine, connect):
     bid, ask = ({"quantity": 100, "price": price} for price in (200, 210))
     seat.do("away", instrument=call, bid=bid, ask=ask)
     return seat
+
+
+@pytest.fixture
+def classroom():
+    with Classroom() as room:
+        yield room
