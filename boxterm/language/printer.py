@@ -1,12 +1,16 @@
 """Writes a command as the line that would give it."""
 
+from collections.abc import Iterator
 from typing import assert_never
 
+from boxterm.language.checking import fills_text
 from boxterm.language.symbols import spoken
 from engine.protocol import commands as c
+from engine.protocol.limits import MAX_WAIT
 from engine.protocol.prices import Tick, dollars, limit_text, two_sided
 from engine.protocol.terms import TimeInForce
 from engine.view import Board
+from engine.view.blotter import OrderRecord
 
 
 def command_line(command: c.Command) -> str:
@@ -20,6 +24,22 @@ def seat_line(command: c.Command, seat: str, board: Board) -> str:
     words = command_line(command).removeprefix(f"{seat}: ").split(" ")
     known = board.instruments
     return " ".join(spoken(known[w], known.values()) if w in known else w for w in words)
+
+
+def wait_lines(duration: int) -> Iterator[str]:
+    """None for no time, and several for more than one line may wait."""
+    for start in range(0, duration, MAX_WAIT):
+        part = min(MAX_WAIT, duration - start)
+        yield f"wait {part}ms" if part % 1000 else f"wait {part // 1000}s"
+
+
+def outcome_lines(label: str, record: OrderRecord, status: bool = True) -> Iterator[str]:
+    """The `expect` lines that say what has become of an order."""
+    yield f"expect fill {label} {fills_text(record.executions)}"
+    if record.routed:
+        yield f"expect routed {label} {record.routed}"
+    if status:
+        yield f"expect status {label} {record.status}"
 
 
 def _words(command: c.Command) -> list[object]:

@@ -1,0 +1,37 @@
+"""`boxterm export`."""
+
+import os
+import sys
+from pathlib import Path
+
+import click
+
+from boxterm.cli.errors import BadInput
+from boxterm.recordings import exporting, library
+from engine.recording import Recording, RecordingError
+
+
+@click.command("export")
+@click.argument("file", required=False, type=click.Path(path_type=Path))
+@click.option(
+    "--format",
+    "form",
+    type=click.Choice(list(exporting.FORMATS), case_sensitive=False),
+    default="box",
+    show_default=True,
+    help="A scenario file with expectations, the trades, or every event.",
+)
+def command(file: Path | None, form: str) -> None:
+    """Write a recording to standard output, in UTF-8. By default, the latest."""
+    output = sys.stdout.buffer
+    try:
+        with Recording(library.find(file)) as recording:
+            output.writelines(f"{line}\n".encode() for line in exporting.FORMATS[form](recording))
+        output.flush()
+    except RecordingError as error:
+        raise BadInput(str(error)) from None
+    except OSError as error:
+        # What is still in the buffer would fail again as Python exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), output.fileno())
+        if not isinstance(error, BrokenPipeError):  # `| head` has all that it wanted
+            raise BadInput(f"Cannot write the export: {error.strerror}.") from None
