@@ -6,7 +6,7 @@ from io import TextIOWrapper
 
 import click
 
-SUBCOMMANDS = ("play", "learn", "demo", "run", "rules", "drill", "keys", "info")
+SUBCOMMANDS = ("play", "learn", "demo", "run", "export", "rules", "drill", "keys", "info")
 
 
 class _LazyGroup(click.Group):
