@@ -11,6 +11,7 @@ from textual.widgets import Static
 from boxterm.client.process import EngineProcess
 from boxterm.config.preferences import Preferences
 from boxterm.workstation.launch import run_workstation
+from engine.protocol.launch import Ready
 from engine.protocol.terms import Role
 
 
@@ -30,7 +31,11 @@ class Empty(App[None]):
 def workstation() -> int:
     """On the benchmark's engine, where the benchmark has a seat of its own."""
     engine = SimpleNamespace(
-        endpoint=os.environ["ENDPOINT"], instructor_key=os.environ["KEY"], last_words=lambda: None
+        endpoint=os.environ["ENDPOINT"],
+        instructor_key=os.environ["KEY"],
+        last_words=lambda: None,
+        ready=Ready(),
+        revive=lambda *_: False,
     )
     return run_workstation(cast(EngineProcess, engine), None, False, Preferences(), Role.MM)
 

@@ -6,7 +6,11 @@ from io import TextIOWrapper
 
 import click
 
-SUBCOMMANDS = ("play", "learn", "demo", "run", "export", "rules", "drill", "keys", "info")
+SUBCOMMANDS = (
+    *("play", "learn", "drill", "demo"),
+    *("run", "replay", "resume", "export", "serve", "join"),
+    *("rules", "keys", "info"),
+)
 
 
 class _LazyGroup(click.Group):

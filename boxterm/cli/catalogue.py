@@ -24,6 +24,8 @@ def find(wanted: str, names: list[str], noun: str, subcommand: str) -> int | Pat
 
 def screen_preferences(keymap: str | None) -> Preferences:
     if not (sys.stdin.isatty() and sys.stdout.isatty()):
-        raise BadInput("The workstation needs a terminal. Without one, use --list, or: boxterm run")
+        raise BadInput(
+            "This needs a terminal. Without one, there are --list, run, shell and export."
+        )
     chosen = preferences.load()
     return replace(chosen, keymap=keymap or chosen.keymap)

@@ -32,6 +32,10 @@ class Spotlight:
         if best and not self._running:
             self.shown, self._running, self._chosen = best, True, False
 
+    def clear(self) -> None:
+        self.shown = self._ended = None
+        self._running = self._chosen = False
+
     def choose(self, auction: AuctionStarted) -> None:
         self.shown, self._running, self._chosen, self._ended = auction, True, True, None
 

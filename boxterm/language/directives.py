@@ -86,6 +86,14 @@ class Teaching(Struct, frozen=True):
     text: str = ""
 
 
+class RunScenario(Struct, frozen=True):
+    path: str
+
+
+class Results(Struct, frozen=True):
+    path: str | None = None
+
+
 class ExpectFill(Struct, frozen=True):
     order: str
     fills: tuple[Level, ...]
@@ -144,7 +152,18 @@ Report = ShowBook | ShowOrders | ShowPositions
 TimedRewind = RewindBy | RewindTo
 # The seat sees to these itself.
 Query = (
-    Why | Help | Rules | Standing | StandingOff | Select | Report | Save | TimedRewind | Teaching
+    RunScenario
+    | Results
+    | Why
+    | Help
+    | Rules
+    | Standing
+    | StandingOff
+    | Select
+    | Report
+    | Save
+    | TimedRewind
+    | Teaching
 )
 Action = Command | Control | Wait | Expectation | Query
 

@@ -77,7 +77,11 @@ def event_lines(event: events.Event, board: Board) -> Iterator[str]:
     """What is worth telling about an event; often nothing."""
     match event:
         case events.Noted():
-            yield event.text
+            yield (
+                f"The instructor points to {event.show}: why {event.show}"
+                if event.show
+                else event.text
+            )
         case events.AuctionStarted():
             yield (
                 f"{event.mechanism.upper()} {event.id}: {event.account} {event.side}s "

@@ -69,8 +69,8 @@ def _words(command: c.Command) -> list[object]:
             return ["disconnect", name]
         case c.Restart():
             return ["restart"]
-        case c.Note(text):
-            return ["note", text]
+        case c.Note(text, shown):
+            return ["show", shown] if shown else ["note", text]
         case c.PlaceOrder():
             at_what = "opening" if command.at_opening else limit_text(command.price)
             return [

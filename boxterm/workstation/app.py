@@ -9,7 +9,7 @@ from textual import events
 from textual.app import App
 from textual.screen import Screen
 
-from boxterm.client.connection import Connection
+from boxterm.client.link import Link
 from boxterm.client.process import EngineError
 from boxterm.client.textfiles import FileError
 from boxterm.config.preferences import Preferences
@@ -69,7 +69,7 @@ class Workstation(App[str]):
 
     def seat(
         self,
-        connection: Connection,
+        connection: Link,
         coach: Coach | None = None,
         then: Callable[[], None] | None = None,
     ) -> Desk:
@@ -137,8 +137,11 @@ class Workstation(App[str]):
             self._lobby.press(key)
 
     def _receive(self, repaint: bool = False) -> None:
-        if self.desk and (news.catch_up(self.desk) or repaint):
-            self._repaint()
+        def receive() -> None:
+            if self.desk and (news.catch_up(self.desk) or repaint):
+                self._repaint()
+
+        self.attempt(receive)
 
     def _frame(self) -> None:
         if self.desk and self.desk.panels.coach:
@@ -149,14 +152,15 @@ class Workstation(App[str]):
         if not (self.desk.connection.connected or self._engine_reported):
             self._report_engine(self.desk)
         self._receive(repaint=self._frames % FRAMES_PER_REPAINT == 0)
-        if self.desk.running:
+        if self.desk and self.desk.running:
             self._repaint("strip")
 
     def _report_engine(self, desk: Desk) -> None:
-        if cause := self._session.last_words():
+        cause = self._session.last_words()
+        if why := desk.connection.dismissal or (cause and f"The engine stopped: {cause}"):
             self._engine_reported = True
-            desk.complain(f"The engine stopped: {cause} To quit, press {desk.keymap.key('quit')}.")
+            desk.complain(f"{why} To quit, press {desk.keymap.key('quit')}.", lasting=True)
 
     def _repaint(self, *only: str) -> None:
-        if self._trading:
+        if self._trading and not self._exit:
             self._trading.repaint(*only)

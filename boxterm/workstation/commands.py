@@ -1,10 +1,14 @@
 """Carries out a line of the language at the user's seat."""
 
 from collections.abc import Callable
+from functools import partial
 
+from boxterm.client.process import EngineError
+from boxterm.client.textfiles import FileError
 from boxterm.language import directives, narration, standing
 from boxterm.language.checking import check
 from boxterm.language.parser import parse
+from boxterm.language.podium import write_results
 from boxterm.language.printer import seat_line
 from boxterm.workstation.desk import Desk, Unavailable
 from boxterm.workstation.pages.help import HelpPage
@@ -12,7 +16,7 @@ from boxterm.workstation.pages.rulebook import open_rulebook
 from boxterm.workstation.pages.why import open_explanation
 from boxterm.workstation.text import Span
 from engine.protocol.commands import Amend, Cancel, CancelAll, Command, Quote, TradingCommand
-from engine.protocol.wire import Reply
+from engine.protocol.wire import Control, RemoveSeat, Reply, Reveal, Rewind, WhoIsHere
 
 
 def run_line(desk: Desk, line: str, then: Callable[[Reply], None] | None = None) -> None:
@@ -47,6 +51,14 @@ def run_line(desk: Desk, line: str, then: Callable[[Reply], None] | None = None)
         raise Unavailable("This exchange's recording cannot be saved from here.")
     elif isinstance(action, directives.Teaching):
         raise Unavailable(f"'{action.step}' belongs in a lesson's file.")
+    elif isinstance(action, directives.RunScenario):
+        try:
+            desk.podium.run(action.path)
+        except (FileError, EngineError) as error:
+            raise Unavailable(str(error)) from None
+        desk.say(f"Playing {action.path}")
+    elif isinstance(action, directives.Results):
+        desk.send(WhoIsHere(), then=partial(_write_results, desk, action.path))
     elif isinstance(action, directives.Wait):
         raise Unavailable("Here time passes by itself. To move a paused clock, use 'step 1s'.")
     elif isinstance(action, directives.Expectation):
@@ -57,7 +69,32 @@ def run_line(desk: Desk, line: str, then: Callable[[Reply], None] | None = None)
     elif isinstance(action, Command):
         submit(desk, action, statement.label, then)
     else:
-        desk.send(action)
+        control(desk, action)
+
+
+def _write_results(desk: Desk, name: str | None, reply: Reply) -> None:
+    try:
+        if not reply.rejection:
+            desk.say(f"The results are in {write_results(reply.room, name).absolute()}")
+    except FileError as error:
+        desk.complain(f"{error.path}: {error.cause}")
+
+
+def _told_when_done(desk: Desk, control: Control, reply: Reply) -> None:
+    if reply.rejection:
+        return
+    if isinstance(control, Rewind):
+        key = desk.keymap.key("pause")
+        paused = f" Press {key} to play on." if desk.connection.clock.paused else ""
+        desk.say(f"Back at {narration.clock_text(reply.time)}.{paused}")
+    elif isinstance(control, Reveal):
+        desk.say(f"Everyone's responses are {'shown' if control.on else 'hidden again'}.")
+    elif isinstance(control, RemoveSeat):
+        desk.say(f"{control.name} is removed. Whoever joins under that name gets its positions.")
+
+
+def control(desk: Desk, body: Control) -> None:
+    desk.send(body, then=partial(_told_when_done, desk, body))
 
 
 def submit(

@@ -1,15 +1,18 @@
 """The user's seat, and all that the screen shows of it. Nothing here knows Textual."""
 
 from collections.abc import Callable
+from math import inf
 from time import monotonic
 from typing import Protocol
 
-from boxterm.client.connection import Connection, Disconnected
+from boxterm.client.connection import Disconnected
 from boxterm.client.hands_off import HandsOff
+from boxterm.client.link import Link
 from boxterm.client.spotlight import Spotlight
 from boxterm.config.preferences import Preferences
 from boxterm.language import history
 from boxterm.language.directives import Standing, Statement
+from boxterm.language.podium import Podium
 from boxterm.language.scope import LiveScope
 from boxterm.workstation import wording
 from boxterm.workstation.arrangement import Arrangement
@@ -21,7 +24,7 @@ from engine.protocol.events import AuctionStarted, Event
 from engine.protocol.explanations import Explanation, Interest
 from engine.protocol.instruments import Instrument, Series, Strategy
 from engine.protocol.terms import Kind
-from engine.protocol.wire import Body, Control, Reply
+from engine.protocol.wire import Body, Reply
 from engine.view import Blotter, Board, OrderRecord, SeatView
 
 NOTICE_SECONDS = 12.0
@@ -52,7 +55,7 @@ class Window(Protocol):
 class Desk:
     def __init__(
         self,
-        connection: Connection,
+        connection: Link,
         keymap: Keymap,
         window: Window,
         preferences: Preferences | None = None,
@@ -63,6 +66,8 @@ class Desk:
         self.preferences = preferences or Preferences()
         self.name = connection.name
         self.scope = LiveScope(connection.view, self.name)
+        self.podium = Podium()
+        self.snapshots = connection.snapshots  # of which the desk has taken note
         self.spotlight = Spotlight()
         self.panels = Arrangement()
         self.typing: Typing | None = None
@@ -153,21 +158,23 @@ class Desk:
         self._notice = [Span(notice)] if isinstance(notice, str) else notice
         self._notice_at = monotonic()
 
-    def complain(self, text: str) -> None:
+    def complain(self, text: str, lasting: bool = False) -> None:
         self.say([Span("✗ ", "error bold"), Span(text, "error")])
+        self._notice_at += inf if lasting else 0
 
     # Talking to the engine
 
     def send(
         self,
-        body: Command | Control,
+        body: Body,
         label: str | None = None,
         then: Callable[[Reply], None] | None = None,
     ) -> None:
         """A rejection is shown in any case. `then` gets the reply either way."""
 
         def answered(reply: Reply) -> None:
-            self.scope.learn(Statement(body, label), reply)
+            if isinstance(body, Command):
+                self.scope.learn(Statement(body, label), reply)
             if reply.rejection:
                 self.say([Span("✗ Rejected: ", "error bold"), *wording.reason(reply.rejection)])
             elif isinstance(body, StartPip | PipDirected) and body.primary.auto_match:

@@ -31,6 +31,11 @@ class History:
         self.profit = Trace()
         self._sampled = -1
 
+    def forget_after(self, now: int) -> None:
+        """For a rewind."""
+        for trace in (self.profit, *self.stocks.values()):
+            del trace.samples[max(0, (now - trace.started) // trace.interval) :]
+
     def sample(self, now: int, board: Board, blotter: Blotter) -> None:
         if now // FIRST_INTERVAL != self._sampled:
             self._sampled = now // FIRST_INTERVAL

@@ -5,11 +5,13 @@ from functools import partial
 from time import monotonic
 
 from boxterm.language import standing
+from boxterm.language.narration import find_explanation
 from boxterm.workstation import tickets, wording
 from boxterm.workstation.commands import submit
 from boxterm.workstation.desk import Desk, Unavailable
 from boxterm.workstation.forms.form import Form
 from boxterm.workstation.pages.flags import flag_news, told_news
+from boxterm.workstation.pages.why import open_explanation
 from boxterm.workstation.text import Line, Span, joined
 from engine.protocol import events
 from engine.protocol.events import Event
@@ -17,6 +19,7 @@ from engine.protocol.instruments import Right, Series
 from engine.protocol.prices import limit_text
 from engine.protocol.terms import Kind, Mechanism, Phase, Status
 from engine.protocol.wire import Reply
+from engine.rulebook import day
 from engine.view import Board, values
 
 # An explanation that the user had a part in is not replaced by the crowd's for this long.
@@ -34,7 +37,12 @@ def catch_up(desk: Desk) -> bool:
     """True if something came that should not wait for the next repaint."""
     arrived, answered = desk.receive()
     urgent = answered
+    if desk.snapshots != desk.connection.snapshots:
+        _start_over(desk)
+        urgent = True
     fills = []
+    # With everything revealed, others' own events come too, and are no news of the user's.
+    arrived = [e for e in arrived if not isinstance(e, events.PrivateEvent) or e.owner == desk.name]
     for event in arrived:
         if isinstance(event, events.Filled) and event.owner == desk.name:
             fills.append(event)
@@ -53,6 +61,21 @@ def catch_up(desk: Desk) -> bool:
     if desk.selected is None or (not desk.chosen_instrument and _lists(arrived)):
         desk.scope.selected = _natural_choice(desk.board)
     return urgent or bool(fills)
+
+
+def _start_over(desk: Desk) -> None:
+    """The view has been replaced: by a rewind or a seek, or after a lost connection."""
+    desk.snapshots = desk.connection.snapshots
+    desk.spotlight.clear()
+    desk.quoting.series = {id: None for id in desk.quoting.series if id in desk.board.instruments}
+    told = [each.explanation for each in desk.view.explained if each.public]
+    desk.explanation = told[-1] if told else None
+    desk.panels.history.forget_after(desk.connection.now)
+    if desk.selected is None and isinstance(desk.typing, Form):
+        desk.typing.close()
+    if desk.explanation and desk.explanation.allocation.outcome.rule == day.RESTART:
+        lost = f"{desk.explanation.id} was cancelled: "
+        desk.say([Span(lost, "alert bold"), *wording.reason(desk.explanation.allocation.outcome)])
 
 
 def _tell_fills(desk: Desk, fills: list[events.Filled]) -> None:
@@ -102,8 +125,8 @@ def _take_in(desk: Desk, event: Event) -> bool:
         case events.OrderDirected() | events.QualityEarned():
             pass
         case events.PhaseChanged():
-            day = f"Day {event.day}. " if event.day > 1 else ""
-            _announce(desk, f"{day}{event.root or 'The market'} {_PHASE_NEWS[event.phase]}")
+            when = f"Day {event.day}. " if event.day > 1 else ""
+            _announce(desk, f"{when}{event.root or 'The market'} {_PHASE_NEWS[event.phase]}")
         case events.LuldChanged():
             state = wording.LULD.get(event.state)
             change = f"is in a {state}: market orders are refused" if state else "is back to normal"
@@ -112,6 +135,9 @@ def _take_in(desk: Desk, event: Event) -> bool:
             _offer_explanation(desk, event)
         case events.Told() if event.owner == desk.name:
             desk.say(told_news(desk, event))
+        case events.Noted(show=str(subject)):
+            if found := find_explanation(desk.view, subject):
+                open_explanation(desk, found)
         case events.Noted():
             _announce(desk, event.text)
         case events.OrderChanged(status=Status.CANCELLED | Status.RETURNED):

@@ -22,6 +22,7 @@ from boxterm.workstation.pages.inbox import InboxPage
 from boxterm.workstation.pages.orders import OrdersPage
 from boxterm.workstation.pages.page import Page
 from boxterm.workstation.pages.positions import PositionsPage
+from boxterm.workstation.pages.room import RoomPage
 from boxterm.workstation.pages.rulebook import open_rulebook
 from boxterm.workstation.pages.standing import StandingPage
 from boxterm.workstation.pages.strategies import StrategiesPage
@@ -42,6 +43,7 @@ PAGES: tuple[type[Page], ...] = (
     PositionsPage,
     AuctionsPage,
     FlagsPage,
+    RoomPage,
     StrategiesPage,
     PayoffPage,
     TapePage,

@@ -6,6 +6,7 @@ from functools import partial
 from typing import Protocol
 
 from boxterm.client.connection import Connection
+from boxterm.client.link import Link
 from boxterm.client.process import EngineProcess
 from boxterm.language.live import Performance, rehearse
 from boxterm.language.scenario import Scenario
@@ -22,7 +23,7 @@ class Floor(Protocol):
 
     def seat(
         self,
-        connection: Connection,
+        connection: Link,
         coach: Coach | None = None,
         then: Callable[[], None] | None = None,
     ) -> Desk:
@@ -62,6 +63,7 @@ class FreePlay:
         self._endpoint = engine.endpoint  # if the engine cannot start, no screen opens
         self._role, self._scenario, self._bots, self._lessons = role, scenario, bots, lessons
         self._open = ExitStack()
+        self._connection: Connection | None = None
 
     def start(self, floor: Floor) -> None:
         def choose(role: Role) -> None:
@@ -74,6 +76,9 @@ class FreePlay:
             floor.show(WelcomeScreen(choose, learn))
 
     def last_words(self) -> str | None:
+        """An engine that was killed is started again, and then there is nothing to say."""
+        if seat := self._connection:
+            self._engine.revive(seat.clock, seat.recording)
         return self._engine.last_words()
 
     def close(self) -> None:
@@ -94,6 +99,11 @@ class FreePlay:
             self._open.callback(performance.stop)
         connection = self._open.enter_context(Connection(endpoint, key, USER, role))
         desk = floor.seat(connection, then=performance.start if performance else None)
+        self._connection = connection
+        desk.podium.open(endpoint, key)
+        self._open.callback(desk.podium.close)
+        if self._engine.ready.notice:
+            desk.complain(self._engine.ready.notice, lasting=True)
         if performance:  # the user and the scenario can each use the other's labels
             desk.scope.order_labels = performance.scope.order_labels
             desk.scope.instrument_labels = performance.scope.instrument_labels

@@ -104,7 +104,8 @@ class Market:
         subject = rejection = None
         try:
             subject = _HANDLERS[type(command)](state, command)
-            self._settle()
+            if state.guaranteed or state.strategies:
+                self._settle()
         except Refusal as refusal:
             rejection = refusal.reason
             if isinstance(command, TradingCommand) and command.by in state.participants:

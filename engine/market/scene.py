@@ -81,7 +81,7 @@ def note(state: State, command: Note) -> None:
         raise Refusal(
             rules.SETUP, f"A note is up to {MAX_LINE:,} characters, with no control characters."
         )
-    state.events.append(Noted(state.now, command.text))
+    state.events.append(Noted(state.now, command.text, command.show))
 
 
 def _check_name(name: str) -> None:

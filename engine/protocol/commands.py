@@ -79,9 +79,10 @@ class Restart(_Command, frozen=True, tag="restart"):
 
 
 class Note(_Command, frozen=True, tag="note"):
-    """Narration, for every screen."""
+    """Narration for every screen, or with `show` the explanation of that auction."""
 
     text: str
+    show: str | None = None
 
 
 # Trading

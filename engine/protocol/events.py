@@ -42,6 +42,7 @@ class Listed(_Event, frozen=True, tag="listed"):
 
 class Noted(_Event, frozen=True, tag="note"):
     text: str
+    show: str | None = None
 
 
 class StockMoved(_Event, frozen=True, tag="stock"):

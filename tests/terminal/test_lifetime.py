@@ -93,17 +93,18 @@ def test_two_copies_do_not_disturb_each_other(play):
     win_the_auction(second)
 
 
-def test_a_killed_engine_shows_as_disconnected(play, home):
+def test_a_killed_engine_is_restarted_and_its_auction_cancelled(play, home):
     terminal = play(scenario=f"{BROADCAST}wait 60s\n")
-    terminal.wait_for("paused")
+    terminal.wait_for("FACILITATION")
+    terminal.command("buy 7 @ 1.50")
+    terminal.wait_for("✓ buy 7")
     os.kill(engine_of(terminal), signal.SIGKILL)
     terminal.wait_for("disconnected")
-    terminal.wait_for("The engine stopped")
-    terminal.press("2")
-    terminal.wait_for("Not sent")
+    terminal.wait_for("a1 was cancelled: The engine stopped")
+    terminal.command("cancel o1")
+    terminal.wait_for("✓ cancel o1")
     terminal.press("ctrl+q")
-    assert terminal.wait_exit() == 2
-    assert b"The engine stopped" in terminal.output.partition(LEAVE_SCREEN)[2]
+    assert terminal.wait_exit() == 0
     assert b"Traceback" not in terminal.output
     assert not socket_folders(home)
 

@@ -2,7 +2,8 @@ from math import inf
 
 import pytest
 
-from boxterm.workstation import desk, spotlight
+from boxterm.client import spotlight
+from boxterm.workstation import desk
 from engine.protocol.terms import Role
 from tests.support.pilot import playing
 

@@ -4,10 +4,11 @@ from boxterm.language.grammar import (
     auctions,
     expectations,
     orders,
+    room,
     scene,
     seat,
     strategies,
     teaching,
 )
 
-__all__ = ["auctions", "expectations", "orders", "scene", "seat", "strategies", "teaching"]
+__all__ = ["auctions", "expectations", "orders", "room", "scene", "seat", "strategies", "teaching"]

@@ -12,6 +12,7 @@ from boxterm.workstation.forms import blanks
 from boxterm.workstation.forms.form import Form
 from boxterm.workstation.pages.inbox import InboxPage
 from boxterm.workstation.pages.orders import OrdersPage
+from boxterm.workstation.pages.room import RoomPage
 from engine.protocol.commands import Cancel, CancelAll
 from engine.protocol.events import TicketHeld
 from engine.protocol.prices import dollars
@@ -69,6 +70,9 @@ def amend(desk: Desk) -> None:
 
 @action("cancel", Topic.TRADING, "Cancel your auction, or the chosen order")
 def cancel(desk: Desk) -> None:
+    if isinstance(page := desk.panels.focused, RoomPage):
+        page.remove()
+        return
     auction = desk.spotlight.target()
     for record in desk.blotter.orders.values():
         if auction and record.auction == auction.id and record.terms.side is auction.side:

@@ -60,5 +60,6 @@ def _keys(desk: Desk, width: int) -> Line:
         return [Span(" "), *joined(parts, "   ")]
     always = joined([hint("rules"), hint("help"), hint("quit")])
     room = width - width_of(always) - 4
-    first = joined(map(hint, ("command", *_KEYS[desk.connection.role])), width=room)
+    room_key = ["show-room"] if desk.podium.in_classroom else []
+    first = joined(map(hint, ("command", *room_key, *_KEYS[desk.connection.role])), width=room)
     return [Span(" "), *fit(first, room + 2), *always]

@@ -78,6 +78,13 @@ def _standing(desk: Desk, auction: AuctionStarted) -> Line:
 
 def _improvements(desk: Desk, auction: AuctionStarted, width: int) -> Line:
     live = desk.board.auctions.get(auction.id)
+    if revealed := [
+        [Span(f"{owner} ", "dim"), Span(f"{each.open} @ {dollars(each.price)}", "bold")]
+        for owner, blotter in desk.view.blotters.items()
+        if owner != desk.name
+        for each in blotter.responses_to(auction.id)
+    ]:
+        return joined([[Span("revealed", "alert")], *revealed], width=width)
     if live is None or not live.improvements:
         return []
     levels = [[Span(str(level), f"{auction.side.opposite} bold")] for level in live.improvements]
@@ -149,6 +156,8 @@ def _countdown(desk: Desk, auction: AuctionStarted, width: int) -> Line:
 
 
 def _keys(desk: Desk, auction: AuctionStarted, width: int) -> Line:
+    if desk.connection.role is None:
+        return [Span("You are watching.", "dim")]
     if desk.hands_off.bars(auction):
         why = Span(" You released it, so you cannot answer it (8040(d)(6)(i)).", "dim")
         return [Span("Hands off.", "own bold"), why]

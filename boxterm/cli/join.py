@@ -1,0 +1,53 @@
+"""`boxterm join`."""
+
+import getpass
+import re
+from contextlib import suppress
+
+import click
+
+from boxterm.cli.catalogue import screen_preferences
+from boxterm.cli.errors import BadInput
+from boxterm.client.joining import JoinCode
+from boxterm.client.process import EngineError
+from boxterm.client.textfiles import FileError
+from boxterm.config import preferences
+from boxterm.language.scope import USER
+from engine.protocol.limits import MAX_NAME
+from engine.protocol.terms import Role
+
+OBSERVER = "observer"
+
+
+@click.command("join")
+@click.argument("code", nargs=-1, required=True)
+@click.option(
+    "--role",
+    type=click.Choice([*(role.value for role in Role), OBSERVER], case_sensitive=False),
+    help="Without it a trainee is asked, and the instructor watches.",
+)
+@click.option("--name", help="Your seat. By default the config's name, or your login name.")
+@click.option("--keymap", metavar="NAME", help="default, vim, numpad, or a file.")
+def command(code: tuple[str, ...], role: str | None, name: str | None, keymap: str | None) -> None:
+    """Take a seat on the exchange of a 'boxterm serve'."""
+    try:
+        door = JoinCode.read(" ".join(code))
+        seat = (name or _default_name()).casefold()
+        watches = role == OBSERVER or (role is None and door.instructor)
+        chosen = None if role in (None, OBSERVER) else Role(role or "")
+        chosen_preferences = screen_preferences(keymap)
+        from boxterm.workstation.classroom import Classroom
+        from boxterm.workstation.launch import run_session
+
+        raise SystemExit(run_session(Classroom(door, seat, chosen, watches), chosen_preferences))
+    except (FileError, EngineError) as error:
+        raise BadInput(str(error)) from None
+
+
+def _default_name() -> str:
+    name = preferences.load().name
+    if name in (None, "", USER):
+        name = "trainee"
+        with suppress(OSError, KeyError):
+            name = getpass.getuser()
+    return re.sub(r"[^\w-]+", "-", name).lstrip("0123456789_-")[:MAX_NAME] or "trainee"

@@ -1,0 +1,29 @@
+"""`boxterm replay`."""
+
+from pathlib import Path
+
+import click
+
+from boxterm.cli.catalogue import screen_preferences
+from boxterm.cli.errors import BadInput
+from boxterm.client.process import EngineError
+from boxterm.client.textfiles import FileError
+from boxterm.recordings import library
+from boxterm.recordings.playback import Playback
+from engine.recording import Recording, RecordingError
+
+
+@click.command("replay")
+@click.argument("file", required=False, type=click.Path(path_type=Path))
+@click.option("--keymap", metavar="NAME", help="default, vim, numpad, or a file.")
+def command(file: Path | None, keymap: str | None) -> None:
+    """Watch a recording; by default the latest."""
+    try:
+        with Recording(library.find(file)) as recording:
+            playback, preferences = Playback(recording), screen_preferences(keymap)
+            from boxterm.workstation.launch import run_session
+            from boxterm.workstation.replay import Replay
+
+            raise SystemExit(run_session(Replay(playback), preferences))
+    except (FileError, EngineError, RecordingError) as error:
+        raise BadInput(str(error)) from None

@@ -1,0 +1,34 @@
+"""`boxterm resume`."""
+
+from pathlib import Path
+
+import click
+
+from boxterm.cli.catalogue import screen_preferences
+from boxterm.cli.errors import BadInput
+from boxterm.client.process import EngineError, EngineProcess
+from boxterm.client.textfiles import FileError
+from boxterm.language.scope import USER
+from boxterm.recordings import library
+from engine.recording import Recording, RecordingError
+
+
+@click.command("resume")
+@click.argument("file", required=False, type=click.Path(path_type=Path))
+@click.option("--keymap", metavar="NAME", help="default, vim, numpad, or a file.")
+def command(file: Path | None, keymap: str | None) -> None:
+    """Carry on from the end of a recording; by default the latest."""
+    try:
+        path = library.find(file)
+        with Recording(path) as recording:
+            person = recording.view_at(len(recording)).board.participants.get(USER)
+        preferences = screen_preferences(keymap)
+        with EngineProcess(speed=preferences.speed, recording=path, resume=True) as engine:
+            from boxterm.workstation.launch import run_workstation
+
+            if engine.ready.notice:
+                click.echo(engine.ready.notice, err=True)
+            role = person.role if person else None
+            raise SystemExit(run_workstation(engine, None, False, preferences, role))
+    except (FileError, EngineError, RecordingError) as error:
+        raise BadInput(str(error)) from None

@@ -1,0 +1,96 @@
+"""`boxterm serve`."""
+
+import signal
+import socket
+from contextlib import suppress
+from pathlib import Path
+from time import monotonic
+from typing import Any
+
+import click
+
+from boxterm.cli.errors import BadInput
+from boxterm.cli.market_options import MarketOptions, market_options
+from boxterm.client.connection import Connection, Disconnected
+from boxterm.client.joining import JoinCode
+from boxterm.client.process import EngineError, EngineProcess
+from boxterm.client.textfiles import FileError
+from engine.protocol.wire import WhoIsHere
+
+LOOPBACK, EVERYWHERE = "127.0.0.1", "0.0.0.0"
+ROLL_CALL_SECONDS = 0.5
+
+
+@click.command("serve")
+@click.option(
+    "--host",
+    default=LOOPBACK,
+    metavar="ADDRESS",
+    help=f"The address to listen on. By default only this machine can join; {EVERYWHERE} is all.",
+)
+@click.option("--port", type=click.IntRange(1, 65535), help="By default, any that is free.")
+@click.option("--advertise", metavar="NAME", help="The host name to put in the join codes.")
+@click.option("--no-bots", is_flag=True, help="Start with no crowd and no series.")
+@click.option("--resume", type=click.Path(path_type=Path), help="Carry on from this recording.")
+@market_options
+def command(
+    host: str,
+    port: int | None,
+    advertise: str | None,
+    no_bots: bool,
+    resume: Path | None,
+    **given: Any,
+) -> None:
+    """Run one exchange for a room, and print its join codes."""
+    host = LOOPBACK if host == "localhost" else f"[{host.strip('[]')}]" if ":" in host else host
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        options = MarketOptions.read(**given)
+        if resume and options.record:
+            raise BadInput("--resume carries on in its own file, so leave --record out.")
+        options.record = resume or options.record
+        listen = f"tcp://{host}:{port or '*'}"
+        with options.start_engine(not no_bots, resume=bool(resume), listen=listen) as engine:
+            local = {EVERYWHERE: LOOPBACK, "[::]": "[::1]"}.get(host)
+            _announce(engine, advertise or (socket.gethostname() if local else host), host)
+            own = JoinCode.of(engine.endpoint, local or host, engine.instructor_key, True)
+            with suppress(KeyboardInterrupt), Connection(own.endpoint, own.key) as watcher:
+                _supervise(engine, watcher)
+    except (FileError, EngineError) as error:
+        raise BadInput(str(error)) from None
+    click.echo(f"The exchange has closed. Its recording is {engine.recording}")
+
+
+def _announce(engine: EngineProcess, name: str, host: str) -> None:
+    codes = {"Trainees": engine.trainee_key, "Instructor": engine.instructor_key}
+    for who, key in codes.items():
+        code = JoinCode.of(engine.endpoint, name, key, key == engine.instructor_key)
+        click.echo(f"{click.style(f'{who}:', bold=True)}\n  boxterm join {code}")
+    if host == LOOPBACK:
+        click.echo(f"Only this machine can join. For a network, add --host {EVERYWHERE}")
+    if engine.ready.notice:
+        click.echo(engine.ready.notice)
+    click.echo(f"Recording to {engine.recording}\nPress ctrl+c to close the exchange.")
+
+
+def _supervise(engine: EngineProcess, watcher: Connection) -> None:
+    """Reports who comes and goes, and restarts an engine that has been killed."""
+    here: set[str] = set()
+    asked_at = 0.0
+    while True:
+        watcher.poll(0.1)
+        if engine.revive(watcher.clock, watcher.recording):
+            click.echo("The engine was killed, and is restarting. The join codes still hold.")
+        elif cause := watcher.dismissal or engine.last_words():
+            raise EngineError(f"The engine stopped: {cause}")
+        engine.recording = watcher.recording or engine.recording
+        if monotonic() - asked_at > ROLL_CALL_SECONDS:
+            asked_at = monotonic()
+            with suppress(Disconnected):
+                watcher.send(WhoIsHere())
+        while watcher.replies:
+            if room := watcher.replies.popitem()[1].room:
+                now = {seat.name for seat in room if seat.connected and seat.score}
+                for name in sorted(now ^ here):
+                    click.echo(f"{name} {'has joined' if name in now else 'has left'}.")
+                here = now

@@ -1,0 +1,84 @@
+"""Join codes, and the tokens that get a trainee the same seat back."""
+
+import os
+import re
+import zlib
+from base64 import b32decode, b32encode
+from binascii import Error as NotBase32
+from collections.abc import Iterator
+from contextlib import contextmanager
+from hashlib import sha256
+
+from msgspec import Struct
+
+from boxterm.client import paths
+from boxterm.client.connection import Connection
+from boxterm.client.process import EngineError
+from engine.protocol.terms import Role
+
+_CODE = re.compile(r"(?P<address>(?:[\w.-]+|\[[0-9a-fA-F:]+\]):[0-9]{1,5})/(?P<keys>[a-zA-Z2-7]+)")
+_PUBLIC_KEY, _CHECK = 32, 2  # bytes
+
+
+class JoinCode(Struct, frozen=True):
+    """`HOST:PORT/KEYS`. It has the engine's public key, so that nobody can pose as the engine."""
+
+    address: str
+    public_key: bytes
+    key: str
+    instructor: bool
+
+    @classmethod
+    def of(cls, endpoint: str, host: str, key: str, instructor: bool) -> "JoinCode":
+        address, _, public = endpoint.partition("#")
+        return cls(f"{host}:{address.rpartition(':')[2]}", bytes.fromhex(public), key, instructor)
+
+    @classmethod
+    def read(cls, text: str) -> "JoinCode":
+        """Mail programs break lines and change case, so neither matters."""
+        match = _CODE.fullmatch("".join(text.split()).strip("'\"."))
+        if match is None:
+            raise EngineError("That is not a join code. One looks like 127.0.0.1:7531/ab3de...")
+        try:
+            data = b32decode(match["keys"] + "=" * (-len(match["keys"]) % 8), casefold=True)
+        except NotBase32:
+            data = b""
+        body = data[:-_CHECK]
+        if len(body) <= _PUBLIC_KEY + 1 or _checksum(body) != data[-_CHECK:]:
+            raise EngineError("That join code is mistyped or cut short. Copy it again, whole.")
+        return cls(match["address"], body[:_PUBLIC_KEY], body[_PUBLIC_KEY:-1].hex(), bool(body[-1]))
+
+    @property
+    def endpoint(self) -> str:
+        return f"tcp://{self.address}#{self.public_key.hex()}"
+
+    def __str__(self) -> str:
+        body = self.public_key + bytes.fromhex(self.key) + bytes([self.instructor])
+        return f"{self.address}/{b32encode(body + _checksum(body)).decode().lower().rstrip('=')}"
+
+
+@contextmanager
+def take_seat(code: JoinCode, name: str, role: Role | None) -> Iterator[Connection]:
+    """The token is locked while it is in use, so a second copy cannot push the first one out."""
+    from engine.recording.writer import lock
+
+    folder = paths.data() / "seats"
+    file = folder / sha256(code.public_key + name.encode()).hexdigest()[:24]
+    try:
+        folder.mkdir(0o700, parents=True, exist_ok=True)
+        descriptor = os.open(file, os.O_RDWR | os.O_CREAT, 0o600)
+    except OSError as error:
+        raise EngineError(f"Cannot keep the seat's token in {folder}: {error.strerror}.") from None
+    with os.fdopen(descriptor, "r+", errors="replace") as kept:
+        token = kept.read(100) if lock(descriptor) else ""
+        with Connection(code.endpoint, code.key, name, role, token=token, patience=5) as seat:
+            if role and seat.token != token:
+                kept.seek(0)
+                kept.write(seat.token)
+                kept.truncate()
+                kept.flush()
+            yield seat
+
+
+def _checksum(body: bytes) -> bytes:
+    return zlib.crc32(body).to_bytes(4)[-_CHECK:]

@@ -1,0 +1,33 @@
+"""What a front end needs of a seat, whether the exchange is live or recorded."""
+
+from pathlib import Path
+from typing import Protocol
+
+from engine.protocol.events import Event
+from engine.protocol.terms import Role
+from engine.protocol.wire import Body, ClockReading, Reply
+from engine.view import SeatView
+
+
+class Link(Protocol):
+    name: str
+    role: Role | None
+    view: SeatView
+    instructor: bool
+    clock: ClockReading
+    replies: dict[int, Reply]
+    snapshots: int  # goes up whenever the view is replaced whole
+    recording: Path | None
+    dismissal: str
+
+    @property
+    def connected(self) -> bool: ...
+
+    @property
+    def now(self) -> int: ...
+
+    def fileno(self) -> int: ...
+
+    def send(self, body: Body) -> int: ...
+
+    def poll(self, timeout: float = 0.0) -> list[Event]: ...

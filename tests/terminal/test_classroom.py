@@ -1,0 +1,85 @@
+"""One exchange for a room, on loopback."""
+
+import csv
+import os
+import re
+import signal
+
+import pytest
+
+from boxterm.client.joining import JoinCode
+from boxterm.client.process import EngineError
+from tests.support.engines import children_of, eventually, is_running
+
+SCENE = """
+participant ofp1 ofp
+series XYZ 2027-01-15 50 call
+away 100 @ 2.00 / 100 @ 2.10
+pause
+ofp1: facilitate buy 100 @ 2.05
+"""
+
+
+@pytest.fixture
+def served(play):
+    server = play("serve", "--no-bots", size=(200, 24))
+    server.wait_for("ctrl+c")
+    return server, *re.findall(r"boxterm join (\S+)", server.text())
+
+
+def test_a_class_from_joining_to_the_results(play, served, tmp_path):
+    server, trainees, instructors = served
+    assert trainees.startswith("127.0.0.1:")
+    (tmp_path / "scene.box").write_text(SCENE)
+    ann = play("join", trainees, "--role", "mm", "--name", "ann")
+    teacher = play("join", instructors)
+    server.wait_for("ann has joined")
+    teacher.wait_for(lambda text: re.search(r"ann +mm +[\d.]+ ms", text))
+    ann.command("pause")
+    ann.wait_for("Only the instructor")
+    teacher.command("run scene.box")
+    ann.wait_for("FACILITATION")
+    ann.press("2")
+    ann.wait_for("your response")
+    teacher.press(".")
+    ann.wait_for("SOLD 100 @ 2.04")
+    teacher.command("results class.csv")
+    teacher.wait_for("The results are in")
+    with (tmp_path / "class.csv").open(encoding="utf-8-sig") as file:
+        [row] = csv.DictReader(file)
+    # Short 100 at 2.04, marked at the middle of 2.00 / 2.10.
+    assert (row["name"], row["contracts"], row["profit"]) == ("ann", "100", "-100.00")
+    teacher.command("show a1")
+    ann.wait_for("other auctions")
+    teacher.command("remove ann")
+    ann.wait_for("The instructor has removed this seat")
+    ann.wait_for("disconnected")
+
+
+def test_a_seat_is_its_owners_alone_and_outlasts_a_killed_engine(play, served):
+    server, trainees, _ = served
+    seat = ("join", trainees, "--role", "ofp", "--name", "bo")
+    first = play(*seat)
+    server.wait_for("bo has joined")
+    second = play(*seat)
+    assert second.wait_exit() == 2
+    assert b"already seated" in second.output
+    first.press("ctrl+q")
+    assert first.wait_exit() == 0
+    [killed] = children_of(server.process.pid)
+    os.kill(killed, signal.SIGKILL)
+    server.wait_for("is restarting")
+    play(*seat).wait_for("● connected")
+    [engine] = children_of(server.process.pid)
+    server.press("ctrl+c")
+    assert server.wait_exit() == 0
+    eventually(lambda: not is_running(engine))
+
+
+def test_a_code_survives_mail_but_not_a_slip():
+    code = JoinCode("[::1]:7531", bytes(range(32)), "ab" * 12, True)
+    text = str(code)
+    assert JoinCode.read(f" {text[:40]}\n{text[40:].upper()} ") == code
+    for slip in (text[:-3], text[:30] + ("a" if text[30] != "a" else "b") + text[31:], "hello"):
+        with pytest.raises(EngineError, match="join code"):
+            JoinCode.read(slip)

@@ -1,0 +1,74 @@
+"""Replay, resume and rewind, in a real terminal."""
+
+import pytest
+
+from tests.support.scenes import BROADCAST
+
+
+@pytest.fixture
+def recorded(play, tmp_path):
+    """The user rests a bid, and wins the auction a cent better."""
+    path = tmp_path / "day.boxrec"
+    terminal = play("--record", path, scenario=BROADCAST)
+    terminal.wait_for("FACILITATION")
+    terminal.command("buy 7 @ 1.50")
+    terminal.press("2")
+    terminal.wait_for("your response")
+    terminal.press(".")
+    terminal.wait_for("SOLD 100 @ 2.04")
+    terminal.press("ctrl+q")
+    assert terminal.wait_exit() == 0
+    return path
+
+
+def test_a_replay_shows_what_was_recorded_and_changes_nothing(play, recorded):
+    before = recorded.read_bytes()
+    terminal = play("replay")
+    terminal.wait_for("SOLD 100 @ 2.04")
+    terminal.wait_for("the end")
+    terminal.press("space", "left")
+    terminal.wait_for("FACILITATION")
+    terminal.wait_for(lambda text: "SOLD 100 @ 2.04" not in text)
+    terminal.command("buy 1 @ 1.00")
+    terminal.wait_for("This is a replay")
+    terminal.press(".")
+    terminal.wait_for("SOLD 100 @ 2.04")
+    terminal.press("ctrl+q")
+    assert terminal.wait_exit() == 0
+    assert recorded.read_bytes() == before
+
+
+def test_resuming_keeps_the_queue_the_position_and_the_ids(play, recorded):
+    terminal = play("resume", recorded)
+    terminal.wait_for("-100")
+    terminal.command("buy 3 @ 1.50")
+    terminal.wait_for("(o2)")
+    terminal.command("ofp1: sell 8 @ 1.50 iso")
+    terminal.wait_for("BOUGHT 8 @ 1.50")
+    terminal.command("expect fill o1 7 @ 1.50")
+    terminal.wait_for("That holds")
+
+
+def test_a_rewind_brings_the_auction_back_to_be_played_differently(play):
+    terminal = play(scenario=BROADCAST)
+    terminal.wait_for("FACILITATION")
+    terminal.wait_for("paused")
+    terminal.press("2", ".")
+    terminal.wait_for("SOLD 100 @ 2.04")
+    terminal.press("U")
+    terminal.wait_for("Back at")
+    terminal.wait_for(lambda text: "SOLD 100 @ 2.04" not in text)
+    terminal.press(".")
+    terminal.wait_for("FACILITATION")
+    terminal.press("1", ".")
+    terminal.wait_for("SOLD 60 @ 2.05")  # the OFP keeps its 40%
+
+
+@pytest.mark.parametrize("subcommand", ["replay", "resume"])
+def test_a_file_that_is_no_recording_is_named_and_left_alone(play, tmp_path, subcommand):
+    path = tmp_path / "notes.txt"
+    path.write_text("hello")
+    terminal = play(subcommand, path, size=(200, 24))
+    assert terminal.wait_exit() == 2
+    assert b"is not a boxterm recording" in terminal.output
+    assert path.read_text() == "hello"
