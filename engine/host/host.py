@@ -4,11 +4,11 @@ import gc
 from threading import Event as Signal
 from time import monotonic
 
-import msgspec
 from msgspec import json
 
 from engine.host.clock import Clock
 from engine.host.forecast import forecast
+from engine.host.reading import Unreadable, read
 from engine.host.room import NoSeat, Room
 from engine.host.seats import Seat
 from engine.host.streams import Streams
@@ -19,15 +19,12 @@ from engine.protocol import wire
 from engine.protocol.events import AuctionStarted, Event, PrivateEvent
 from engine.protocol.explanations import Reason
 from engine.protocol.launch import Setup
-from engine.protocol.limits import MAX_MESSAGE_BYTES
 from engine.recording import RecordingError
 from engine.rulebook import book as rules
 from engine.view.scores import score
 
 LONGEST_SLEEP = 0.1
 ROLL_CALL_PERIOD = 1.0  # only a send shows that a connection has dropped
-
-_decode = json.Decoder(wire.ClientMessage).decode
 
 
 class Host:
@@ -75,32 +72,23 @@ class Host:
         return LONGEST_SLEEP if seconds is None else min(seconds, LONGEST_SLEEP)
 
     def _receive(self, address: bytes, data: bytes) -> None:
-        message, seat = self._read(address, data), self._room.seats.get(address)
+        try:
+            message, seat = read(data), self._room.seats.get(address)
+        except Unreadable as cause:
+            self._refuse(address, wire.Fault.UNREADABLE, str(cause))
+            return
         if isinstance(message, wire.Hello):
             self._greet(address, message)
-        elif message and seat is None:
+        elif seat is None:
             self._refuse(
                 address, wire.Fault.UNSEATED, "This connection has no seat: say hello first."
             )
-        elif isinstance(message, wire.Request) and seat:
+        elif isinstance(message, wire.Request):
             self._serve(seat, message)
-        elif isinstance(message, wire.Ping) and seat:
+        elif isinstance(message, wire.Ping):
             seat.needs_clock, seat.pong, seat.round_trip = True, message.id, message.round_trip
-        elif message and seat:
-            self._unseat(seat)
-
-    def _read(self, address: bytes, data: bytes) -> wire.ClientMessage | None:
-        if len(data) > MAX_MESSAGE_BYTES:
-            cause = f"A message is at most {MAX_MESSAGE_BYTES:,} bytes."
         else:
-            try:
-                message: wire.ClientMessage = _decode(data)
-            except (msgspec.DecodeError, UnicodeError, RecursionError) as error:
-                cause = f"The message cannot be read: {str(error)[:200]}."
-            else:
-                return message
-        self._refuse(address, wire.Fault.UNREADABLE, cause)
-        return None
+            self._unseat(seat)
 
     def _greet(self, address: bytes, hello: wire.Hello) -> None:
         if self._room.find(hello.name.casefold()):
@@ -123,12 +111,10 @@ class Host:
         id, body, exchange = request.id, request.body, self.timeline.exchange
         if id <= seat.person.last_request:
             repeat = Reason(rules.SEAT, f"Request {id} has come before, and is not done again.")
-            seat.replies.append(
-                seat.person.replies.get(id) or wire.Reply(id, exchange.now, None, repeat)
-            )
+            seat.tell(seat.person.replies.get(id) or wire.Reply(id, exchange.now, None, repeat))
             return
         seat.person.last_request = id
-        if rejection := seat.forbids(body, exchange.view):
+        if rejection := seat.forbids(body, exchange.view, self._room.people):
             seat.reply(wire.Reply(id, exchange.now, rejection=rejection))
         elif isinstance(body, wire.Question):
             seat.reply(self._answer(seat, id, body))
@@ -137,6 +123,7 @@ class Host:
             self._call_the_roll()
         elif isinstance(body, wire.Control):
             objection = self._control(seat, body)
+            self._room.remember(seat)
             rejection = Reason(rules.SEAT, objection) if objection else None
             seat.reply(wire.Reply(id, self.timeline.exchange.now, rejection=rejection))
         else:

@@ -4,12 +4,13 @@ from hashlib import sha256
 from itertools import count
 from secrets import compare_digest, token_hex
 
+from engine.crowd.crowd import MARKET_MAKERS, ORDER_FLOW_PROVIDERS
 from engine.host.seats import Person, Seat
 from engine.host.timeline import Timeline
 from engine.protocol import wire
 from engine.protocol.commands import AddParticipant, Disconnect
 from engine.protocol.launch import Setup
-from engine.protocol.limits import MAX_SEATS
+from engine.protocol.limits import MAX_PEOPLE, MAX_SEATS
 
 
 class NoSeat(Exception):
@@ -21,8 +22,9 @@ class Room:
         self._setup, self._timeline = setup, timeline
         self.seats: dict[bytes, Seat] = {}
         rows = timeline.recorder.recording.rows("SELECT * FROM people")
-        self.people = {name: Person(token, last) for name, token, last in rows}
-        self._vacated: set[str] = set()  # by the instructor, for someone to take again
+        self.people = {name: Person(token, last) for name, token, last in rows if token}
+        # By the instructor, for someone to take again.
+        self._vacated = {name for name, token, _ in rows if not token}
         self._watchers = count(1)
 
     def find(self, label: str) -> Seat | None:
@@ -49,7 +51,7 @@ class Room:
         token = hello.token if returning else token_hex(16)
         if person is None or not returning:
             person = Person(_digest(token))
-        label = name or f"{'instructor' if instructor else 'observer'}-{next(self._watchers)}"
+        label = name or self._label("instructor" if instructor else "observer")
         seat = self.seats[address] = Seat(
             address, name, hello.role, instructor, hello.reveal, token, person, label
         )
@@ -86,8 +88,12 @@ class Room:
         if self.people.pop(name, None) is None:
             return False
         self._vacated.add(name)
-        self._timeline.recorder.remember(name, None)
+        self._timeline.recorder.remember(name, "")
         return True
+
+    def _label(self, kind: str) -> str:
+        labels = (f"{kind}-{number}" for number in self._watchers)
+        return next(label for label in labels if label not in self.people)
 
     def _is_instructor(self, hello: wire.Hello) -> bool:
         key = _digest(hello.key)
@@ -104,10 +110,11 @@ class Room:
             return
         if name in self.people:
             raise NoSeat(f"The seat {name} is being kept for its owner; choose another name.")
-        if name in self._timeline.exchange.view.board.participants:
+        known = self._timeline.exchange.view.board.participants
+        if name in known or name in MARKET_MAKERS or name in ORDER_FLOW_PROVIDERS:
             raise NoSeat(f"{name} is a simulated participant; choose another name.")
-        if len(self.people) >= 5 * MAX_SEATS:
-            raise NoSeat("The exchange has as many participants as it takes.")
+        if len(self.people) >= MAX_PEOPLE:
+            raise NoSeat(f"An exchange keeps at most {MAX_PEOPLE:,} people's seats.")
 
 
 def _digest(secret: str) -> str:

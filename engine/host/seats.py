@@ -1,11 +1,19 @@
 """A connected client: who it is, what it may do, and what is waiting to go to it."""
 
+from collections.abc import Container
 from time import monotonic
 
 from msgspec import Struct, field
 
 from engine.protocol import limits
-from engine.protocol.commands import ListStrategy, PlaceOrder, Respond, TradingCommand
+from engine.protocol.commands import (
+    Facilitate,
+    ListStrategy,
+    PlaceOrder,
+    Respond,
+    Solicit,
+    TradingCommand,
+)
 from engine.protocol.explanations import Reason
 from engine.protocol.terms import Role
 from engine.protocol.wire import Body, FindContra, Forecast, Reply
@@ -43,15 +51,21 @@ class Seat(Struct, eq=False):
     allowance: float = limits.COMMAND_BURST
     allowance_at: float = field(default_factory=monotonic)
 
-    def reply(self, reply: Reply) -> None:
+    def tell(self, reply: Reply) -> None:
         self.replies.append(reply)
         del self.replies[:-REPLIES_KEPT]
+
+    def reply(self, reply: Reply) -> None:
+        """Tells, and keeps the answer in case the request comes again."""
+        self.tell(reply)
         self.person.replies[reply.id] = reply
         if len(self.person.replies) > REPLIES_KEPT:
             del self.person.replies[next(iter(self.person.replies))]
 
-    def forbids(self, body: Body, view: SeatView) -> Reason | None:
-        text = None if self.instructor else self._is_flooding(body) or self._oversteps(body, view)
+    def forbids(self, body: Body, view: SeatView, people: Container[str]) -> Reason | None:
+        text = None
+        if not self.instructor:
+            text = self._is_flooding(body) or self._oversteps(body, view, people)
         blotter = view.blotters.get(body.by) if isinstance(body, PlaceOrder | Respond) else None
         if text is None and blotter and len(blotter.orders) >= limits.MAX_OPEN_ORDERS:
             text = f"A participant has at most {limits.MAX_OPEN_ORDERS:,} open orders."
@@ -66,7 +80,7 @@ class Seat(Struct, eq=False):
         self.allowance -= cost
         return None
 
-    def _oversteps(self, body: Body, view: SeatView) -> str | None:
+    def _oversteps(self, body: Body, view: SeatView, people: Container[str]) -> str | None:
         body = body.command if isinstance(body, Forecast) else body
         if not isinstance(body, TradingCommand | FindContra | ListStrategy):
             return "Only the instructor can do that."
@@ -74,6 +88,10 @@ class Seat(Struct, eq=False):
             return "An observer only watches."
         if isinstance(body, TradingCommand) and body.by != self.name:
             return "A seat can act only as its own participant."
+        # Nothing asks the contra, so naming a person would trade for them.
+        contra = body.contra if isinstance(body, Facilitate | Solicit) else None
+        if contra and contra != self.name and contra in people:
+            return f"Only the instructor can commit {contra} to a trade; name a simulated contra."
         if isinstance(body, ListStrategy) and len(view.board.instruments) >= limits.MAX_INSTRUMENTS:
             return (
                 f"A trainee lists no more once {limits.MAX_INSTRUMENTS:,} instruments are listed."

@@ -5,11 +5,9 @@ from engine.host.exchange import Exchange
 from engine.host.seats import Seat
 from engine.host.timeline import Timeline
 from engine.protocol.explanations import Reason
-from engine.protocol.limits import MAX_SPEED, MAX_WAIT, MIN_SPEED
+from engine.protocol.limits import MAX_SPEED, MAX_STEP, MAX_WAIT, MIN_SPEED
 from engine.protocol.wire import ClockControl, HoldClock, Reply, SetClock, StepClock
 from engine.rulebook import book as rules
-
-LONGEST_STEP = 60_000
 
 
 class Timekeeper:
@@ -71,7 +69,7 @@ class Timekeeper:
                 text = f"The speed is from {MIN_SPEED} to {MAX_SPEED:g}, not {request.speed:g}."
                 return Reason(rules.SEAT, text)
             return None
-        longest = MAX_WAIT if isinstance(request, HoldClock) else LONGEST_STEP
+        longest = MAX_WAIT if isinstance(request, HoldClock) else MAX_STEP
         if not 0 <= (request.duration or 0) <= longest:
             return Reason(rules.SEAT, f"That is from 0 to {longest // 1000:,} seconds.")
         if isinstance(request, HoldClock) and self._holder not in (None, seat):
@@ -84,7 +82,7 @@ class Timekeeper:
         if duration is not None:
             exchange.run_until(self.clock.jump_to(exchange.now + duration))
             return
-        running, limit = set(exchange.view.board.auctions), exchange.now + LONGEST_STEP
+        running, limit = set(exchange.view.board.auctions), exchange.now + MAX_STEP
         while set(exchange.view.board.auctions) == running:
             due = self.next_due()
             if due is None or due > limit:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from enum import Enum, auto
 from pathlib import Path
+from time import monotonic
 from types import SimpleNamespace
 from typing import TYPE_CHECKING
 
@@ -17,7 +18,8 @@ from engine.protocol.limits import MAX_MESSAGE_BYTES
 if TYPE_CHECKING:
     from zmq.auth.thread import ThreadAuthenticator
 
-BATCH = 64  # so that a busy client cannot keep a deadline waiting
+UNREAD = 64  # from each client
+LONGEST_TURN = 0.002  # so that a busy client cannot keep the news of a deadline waiting
 BACKLOG = 1000
 SILENCE_TOLERATED = 5000  # milliseconds; ZeroMQ answers for a client that is only busy
 LONGEST_IPC_PATH = 100
@@ -44,7 +46,7 @@ class Transport:
         self._socket.heartbeat_ivl, self._socket.heartbeat_timeout = 1000, SILENCE_TOLERATED
         # ZeroMQ drops an oversize sender silently, so its own limit is only a backstop to ours.
         self._socket.maxmsgsize = 256 * MAX_MESSAGE_BYTES
-        self._socket.rcvhwm = BATCH
+        self._socket.rcvhwm = UNREAD
         address, self._folder = setup.listen, None
         if address.startswith("ipc://"):  # the same as before a crash
             self._folder = Path(address.removeprefix("ipc://")).parent
@@ -85,8 +87,9 @@ class Transport:
         """Each sender's address, with its message."""
         if not self._socket.poll(round(timeout * 1000 + 0.5) if timeout else 0):
             return
+        until = monotonic() + LONGEST_TURN
         with suppress(zmq.Again):
-            for _ in range(BATCH):
+            while monotonic() < until:
                 address, *frames = self._socket.recv_multipart(zmq.DONTWAIT)
                 yield address, b"".join(frames)
 

@@ -33,7 +33,7 @@ def test_no_other_seat_receives_a_response_while_the_auction_runs(
     )
     others = [initiator, contra, connect("mm2", "mm"), connect("")]
     initiator.do("notify", by="ofp1")
-    initiator.do(start, by="ofp1", **BLOCK, **terms)
+    instructor.do(start, by="ofp1", **BLOCK, **terms)
     for seat in others:
         seat.catch_up()
         assert len(seat.events("auction-started")) == 1

@@ -51,12 +51,15 @@ class Audit:
         self.check_trades(trades, only(e.Filled, events))
         strategies.check_complex_fills(events, witness.pictures)
         self.check_explanations(events)
+        self.check_state()
+        return None
+
+    def check_state(self):
         self.check_indexes()
         self.check_view()
         picture = Picture(self.state)
         for listing in self.state.listings.values():
             self.check_book(listing, picture)
-        return None
 
     def fingerprint(self):
         state = self.state

@@ -1,0 +1,182 @@
+"""A room of seats that all answer every auction on the busy market. See docs/limits.md."""
+
+import gc
+import os
+import sys
+from argparse import ArgumentParser
+from collections import Counter, defaultdict
+from heapq import heappop, heappush
+from pathlib import Path
+from random import Random
+from statistics import median, quantiles
+from tempfile import TemporaryDirectory
+from time import monotonic
+
+import zmq
+from msgspec import json
+
+from boxterm.client.process import EngineProcess
+from engine.protocol import curve, wire
+from engine.protocol.commands import Respond
+from engine.protocol.crowd import CrowdSettings, Preset
+from engine.protocol.events import AuctionEnded, AuctionStarted, Event, Filled
+from engine.protocol.terms import Role
+from engine.recording import Recording
+from engine.view.snapshot import EngineMessage
+
+BROADCAST_TARGET, DEADLINE_TARGET = 10, 5  # milliseconds, at p99
+WARM_UP, WIND_DOWN = 2.0, 2.5  # seconds
+
+_decode = json.Decoder(EngineMessage).decode
+
+
+def now() -> float:
+    return monotonic() * 1000
+
+
+class Seat:
+    """Only notes when each message came. Fifty real clients would have fifty machines."""
+
+    def __init__(self, name: str, engine: EngineProcess) -> None:
+        self.name = name
+        self.received: list[tuple[float, bytes]] = []
+        self.sent_at: list[float] = []
+        self.socket: zmq.Socket[bytes] = zmq.Context.instance().socket(zmq.DEALER)
+        self.socket.set(zmq.LINGER, 0)
+        curve.connect(self.socket, engine.endpoint, engine.trainee_key)
+        self.socket.send(json.encode(wire.Hello(wire.VERSION, engine.trainee_key, name, Role.MM)))
+
+    def answer(self, auction: AuctionStarted, quantity: int) -> None:
+        self.sent_at.append(now())
+        response = Respond(self.name, min(quantity, auction.quantity), auction.price, auction.id)
+        self.socket.send(json.encode(wire.Request(len(self.sent_at), response)))
+
+
+def play(seats: list[Seat], seconds: float) -> None:
+    dice, poller = Random(1), zmq.Poller()
+    by_socket = {seat.socket: seat for seat in seats}
+    for socket in by_socket:
+        poller.register(socket, zmq.POLLIN)
+    plans: list[tuple[float, int, str, AuctionStarted]] = []
+    start = now() + WARM_UP * 1000
+    stop, read = start + seconds * 1000, 0
+    while now() < stop + WIND_DOWN * 1000:
+        ready = poller.poll(max(0, min(50, round(plans[0][0] - now()))) if plans else 50)
+        dice.shuffle(ready)  # the poller's own order would favour the first seat
+        for socket, _ in ready:
+            message = socket.recv()
+            by_socket[socket].received.append((now(), message))
+        if ready:
+            continue
+        for came, message in seats[0].received[read:]:
+            if start < came < stop and b'"auction-started"' in message:
+                for auction in _events(_decode(message)):
+                    for number in range(len(seats)) if isinstance(auction, AuctionStarted) else ():
+                        assert isinstance(auction, AuctionStarted)
+                        due = came + dice.uniform(0, 0.9) * (auction.ends - auction.time)
+                        heappush(plans, (due, number, auction.id, auction))
+        read = len(seats[0].received)
+        while plans and plans[0][0] <= now():
+            _, number, _, auction = heappop(plans)
+            seats[number].answer(auction, dice.randint(1, 20))
+
+
+def _events(message: EngineMessage) -> list[Event]:
+    return message.events if isinstance(message, wire.Update) else []
+
+
+class Findings:
+    def __init__(self, seats: list[Seat], recording: Path) -> None:
+        self.started: dict[str, list[tuple[float, str]]] = defaultdict(list)
+        self.ended: dict[str, list[float]] = defaultdict(list)
+        self.origin = float("-inf")  # when exchange time was 0; it errs towards longer delays
+        self.losses: list[str] = []
+        self.accepted = self.fills = 0
+        with Recording(recording) as recorded:
+            self.events = [event for entry in recorded.entries() for event in entry.events]
+        for seat in seats:
+            self._read(seat)
+
+    def _read(self, seat: Seat) -> None:
+        answered, fills = [], []
+        for number, (came, data) in enumerate(seat.received[1:], 2):
+            message = _decode(data)
+            if not isinstance(message, wire.Update) or message.number != number:
+                self.losses.append(f"{seat.name}'s stream breaks at message {number}")
+                return
+            for reply in message.replies:
+                answered.append(reply.id)
+                self.accepted += reply.rejection is None
+                self.origin = max(self.origin, seat.sent_at[reply.id - 1] - reply.time - 1)
+            for event in message.events:
+                if isinstance(event, AuctionStarted):
+                    self.started[event.id].append((came, seat.name))
+                elif isinstance(event, AuctionEnded):
+                    self.ended[event.id].append(came)
+                elif isinstance(event, Filled):
+                    fills.append(event)
+        self.fills += len(fills)
+        if answered != list(range(1, len(seat.sent_at) + 1)):
+            self.losses.append(f"{seat.name} did not get one reply to each request")
+        if fills != [e for e in self.events if isinstance(e, Filled) and e.owner == seat.name]:
+            self.losses.append(f"{seat.name}'s fills are not those recorded")
+
+
+def report(seats: list[Seat], found: Findings, seconds: float) -> bool:
+    first = min(seat.received[0][0] for seat in seats) - found.origin + WARM_UP * 1000
+    auctions = [
+        event
+        for event in found.events
+        if isinstance(event, AuctionStarted) and first < event.time < first + seconds * 1000
+    ]
+    for each in auctions:
+        if not len(found.started[each.id]) == len(found.ended[each.id]) == len(seats):
+            found.losses.append(f"{each.id} did not reach every seat")
+    if found.losses:
+        print("Lost:", *found.losses, sep="\n  ")
+        return False
+    ends = {event.id: event.time for event in found.events if isinstance(event, AuctionEnded)}
+    full = [each for each in auctions if ends[each.id] == each.ends]
+    print(
+        f"{len(auctions)} broadcasts, {sum(len(seat.sent_at) for seat in seats):,} responses "
+        f"({found.accepted:,} accepted), {found.fills:,} fills; nothing lost."
+    )
+    heard = [max(found.started[a.id])[0] - found.origin - a.time for a in auctions]
+    over = [[came - found.origin - a.ends for came in found.ended[a.id]] for a in full]
+    met = [
+        _row("Broadcast to the last seat", heard, BROADCAST_TARGET),
+        _row("Deadline to the result at the first seat", list(map(min, over)), DEADLINE_TARGET),
+        _row("Deadline to the result at the last seat", list(map(max, over))),
+    ]
+    leaders = Counter(min(found.started[each.id])[1] for each in auctions)
+    most = max(leaders.values())
+    print(f"{len(leaders)} seats heard a broadcast first, and none more than {most} times.")
+    return all(met) and most <= max(3, len(auctions) / 4)
+
+
+def _row(what: str, delays: list[float], target: int | None = None) -> bool:
+    p99 = quantiles(delays, n=100, method="inclusive")[-1]
+    aim = f"  (target {target} ms)" if target else ""
+    print(f"{what:42} median {median(delays):5.1f} ms  p99 {p99:5.1f} ms{aim}")
+    return target is None or p99 <= target
+
+
+def main() -> int:
+    parser = ArgumentParser(description=__doc__)
+    parser.add_argument("--seats", type=int, default=50)
+    parser.add_argument("--seconds", type=float, default=120)
+    parser.add_argument("--tcp", action="store_true", help="CURVE on loopback, not a local socket")
+    options = parser.parse_args()
+    gc.disable()
+    with TemporaryDirectory() as home:
+        os.environ["BOXTERM_HOME"] = home
+        listen = "tcp://127.0.0.1:*" if options.tcp else ""
+        with EngineProcess(1, True, market=CrowdSettings(Preset.BUSY), listen=listen) as engine:
+            seats = [Seat(f"seat{number}", engine) for number in range(options.seats)]
+            play(seats, options.seconds)
+        print(f"{len(seats)} seats, {os.cpu_count()} cores, load average {os.getloadavg()[0]:.1f}")
+        return 0 if report(seats, Findings(seats, engine.recording), options.seconds) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
