@@ -16,6 +16,7 @@ class Card(NamedTuple):
     paragraphs: list[Line]
     keys: list[Line]
     colour: str = "accent"
+    least_rows: int = COACH_ROWS  # so that the panels stay put as its text changes
 
 
 class Coach(Protocol):
@@ -30,8 +31,9 @@ class Coach(Protocol):
 
 def height(coach: Coach, width: int, screen_height: int) -> int:
     """It grows only for a text that would not fit."""
-    needed = len(_lines(coach.card(), width)) + 2
-    return min(max(COACH_ROWS, needed), max(3, screen_height - ROWS_OF_OTHERS))
+    card = coach.card()
+    needed = len(_lines(card, width)) + 2
+    return min(max(card.least_rows, needed), max(3, screen_height - ROWS_OF_OTHERS))
 
 
 def draw(coach: Coach, width: int, height: int) -> list[Line]:

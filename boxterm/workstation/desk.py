@@ -5,7 +5,7 @@ from math import inf
 from time import monotonic
 from typing import Protocol
 
-from boxterm.client.connection import Disconnected
+from boxterm.client.connection import Connection, Disconnected
 from boxterm.client.hands_off import HandsOff
 from boxterm.client.link import Link
 from boxterm.client.spotlight import Spotlight
@@ -85,6 +85,11 @@ class Desk:
         self._notice: Line = []
         self._notice_at = 0.0
         self._awaited: dict[int, Callable[[Reply], None]] = {}
+
+    @property
+    def can_trade(self) -> bool:
+        """An observer only watches, and so does anyone at a replay."""
+        return self.connection.role is not None and isinstance(self.connection, Connection)
 
     @property
     def view(self) -> SeatView:

@@ -64,8 +64,7 @@ class Replay:
         name = playback.recording.name if playback.recording else ""
         name = "".join(each if each.isprintable() else "?" for each in name)
         title = [Span("Replay", "bold"), Span(f"  {name}", "dim")]
-        about = [Span("As it was recorded, with the hidden responses shown.", "dim")]
-        return Card(title, note, [self._time_line(), about], keys)
+        return Card(title, note, [self._time_line()], keys, least_rows=3)
 
     def _seek(self, time: int) -> None:
         self._desk.say([])

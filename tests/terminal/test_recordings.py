@@ -26,7 +26,7 @@ def test_a_replay_shows_what_was_recorded_and_changes_nothing(play, recorded):
     terminal = play("replay")
     terminal.wait_for("SOLD 100 @ 2.04")
     terminal.wait_for("the end")
-    terminal.press("space", "left")
+    terminal.press("space", "left", ".")
     terminal.wait_for("FACILITATION")
     terminal.wait_for(lambda text: "SOLD 100 @ 2.04" not in text)
     terminal.command("buy 1 @ 1.00")

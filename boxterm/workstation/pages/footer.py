@@ -61,5 +61,8 @@ def _keys(desk: Desk, width: int) -> Line:
     always = joined([hint("rules"), hint("help"), hint("quit")])
     room = width - width_of(always) - 4
     room_key = ["show-room"] if desk.podium.in_classroom else []
-    first = joined(map(hint, ("command", *room_key, *_KEYS[desk.connection.role])), width=room)
+    first = joined(
+        map(hint, ("command", *room_key, *_KEYS[desk.connection.role if desk.can_trade else None])),
+        width=room,
+    )
     return [Span(" "), *fit(first, room + 2), *always]

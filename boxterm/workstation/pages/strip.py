@@ -97,6 +97,8 @@ def _left(desk: Desk, auction: AuctionStarted) -> int:
 
 
 def _invitation(desk: Desk) -> list[Line]:
+    if not desk.can_trade:
+        return [[Span("Each broadcast appears here, with its countdown.", "dim")]]
     if desk.connection.role is Role.OFP:
         lead = "Start an auction for a customer's order, in the selected series."
         keys = {
@@ -156,7 +158,7 @@ def _countdown(desk: Desk, auction: AuctionStarted, width: int) -> Line:
 
 
 def _keys(desk: Desk, auction: AuctionStarted, width: int) -> Line:
-    if desk.connection.role is None:
+    if not desk.can_trade:
         return [Span("You are watching.", "dim")]
     if desk.hands_off.bars(auction):
         why = Span(" You released it, so you cannot answer it (8040(d)(6)(i)).", "dim")
