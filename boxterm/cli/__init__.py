@@ -7,7 +7,7 @@ from io import TextIOWrapper
 import click
 
 SUBCOMMANDS = (
-    *("play", "learn", "drill", "demo"),
+    *("play", "shell", "learn", "drill", "demo"),
     *("run", "replay", "resume", "export", "serve", "join"),
     *("rules", "keys", "info"),
 )

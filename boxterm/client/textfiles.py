@@ -31,6 +31,10 @@ def read_lines(path: Path) -> list[str]:
         raise FileError(path, f"Cannot read the file: {error.strerror}.") from None
     if len(data) > MAX_FILE_BYTES:
         raise FileError(path, f"A file is at most {MAX_FILE_BYTES >> 20} MB.")
+    return decode_lines(path, data)
+
+
+def decode_lines(path: Path | str, data: bytes) -> list[str]:
     try:
         text = _decode(data)
     except UnicodeError:

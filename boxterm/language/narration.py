@@ -101,7 +101,8 @@ def event_lines(event: events.Event, board: Board) -> Iterator[str]:
             indent = "  leg: " if event.part is Part.LEG else ""
             yield f"{indent}{event.owner} {fill_text(event)} {name}{venue} ({event.order})"
         case events.OrderChanged(status=Status.CANCELLED | Status.RETURNED) if event.reason:
-            what = f"{event.quantity} of {event.owner}'s {event.order}"
+            whose = "your" if event.owner == "you" else f"{event.owner}'s"
+            what = f"{event.quantity} of {whose} {event.order}"
             yield f"{what} {event.status}: {event.reason}"
         case events.Told(ticket=ticket):
             terms = f"{ticket.side} {ticket.quantity} {board.name(ticket.instrument)}"

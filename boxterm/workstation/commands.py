@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
+from threading import Thread
 
 from boxterm.client.process import EngineError
 from boxterm.client.textfiles import FileError
@@ -10,6 +12,7 @@ from boxterm.language.checking import check
 from boxterm.language.parser import parse
 from boxterm.language.podium import write_results
 from boxterm.language.printer import seat_line
+from boxterm.recordings.saving import save
 from boxterm.workstation.desk import Desk, Unavailable
 from boxterm.workstation.pages.help import HelpPage
 from boxterm.workstation.pages.rulebook import open_rulebook
@@ -17,6 +20,7 @@ from boxterm.workstation.pages.why import open_explanation
 from boxterm.workstation.text import Span
 from engine.protocol.commands import Amend, Cancel, CancelAll, Command, Quote, TradingCommand
 from engine.protocol.wire import Control, RemoveSeat, Reply, Reveal, Rewind, WhoIsHere
+from engine.recording import RecordingError
 
 
 def run_line(desk: Desk, line: str, then: Callable[[Reply], None] | None = None) -> None:
@@ -48,7 +52,7 @@ def run_line(desk: Desk, line: str, then: Callable[[Reply], None] | None = None)
     elif isinstance(action, directives.TimedRewind):
         desk.send(action.request(desk.connection.now))
     elif isinstance(action, directives.Save):
-        raise Unavailable("This exchange's recording cannot be saved from here.")
+        _save(desk, action)
     elif isinstance(action, directives.Teaching):
         raise Unavailable(f"'{action.step}' belongs in a lesson's file.")
     elif isinstance(action, directives.RunScenario):
@@ -117,6 +121,25 @@ def submit(
 
     desk.send(command, label, answered)
     _stop_requoting(desk, command)
+
+
+def _save(desk: Desk, wanted: directives.Save) -> None:
+    recording = desk.connection.recording
+    if recording is None:
+        raise Unavailable("Only the instructor has the recording to save from.")
+
+    def write() -> None:
+        try:
+            saved = save(recording, wanted.auction, Path(wanted.path) if wanted.path else None)
+        except (RecordingError, FileError) as error:
+            desk.complain(str(error))
+        else:
+            desk.say([Span("✓ ", "gain bold"), Span(f"Saved to {saved}")])
+
+    # What comes before a reply is on disk. The thread keeps the keys working meanwhile.
+    if not desk.ask(WhoIsHere(), lambda _: Thread(target=write).start()):
+        raise Unavailable("Not saved: the engine is disconnected.")
+    desk.say("Saving…")
 
 
 def _stop_requoting(desk: Desk, command: Command) -> None:

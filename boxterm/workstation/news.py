@@ -4,6 +4,7 @@ from contextlib import suppress
 from functools import partial
 from time import monotonic
 
+from boxterm.client.choice import natural_choice
 from boxterm.language import standing
 from boxterm.language.narration import find_explanation
 from boxterm.workstation import tickets, wording
@@ -15,12 +16,11 @@ from boxterm.workstation.pages.why import open_explanation
 from boxterm.workstation.text import Line, Span, joined
 from engine.protocol import events
 from engine.protocol.events import Event
-from engine.protocol.instruments import Right, Series
 from engine.protocol.prices import limit_text
 from engine.protocol.terms import Kind, Mechanism, Phase, Status
 from engine.protocol.wire import Reply
 from engine.rulebook import day
-from engine.view import Board, values
+from engine.view import values
 
 # An explanation that the user had a part in is not replaced by the crowd's for this long.
 READING_SECONDS = 20.0
@@ -59,7 +59,7 @@ def catch_up(desk: Desk) -> bool:
     shown = desk.spotlight.shown
     desk.scope.auction_on_screen = shown.id if shown and shown.id in desk.board.auctions else None
     if desk.selected is None or (not desk.chosen_instrument and _lists(arrived)):
-        desk.scope.selected = _natural_choice(desk.board)
+        desk.scope.selected = natural_choice(desk.board)
     return urgent or bool(fills)
 
 
@@ -186,16 +186,3 @@ def _loss_notice(desk: Desk, event: events.OrderChanged) -> Line | None:
 
 def _lists(arrived: list[Event]) -> bool:
     return any(isinstance(event, events.Listed) for event in arrived)
-
-
-def _natural_choice(board: Board) -> str | None:
-    """The call nearest the money, or as in a scenario file, the last one listed."""
-    for root, stock in board.stocks.items():
-        calls = [
-            (abs(each.strike - stock.price), each.expiry, id)
-            for id, each in board.instruments.items()
-            if isinstance(each, Series) and each.root == root and each.right is Right.CALL
-        ]
-        if calls:
-            return min(calls)[2]
-    return next(reversed(board.instruments), None)

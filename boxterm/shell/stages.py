@@ -1,0 +1,102 @@
+"""How time passes for a seat's lines: by itself, or only when a line waits."""
+
+from collections.abc import Callable
+
+from boxterm.client.connection import Connection
+from boxterm.client.stepping import step
+from boxterm.language.scenario import Player, Scenario, failure_text
+from engine.protocol.commands import Command
+from engine.protocol.wire import Control, Reply, SetClock
+from engine.view import SeatView
+
+STRIDE, WATCHFUL_STRIDE = 60_000, 50  # milliseconds
+
+
+class RunningStage:
+    """`wait` returns at once, so that keys still work. The next line is for when it is over."""
+
+    def __init__(self, connection: Connection) -> None:
+        self.connection = connection
+        self.waits_until: int | None = None
+
+    @property
+    def view(self) -> SeatView:
+        return self.connection.view
+
+    @property
+    def is_waiting(self) -> bool:
+        # The engine's own reading: only that comes after all the events that it has led to.
+        if self.waits_until is not None and self.connection.clock.time >= self.waits_until:
+            self.waits_until = None
+        return self.waits_until is not None
+
+    def request(self, body: Command | Control) -> Reply:
+        return self.connection.request(body)
+
+    def wait(self, duration: int) -> None:
+        if self.connection.clock.paused and self.connection.instructor:
+            step(self.connection, duration)
+        else:
+            self.waits_until = self.connection.now + duration
+
+
+class SteppedStage(RunningStage):
+    """The clock stands still between waits, so each line gets the time it would in a run."""
+
+    def __init__(self, connection: Connection) -> None:
+        super().__init__(connection)
+        self.backdrop: Backdrop | None = None
+        self.after_each_step: Callable[[], None] = lambda: None
+        self.is_watchful: Callable[[], bool] = lambda: False  # must no broadcast go by unanswered?
+        connection.view.keeps_everything = True
+        connection.request(SetClock(paused=True))
+
+    def request(self, body: Command | Control) -> Reply:
+        if isinstance(body, SetClock):
+            return Reply(0, self.connection.now)
+        return super().request(body)
+
+    def wait(self, duration: int) -> None:
+        connection, backdrop = self.connection, self.backdrop
+        end = connection.now + duration
+        while True:
+            if backdrop and backdrop.due is not None and backdrop.due <= connection.now:
+                backdrop.play_on()
+            elif connection.now < end:
+                due = end if backdrop is None or backdrop.due is None else min(end, backdrop.due)
+                stride = WATCHFUL_STRIDE if self.is_watchful() else STRIDE
+                step(connection, min(due - connection.now, stride))
+            else:
+                return
+            self.after_each_step()
+
+
+class Backdrop:
+    """A scenario that goes on around the piped lines, each of its own lines at its time."""
+
+    def __init__(self, scenario: Scenario, stage: SteppedStage, say: Callable[[str], None]) -> None:
+        self._source, self._stage, self._say = scenario.source, stage, say
+        self.due: int | None = stage.connection.now
+        self.failures = 0
+        player = Player(self)
+        self.scope, self._lines = player.scope, player.play(scenario)
+
+    @property
+    def view(self) -> SeatView:
+        return self._stage.view
+
+    def request(self, body: Command | Control) -> Reply:
+        return self._stage.request(body)
+
+    def wait(self, duration: int) -> None:
+        self.due = self._stage.connection.now + duration
+
+    def play_on(self) -> None:
+        """As far as its next wait."""
+        self.due = None
+        for played in self._lines:
+            if played.failure:
+                self.failures += 1
+                self._say(failure_text(self._source, played))
+            if self.due is not None:
+                return

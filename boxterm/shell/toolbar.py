@@ -1,0 +1,68 @@
+"""Two lines under the prompt: the auction that a key would answer, and the market."""
+
+from prompt_toolkit.formatted_text import StyleAndTextTuples
+
+from boxterm.language.completion import verb_of
+from boxterm.language.reports import money_text, nbbo_text
+from boxterm.shell.responding import CENTS_BETTER
+from boxterm.shell.seat import Seat
+from engine.protocol.prices import dollars
+from engine.protocol.terms import Mechanism, Phase
+from engine.protocol.times import clock_text
+from engine.view import values
+
+_BETWEEN = "  "
+
+
+def toolbar(seat: Seat, typed: str, width: int) -> StyleAndTextTuples:
+    """Always the same height, so that a broadcast never moves what is being typed."""
+    verb = verb_of(typed)
+    hint = verb.usage if verb else "help lists the commands, Tab completes, quit leaves"
+    auction = _auction(seat, width)
+    return [
+        ("class:auction", auction[:width]) if auction else ("class:comment", hint[:width]),
+        ("", "\n"),
+        ("class:market", _fit(_market(seat), width).ljust(width)),
+    ]
+
+
+def _auction(seat: Seat, width: int) -> str:
+    auction, responder = seat.responder.shown, seat.responder
+    if auction is None:
+        return ""
+    left = max(0, auction.ends - seat.connection.now)
+    name = seat.connection.view.board.name(auction.instrument)
+    keys = [f"[{key}] {dollars(responder.price(key, auction))}" for key in CENTS_BETTER]
+    parts = [
+        f"{auction.mechanism.upper()} {auction.id} {left:>4} ms",
+        f"{auction.side}s {auction.quantity} {name}",
+        " ".join(keys[:1] if auction.mechanism is Mechanism.EXPOSURE else keys),
+        "[0] release" if auction.mechanism is Mechanism.DIRECTED else "[0] pull",
+    ]
+    if len(_BETWEEN.join(parts[:3])) > width:
+        parts[1] = f"{auction.side}s {auction.quantity}"
+    return _fit(parts, width)
+
+
+def _market(seat: Seat) -> list[str]:
+    connection, board = seat.connection, seat.connection.view.board
+    clock, shown = connection.clock, seat.responder.shown
+    selected = board.instruments.get(seat.scope.selected or "")
+    phase = board.phase(selected.root if selected else None)
+    profit = values.profit(board, connection.view.blotter(connection.name))
+    parts = [
+        f" {clock_text(connection.now)} {'paused' if clock.paused else f'{clock.speed:g}x'}",
+        "connected" if connection.connected else "disconnected",
+        "" if phase is Phase.OPEN else phase.adjective,
+        "waiting (ctrl+c stops)" if seat.stage.is_waiting else "",
+        nbbo_text(board, selected.id) if selected else "no series is listed",
+    ]
+    if shown and shown.instrument != seat.scope.selected:
+        parts.append(f"{shown.id}: {nbbo_text(board, shown.instrument).rpartition(', ')[2]}")
+    return [*filter(None, parts), f"P&L {money_text(profit)}"]
+
+
+def _fit(parts: list[str], width: int) -> str:
+    while len(parts) > 1 and len(_BETWEEN.join(parts)) > width:
+        parts = parts[:-1]
+    return _BETWEEN.join(parts)[:width]
