@@ -19,6 +19,7 @@ from boxterm.workstation.pages.rulebook import open_rulebook
 from boxterm.workstation.pages.why import open_explanation
 from boxterm.workstation.text import Span
 from engine.protocol.commands import Amend, Cancel, CancelAll, Command, Quote, TradingCommand
+from engine.protocol.times import clock_text
 from engine.protocol.wire import Control, RemoveSeat, Reply, Reveal, Rewind, WhoIsHere
 from engine.recording import RecordingError
 
@@ -90,7 +91,7 @@ def _told_when_done(desk: Desk, control: Control, reply: Reply) -> None:
     if isinstance(control, Rewind):
         key = desk.keymap.key("pause")
         paused = f" Press {key} to play on." if desk.connection.clock.paused else ""
-        desk.say(f"Back at {narration.clock_text(reply.time)}.{paused}")
+        desk.say(f"Back at {clock_text(reply.time)}.{paused}")
     elif isinstance(control, Reveal):
         desk.say(f"Everyone's responses are {'shown' if control.on else 'hidden again'}.")
     elif isinstance(control, RemoveSeat):

@@ -6,7 +6,7 @@ from boxterm.language.grammar.common import flag, order_options, ticket_option
 from boxterm.language.tokens import Token
 from boxterm.language.verbs import Group, verb
 from engine.protocol import commands
-from engine.protocol.terms import Side, TimeInForce
+from engine.protocol.terms import Account, Side, TimeInForce
 from engine.rulebook import order_types
 
 _LINKAGE = "Use an ISO, or a customer's order, which is routed."
@@ -95,7 +95,7 @@ def ticket(line: Cursor) -> commands.HoldTicket:
     side, quantity = line.member(Side), line.quantity()
     line.at()
     price = None if line.accept("market") else line.price()
-    options = line.options({"in": line.instrument, "as": line.read_label})
+    options = line.options(order_options(line) | {"for": lambda: line.one_of([Account.CUSTOMER])})
     return commands.HoldTicket(line.actor(), line.instrument_in(options), side, quantity, price)
 
 
@@ -111,7 +111,8 @@ def tell(line: Cursor) -> commands.Tell:
 )
 def quote(line: Cursor) -> commands.Quote:
     bid, ask = line.two_sides(line.level)
-    options = line.options({"in": line.instrument, "as": line.read_label})
+    own = {"for": lambda: line.one_of([Account.MARKET_MAKER])}
+    options = line.options(order_options(line) | own)
     return commands.Quote(line.actor(), line.instrument_in(options), bid, ask)
 
 

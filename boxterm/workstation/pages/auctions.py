@@ -1,12 +1,12 @@
 """Past auctions, newest first. Each opens its explanation."""
 
-from boxterm.language.narration import clock_text
 from boxterm.workstation import wording
 from boxterm.workstation.pages.page import ListPage
 from boxterm.workstation.pages.why import open_explanation
 from boxterm.workstation.text import Line, Span, flush
 from engine.protocol.explanations import Explanation
 from engine.protocol.prices import dollars
+from engine.protocol.times import clock_text
 
 
 class AuctionsPage(ListPage[Explanation]):

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from functools import lru_cache
 
-from boxterm.language.narration import clock_text
 from boxterm.workstation import building, chart, gauge, wording
 from boxterm.workstation.history import Trace
 from boxterm.workstation.pages.page import Page
@@ -12,6 +11,7 @@ from boxterm.workstation.text import Line, Span, joined, money, wrap
 from engine.protocol.instruments import Leg, Strategy
 from engine.protocol.prices import dollars, hundredths
 from engine.protocol.terms import BUY, Side
+from engine.protocol.times import clock_text
 from engine.view import values
 
 

@@ -1,12 +1,13 @@
 """The user's fills and near misses, newest first."""
 
-from boxterm.language.narration import clock_text, find_explanation
+from boxterm.language.narration import find_explanation
 from boxterm.workstation import wording
 from boxterm.workstation.pages.page import ListPage
 from boxterm.workstation.pages.why import open_explanation
 from boxterm.workstation.text import Line, Span, flush
 from engine.protocol.events import Filled, Rejected
 from engine.protocol.terms import Part
+from engine.protocol.times import clock_text
 
 
 class FillsPage(ListPage[Filled | Rejected]):

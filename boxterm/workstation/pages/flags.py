@@ -1,12 +1,12 @@
 """What surveillance has flagged: the list, and one flag with its evidence."""
 
-from boxterm.language.narration import clock_text
 from boxterm.workstation import wording
 from boxterm.workstation.desk import Desk
 from boxterm.workstation.pages.page import ListPage, Page
 from boxterm.workstation.text import Line, Span, joined, justify, wrap
 from engine.protocol.events import Flagged, Told
 from engine.protocol.prices import limit_text
+from engine.protocol.times import clock_text
 from engine.rulebook import RULES
 
 

@@ -1,10 +1,10 @@
 """The top line: who you are, the clock, the stock, your P&L and the connection."""
 
-from boxterm.language.narration import clock_text
 from boxterm.workstation import wording
 from boxterm.workstation.desk import Desk
 from boxterm.workstation.text import Line, Span, fit, joined, money, restyled, width_of
 from engine.protocol.terms import Luld
+from engine.protocol.times import clock_text
 from engine.view import values
 
 WIDE = 100

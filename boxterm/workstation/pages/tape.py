@@ -1,12 +1,12 @@
 """Every trade, newest first."""
 
-from boxterm.language.narration import clock_text
 from boxterm.workstation import wording
 from boxterm.workstation.pages.page import ListPage
 from boxterm.workstation.text import Line, Span, flush
 from engine.protocol.events import Traded
 from engine.protocol.prices import dollars
 from engine.protocol.terms import Mechanism
+from engine.protocol.times import clock_text
 
 # Only a strategy's legs print.
 TAGS = wording.TAGS | {Mechanism.COMPLEX: "leg", Mechanism.COPIP: "leg"}
