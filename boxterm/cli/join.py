@@ -8,6 +8,7 @@ import click
 
 from boxterm.cli.catalogue import screen_preferences
 from boxterm.cli.errors import BadInput
+from boxterm.client import joining
 from boxterm.client.joining import JoinCode
 from boxterm.client.process import EngineError
 from boxterm.client.textfiles import FileError
@@ -27,14 +28,19 @@ OBSERVER = "observer"
     help="Without it a trainee is asked, and the instructor watches.",
 )
 @click.option("--name", help="Your seat. By default the config's name, or your login name.")
+@click.option("--shell", is_flag=True, help="Sit at a prompt instead of the workstation.")
 @click.option("--keymap", metavar="NAME", help="default, vim, numpad, or a file.")
-def command(code: tuple[str, ...], role: str | None, name: str | None, keymap: str | None) -> None:
+def command(
+    code: tuple[str, ...], role: str | None, name: str | None, shell: bool, keymap: str | None
+) -> None:
     """Take a seat on the exchange of a 'boxterm serve'."""
     try:
         door = JoinCode.read(" ".join(code))
         seat = (name or _default_name()).casefold()
         watches = role == OBSERVER or (role is None and door.instructor)
         chosen = None if role in (None, OBSERVER) else Role(role or "")
+        if shell:
+            raise SystemExit(_sit_at_prompt(door, seat, chosen, watches))
         chosen_preferences = screen_preferences(keymap)
         from boxterm.workstation.classroom import Classroom
         from boxterm.workstation.launch import run_session
@@ -42,6 +48,15 @@ def command(code: tuple[str, ...], role: str | None, name: str | None, keymap: s
         raise SystemExit(run_session(Classroom(door, seat, chosen, watches), chosen_preferences))
     except (FileError, EngineError) as error:
         raise BadInput(str(error)) from None
+
+
+def _sit_at_prompt(door: JoinCode, name: str, role: Role | None, watches: bool) -> int:
+    if role is None and not watches:
+        raise BadInput("Say which seat you want: --role ofp, mm or observer.")
+    from boxterm.shell.launch import run_shell
+
+    with joining.take_seat(door, name, role) as connection:
+        return run_shell(connection)
 
 
 def _default_name() -> str:

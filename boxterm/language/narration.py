@@ -6,7 +6,7 @@ from engine.protocol import events
 from engine.protocol.explanations import Award, Explanation
 from engine.protocol.prices import dollars, limit_text
 from engine.protocol.terms import BUY, Account, Luld, Mechanism, Part, Status
-from engine.protocol.times import clock_text as clock_text
+from engine.protocol.times import clock_text
 from engine.view import Board, SeatView
 
 

@@ -11,6 +11,7 @@ from boxterm.client.textfiles import FileError
 from boxterm.language import directives, narration, reference, reports, standing
 from boxterm.language.directives import Statement
 from boxterm.language.parser import parse
+from boxterm.language.podium import write_results
 from boxterm.language.printer import seat_line
 from boxterm.language.scenario import Player
 from boxterm.language.scope import LiveScope, was_rejected
@@ -190,6 +191,10 @@ class Seat:
                 return [f"Selected {reports.nbbo_text(board, instrument)}"]
             case directives.Save(auction, path):
                 return [self._save(auction, path)]
+            case directives.Results(path):
+                return [self._results(path)]
+            case directives.RunScenario():
+                raise Unavailable("'run' is for the workstation. Here, start with --scenario FILE.")
             case directives.Teaching():
                 raise Unavailable("That belongs in a lesson. Take one with: boxterm learn FILE")
         assert isinstance(query, directives.Report)
@@ -204,6 +209,15 @@ class Seat:
         except (RecordingError, FileError) as error:
             raise Unavailable(str(error)) from None
         return f"Saved to {saved}. To repeat it: boxterm run {quote(str(saved))}"
+
+    def _results(self, path: str | None) -> str:
+        reply = self.connection.request(wire.WhoIsHere())
+        if reply.rejection:
+            raise Unavailable(reply.rejection.text)
+        try:
+            return f"The results are in {write_results(reply.room, path).absolute()}"
+        except FileError as error:
+            raise Unavailable(f"{error.path}: {error.cause}") from None
 
     def _watch_the_link(self) -> None:
         connection, engine = self.connection, self._engine

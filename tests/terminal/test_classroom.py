@@ -76,6 +76,19 @@ def test_a_seat_is_its_owners_alone_and_outlasts_a_killed_engine(play, served):
     eventually(lambda: not is_running(engine))
 
 
+def test_a_seat_at_a_prompt(play, served):
+    server, trainees, instructors = served
+    cy = play("join", trainees, "--role", "ofp", "--name", "cy", "--shell")
+    server.wait_for("cy has joined")
+    cy.wait_for("connected as cy")
+    cy.send("results\r")
+    cy.wait_for("Only the instructor")
+    teacher = play("join", instructors, "--shell")
+    teacher.wait_for("connected as")
+    teacher.send("note Welcome, all\r")
+    cy.wait_for("Welcome, all")
+
+
 def test_a_code_survives_mail_but_not_a_slip():
     code = JoinCode("[::1]:7531", bytes(range(32)), "ab" * 12, True)
     text = str(code)
