@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from enum import Enum, auto
 from pathlib import Path
-from time import monotonic
+from time import monotonic, sleep
 from types import SimpleNamespace
 from typing import TYPE_CHECKING
 
@@ -23,6 +23,9 @@ LONGEST_TURN = 0.002  # so that a busy client cannot keep the news of a deadline
 BACKLOG = 1000
 SILENCE_TOLERATED = 5000  # milliseconds; ZeroMQ answers for a client that is only busy
 LONGEST_IPC_PATH = 100
+
+# Plain numbers: combining pyzmq's flags for each seat costs more than the sending does.
+_MORE, _LAST = int(zmq.DONTWAIT | zmq.SNDMORE), int(zmq.DONTWAIT)
 
 
 class ListenError(Exception):
@@ -85,7 +88,9 @@ class Transport:
 
     def receive(self, timeout: float) -> Iterator[tuple[bytes, bytes]]:
         """Each sender's address, with its message."""
-        if not self._socket.poll(round(timeout * 1000 + 0.5) if timeout else 0):
+        if not self._socket.poll(int(timeout * 1000)):
+            if timeout < 0.001:  # finer than a poll can wait
+                sleep(timeout)
             return
         until = monotonic() + LONGEST_TURN
         with suppress(zmq.Again):
@@ -95,7 +100,8 @@ class Transport:
 
     def send(self, address: bytes, message: bytes) -> Delivery:
         try:
-            self._socket.send_multipart([address, message], zmq.DONTWAIT)
+            self._socket.send(address, _MORE)
+            self._socket.send(message, _LAST)
         except zmq.Again:
             return Delivery.BACKED_UP
         except zmq.ZMQError as error:

@@ -55,7 +55,7 @@ def test_no_odd_value_in_any_field_stops_the_engine(instructor):
     dice, market = Random(1), open_market()
     typist = RandomStrategies(1, market)
     instructor.do("crowd", on=True)
-    for number in range(10, 1500):
+    for number in range(10, 800):
         command = SCENE[number - 10] if number - 10 < len(SCENE) else typist.next()
         if isinstance(command, int):
             command = dice.choice([

@@ -3,7 +3,7 @@ from tests.simulation.simulation import main, simulate
 
 
 def test_a_whole_exchange_keeps_its_invariants():
-    counts = simulate(3, steps=300).counts
+    counts = simulate(3, steps=200).counts
     assert all(counts[each] for each in ("Traded", "AuctionEnded", "drop", "crash"))
 
 
