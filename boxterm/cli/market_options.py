@@ -14,7 +14,7 @@ from boxterm.client.process import EngineProcess
 from boxterm.config import preferences
 from boxterm.config.preferences import Preferences
 from boxterm.language.errors import did_you_mean, either
-from boxterm.recordings import library
+from boxterm.recordings import library, pruning
 from engine.protocol.crowd import CrowdSettings, Flow, Preset
 from engine.protocol.limits import MAX_SPEED, MIN_SPEED
 
@@ -73,6 +73,7 @@ class MarketOptions(Struct):
         chosen = self.preferences
         if self.record:
             library.remember(self.record)
+        pruning.prune_soon(chosen.recordings_mb)
         market = CrowdSettings(chosen.market, chosen.mechanisms)
         return EngineProcess(
             self.seed, crowd, chosen.speed, self.record, market, resume=resume, listen=listen

@@ -33,10 +33,12 @@ class Preferences(Struct, frozen=True, rename="kebab"):
     mechanisms: tuple[Flow, ...] = tuple(Flow)
     speed: Annotated[float, Meta(ge=MIN_SPEED, le=MAX_SPEED)] = 1.0
     sizes: Annotated[tuple[Size, ...], Meta(min_length=1)] = (1, 5, 10, 25, 50, 100, 250, 500)
+    recordings_mb: Annotated[int, Meta(ge=0)] = 1_000  # 0 keeps every one
 
 
 _CHOICES: dict[str, type[StrEnum]] = {"theme": Theme, "market": Preset, "mechanisms": Flow}
 _WANTED = {
+    "recordings-mb": "use a whole number of megabytes, or 0 to keep every recording",
     "bell": "use true or false, without quotes",
     "speed": f"use a number from {MIN_SPEED:g} to {MAX_SPEED:g}",
     "sizes": f"list whole numbers from 1 to {MAX_QUANTITY:,}, as in [10, 50]",

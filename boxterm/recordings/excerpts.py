@@ -5,6 +5,9 @@ from collections.abc import Iterator
 from msgspec import Struct
 from msgspec.structs import replace
 
+from boxterm.language.errors import LanguageError
+from boxterm.language.parser import parse
+from boxterm.language.printer import command_line
 from engine.core import Core
 from engine.market import scenery
 from engine.market.state import State
@@ -63,6 +66,7 @@ def cut(recording: Recording, auction: PastAuction, lead_in: int) -> Excerpt:
     cues += scenes.get(option_class.root, [])
     cues += [cue for cue in later if cue.instrument in in_class or not cue.instrument]
     order = _order_of(state, auction.id)
+    cues = [cue for cue in cues if not cue.refused or _is_answer(cue.command, order)]
     accepted = (e for entry in entries for e in entry.events if isinstance(e, OrderAccepted))
     answers = [
         each.order
@@ -156,6 +160,15 @@ def _replay(core: Core, entry: Entry, running: AuctionStarted | None) -> Cue | N
         instrument = None
     refused = outcome.rejection.rule.id if outcome.rejection else None
     return Cue(entry.time, command, outcome.subject, instrument, refused)
+
+
+def _is_answer(command: c.Command, order: str) -> bool:
+    """To that order, and such as could be typed: a program can send a size of -1."""
+    try:
+        parse(command_line(command))
+    except LanguageError:
+        return False
+    return getattr(command, "auction", None) in (None, order)
 
 
 def _order_of(state: State, id: str) -> str:

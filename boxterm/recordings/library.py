@@ -5,11 +5,12 @@ from contextlib import suppress
 from pathlib import Path
 
 from boxterm.client import paths
-from engine.recording.files import RecordingError, log_of
 
 
 def find(path: Path | None) -> Path:
     """The file given, or else the one last recorded to, wherever that is."""
+    from engine.recording import RecordingError  # slow, and every start imports this module
+
     if path is not None:
         return path
     found = list(paths.recordings().glob("*.boxrec"))
@@ -30,7 +31,7 @@ def remember(path: Path) -> None:
 def last_written(path: Path) -> int:
     """While a recording runs, it is the log that grows. Reading one leaves an empty log."""
     times = [0]
-    for each in (path, log_of(path)):
+    for each in (path, path.with_name(f"{path.name}-wal")):
         with suppress(OSError):
             status = each.stat()
             times.append(status.st_mtime_ns if status.st_size else 0)

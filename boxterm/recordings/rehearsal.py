@@ -13,7 +13,7 @@ from engine.protocol.explanations import Explanation
 from engine.protocol.terms import BUY, SELL, Violation
 from engine.surveillance import Surveillance
 
-MOST_COMMANDS_TRIED = 100_000  # a few seconds; after that, a longer file is the better bargain
+MOST_COMMANDS_TRIED = 30_000  # a few seconds; after that, a longer file is the better bargain
 
 _NAMING = ("instrument", "order", "auction", "ticket")
 
@@ -33,6 +33,7 @@ class Rehearsal:
         return translate(id, self.ids)
 
     def facts(self) -> list[object]:
+        """First the rejected responses, which are worth keeping but had no effect."""
         refused = [cue.refused for cue in self.cues if cue.refused]
         return [refused, *_facts(self.happened, [*map(self.id_here, self.excerpt.orders)])]
 
@@ -53,10 +54,9 @@ class Rehearsal:
 
 def shortest(excerpt: Excerpt, cues: list[Cue]) -> Rehearsal | None:
     """None if even all of the cues do not bring the auction about as it was recorded."""
-    refused = [cue.refused for cue in excerpt.nearby_cues() if cue.refused]
-    wanted = [refused, *_facts(excerpt.happened, excerpt.orders)]
     best = Rehearsal(excerpt, cues)
-    if best.facts() != wanted:
+    wanted = best.facts()
+    if wanted[1:] != _facts(excerpt.happened, excerpt.orders):
         return None
     size, tried = len(cues), 0
     while True:

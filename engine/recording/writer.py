@@ -20,7 +20,7 @@ from engine.recording.files import SCHEMA, RecordingError, check_header
 from engine.recording.reader import Recording
 
 # Getting to any moment takes running at most this many entries again.
-ENTRIES_BETWEEN_CHECKPOINTS = 2_500
+ENTRIES_BETWEEN_CHECKPOINTS = 1_500
 
 
 class Recorder:

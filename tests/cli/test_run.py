@@ -1,10 +1,12 @@
 """`boxterm run`, as a real process."""
 
 import codecs
+import json
 import os
 import subprocess
 import sys
 from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
 
@@ -69,12 +71,12 @@ def test_a_faulty_file_outranks_a_failure_and_stops_no_other_file(run):
         "binary.box": bytes(range(256)),
         "fails.box": GOOD + "expect accepted",
     }
-    result = run(files, "missing.box", ".")
+    result = run(files, "missing.box", "home")
     errors = result.stderr.splitlines()
     assert result.returncode == 2
     assert [each.partition(": ")[0] for each in errors] == [
         "missing.box:1:1",
-        ".:1:1",
+        "home:1:1",
         "form.box:9:14",
         "name.box:1:1",
         "binary.box:1:1",
@@ -111,3 +113,66 @@ def test_the_workstation_is_not_loaded(run):
     imported = {line.rpartition("|")[2].strip() for line in report.splitlines()}
     assert "engine.market" in imported
     assert not imported & {"textual", "rich", "boxterm.workstation"}
+
+
+MIXED = {"a.box": GOOD + "why", "b.box": GOOD + "expect fill a none", "c <&\x01.box": "buy"}
+
+
+def test_a_folder_means_the_scenarios_under_it(run, tmp_path):
+    for name in ("suite/b.box", "suite/a/deep.BOX", "suite/notes.txt", "suite/.hidden/x.box"):
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(GOOD, encoding="utf-8")
+    result = run({}, "suite")
+    assert (result.returncode, result.stderr) == (0, "")
+    assert result.stdout.splitlines() == [
+        "ok   suite/a/deep.BOX: 1 of 1 expectations held",
+        "ok   suite/b.box: 1 of 1 expectations held",
+        "",
+        "2 files: 2 passed",
+    ]
+
+
+def test_json_is_all_that_is_on_standard_output(run):
+    result = run(MIXED, "--json")
+    report = json.loads(result.stdout)
+    passed, failed, unreadable = report["files"]
+    assert result.returncode == report["exit_code"] == 2
+    assert [each["result"] for each in report["files"]] == ["passed", "failed", "unreadable"]
+    assert any("40% of 100 is 40" in line for line in passed["output"])
+    [failure] = failed["failures"]
+    assert (failed["held"], failure["line"], failure["got"]) == (1, 9, "30 @ 2.04 + 70 @ 2.05")
+    assert (unreadable["error"]["line"], unreadable["error"]["column"]) == (1, 5)
+
+
+def test_junit_has_a_case_for_each_file(run, tmp_path):
+    for _ in range(2):  # an earlier report is replaced
+        assert run(MIXED, "--junit", "out/report.xml").returncode == 2
+    [suite] = ElementTree.parse(tmp_path / "out/report.xml").getroot()
+    assert [suite.get(each) for each in ("tests", "failures", "errors")] == ["3", "1", "1"]
+    assert [[each.tag for each in case] for case in suite] == [[], ["failure"], ["error"]]
+    assert suite[1][0].get("message").startswith("b.box:9: expected fill a none")
+
+
+def test_junit_never_writes_over_a_scenario(run, tmp_path):
+    result = run({"a.box": GOOD, "b.box": GOOD}, "--junit")
+    assert result.returncode == 2
+    assert "a.box: it exists, and is not XML" in result.stderr
+    assert (tmp_path / "a.box").read_text(encoding="utf-8") == GOOD
+
+
+def test_coverage_tells_the_paragraphs_reached_from_the_rest(run):
+    reached, missed = run({"a.box": GOOD}, "--coverage").stdout.split("Not reached")
+    assert "Sec. 31(a)(iii)(2)" in reached
+    assert "7150(g)(1)" in missed and "7150" not in reached
+    coverage = json.loads(run({"a.box": GOOD}, "--coverage", "--json").stdout)["coverage"]
+    assert f"Reached: {len(coverage['reached'])} of" in reached
+    assert missed.startswith(f": {len(coverage['not_reached'])} of")
+
+
+def test_a_long_run_shows_a_bar_on_a_terminal_and_clears_it(play, tmp_path):
+    os.mkfifo(slow := tmp_path / "slow.box")  # it lasts until this test writes to it
+    (tmp_path / "a.box").write_text(GOOD, encoding="utf-8")
+    terminal = play("run", "a.box", "slow.box")
+    terminal.wait_for("50%  2/2 slow.box")
+    slow.write_text(GOOD, encoding="utf-8")
+    assert "%" not in terminal.wait_for("2 files: 2 passed")
