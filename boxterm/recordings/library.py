@@ -6,6 +6,8 @@ from pathlib import Path
 
 from boxterm.client import paths
 
+REMEMBERED = 10  # more than one, since the last may have been deleted, or never begun
+
 
 def find(path: Path | None) -> Path:
     """The file given, or else the one last recorded to, wherever that is."""
@@ -13,10 +15,8 @@ def find(path: Path | None) -> Path:
 
     if path is not None:
         return path
-    found = list(paths.recordings().glob("*.boxrec"))
-    with suppress(OSError):
-        found.append(Path(os.fsdecode(_pointer().read_bytes())))
-    if not (found := [each for each in found if each.is_file()]):
+    found = [*paths.recordings().glob("*.boxrec"), *_remembered()]
+    if not (found := [each for each in found if last_written(each)]):
         raise RecordingError("There is no recording yet. Every run of `boxterm` makes one.")
     return max(found, key=lambda each: (last_written(each), each.name))
 
@@ -25,7 +25,8 @@ def remember(path: Path) -> None:
     """Lets `find` see a recording outside the recordings folder."""
     with suppress(OSError):  # a data folder that cannot be written is no reason not to play
         _pointer().parent.mkdir(parents=True, exist_ok=True)
-        _pointer().write_bytes(os.fsencode(path.absolute()))
+        latest = list(dict.fromkeys([path.absolute(), *_remembered()]))[:REMEMBERED]
+        _pointer().write_bytes(b"\0".join(map(os.fsencode, latest)))
 
 
 def last_written(path: Path) -> int:
@@ -36,6 +37,13 @@ def last_written(path: Path) -> int:
             status = each.stat()
             times.append(status.st_mtime_ns if status.st_size else 0)
     return max(times)
+
+
+def _remembered() -> list[Path]:
+    try:
+        return [Path(os.fsdecode(each)) for each in _pointer().read_bytes().split(b"\0") if each]
+    except OSError:
+        return []
 
 
 def _pointer() -> Path:

@@ -32,8 +32,9 @@ def test_the_latest_is_found_wherever_it_was_recorded(tmp_path):
     assert (library.find(None), library.find(older)) == (newer, older)
     with MarketOptions.read(0, tmp_path / "mine.rec").start_engine(crowd=False) as engine:
         assert engine.endpoint
-    assert library.find(None) == tmp_path / "mine.rec"
-    (tmp_path / "mine.rec").unlink()
+        library.remember(tmp_path / "never-started.rec")
+        assert library.find(None) == tmp_path / "mine.rec"
+    (tmp_path / "mine.rec").unlink(missing_ok=True)
     assert library.find(None) == newer
 
 
