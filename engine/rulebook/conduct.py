@@ -53,5 +53,5 @@ HEDGING = text(
     "Hedging ahead of the order",
     """Someone who knows that an order is about to be auctioned or crossed may not trade for
     themselves in the same underlying until the market knows too. We take "about to" as within 60
-    seconds.""",
+    seconds, and count orders and responses, but not quotes or an auction's contra side.""",
 )

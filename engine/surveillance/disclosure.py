@@ -10,6 +10,9 @@ from engine.protocol.terms import Kind, Status, Violation
 from engine.rulebook import conduct as rules
 from engine.surveillance.ledger import SOON, TICKETS_KEPT, Ledger, flag
 
+# Not a quote, nor the contra side that an auction needs for some other customer's order.
+HEDGES = (Kind.ORDER, Kind.AGENCY, Kind.RESPONSE)
+
 
 class Secret(Struct):
     ticket: TicketHeld
@@ -36,7 +39,7 @@ class DisclosureWatch(Struct):
                 secret.told += [] if secret.is_out else [event]
             case events.OrderAccepted(ticket=str(), kind=Kind.ORDER | Kind.CROSS):
                 yield from self._entered(event, event.time, ledger, event.kind is Kind.CROSS)
-            case events.OrderAccepted(kind=Kind.ORDER) if event.account.is_own:
+            case events.OrderAccepted() if event.kind in HEDGES and event.account.is_own:
                 self._note_hedge(event, ledger)
             case events.AuctionStarted() if event.id in ledger.orders:
                 yield from self._entered(ledger.orders[event.id].terms, event.time, ledger, True)
@@ -45,7 +48,8 @@ class DisclosureWatch(Struct):
 
     def _note_hedge(self, order: OrderAccepted, ledger: Ledger) -> None:
         for secret in self.secrets.values():
-            if secret.is_out or not secret.is_known_to(order.owner):
+            is_itself = order.ticket == secret.ticket.id
+            if secret.is_out or is_itself or not secret.is_known_to(order.owner):
                 continue
             if ledger.roots[secret.ticket.instrument] == ledger.roots[order.instrument]:
                 secret.hedges[order.owner] = order

@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from engine.protocol.events import Event, Evidence, Filled, Flagged, Traded
 from engine.protocol.prices import dollars, limit_text
 from engine.protocol.terms import Mechanism, Part, Violation
 from engine.rulebook import conduct as rules
-from engine.surveillance.ledger import Ledger, Watched, flag
+from engine.surveillance.ledger import OFF_THE_BOOK, Ledger, Watched, flag
 
 ONE_SECOND = 1000
 ON_THE_BOOK = (Mechanism.BOOK, Mechanism.EXPOSURE, Mechanism.COMPLEX)
@@ -25,6 +26,8 @@ class ExposureWatch(Struct):
             self.trade, self.first_side = event if event.mechanism in ON_THE_BOOK else None, None
         elif isinstance(event, Filled) and self.trade and event.part is not Part.NET:
             one, other = self.first_side, ledger.orders[event.order]
+            if other.status in OFF_THE_BOOK:  # it trades in the moment of its release
+                other = replace(other, since=event.time, arrival=ledger.arrivals + 1)
             self.first_side = other
             if one and (pair := (event.time, one.terms.order, event.order)) != self.last_pair:
                 self.last_pair = pair
@@ -74,8 +77,11 @@ def _timeline(trade: Traded, agency: Watched, other: Watched, ledger: Ledger) ->
         terms = order.terms
         solicited = f", solicited by {terms.solicited_by}" if terms.solicited_by else ""
         yield Evidence(
-            order.since,
+            terms.time,
             f"{terms.owner} enters {terms.order} for a {terms.account}{solicited}: {terms.side} "
-            f"{ledger.names[terms.instrument]} @ {limit_text(order.price)}.",
+            f"{ledger.names[terms.instrument]} @ {limit_text(terms.price)}.",
         )
+        if (order.since, order.price) != (terms.time, terms.price):
+            text = f"{terms.order} comes to the book @ {limit_text(order.price)}."
+            yield Evidence(order.since, text)
     yield Evidence(trade.time, f"They trade {trade.quantity} @ {dollars(trade.price)}.")

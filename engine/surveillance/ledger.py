@@ -10,6 +10,7 @@ from engine.protocol.terms import Status, Violation
 
 SOON = 60_000
 TICKETS_KEPT = 5_000
+OFF_THE_BOOK = (Status.HELD, Status.IN_AUCTION)
 
 
 class Watched(Struct):
@@ -17,7 +18,7 @@ class Watched(Struct):
     status: Status
     open: int
     price: int | None
-    since: int  # when it took its present price and size
+    since: int  # when it came to the book at its present price and size
     arrival: int  # orders that came in the same millisecond still came in turn
 
 
@@ -34,7 +35,8 @@ class Ledger(Struct):
                 del self.orders[event.order]
             case events.OrderChanged():
                 order = self.orders[event.order]
-                if event.price != order.price or event.quantity > order.open:
+                released = order.status in OFF_THE_BOOK and event.status is not order.status
+                if released or event.price != order.price or event.quantity > order.open:
                     self.arrivals += 1
                     order.since, order.arrival = event.time, self.arrivals
                 order.status, order.open, order.price = event.status, event.quantity, event.price
