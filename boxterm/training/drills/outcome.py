@@ -36,7 +36,7 @@ class Outcome(Question):
         self.cited = [self.explanation.allocation.outcome.rule]
 
     def lines(self, width: int) -> list[Line]:
-        labels = "cross, even in part", "the book fills it", "improved in full", "cancelled"
+        labels = "cross, even in part", "the book fills it", "improved", "cancelled"
         choices = joined(option(number, label) for number, label in enumerate(labels, 1))
         return [*self.scene.lines(width), [], *wrap(choices, width)]
 

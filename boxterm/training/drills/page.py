@@ -19,7 +19,8 @@ def draw(sitting: Sitting, width: int, height: int) -> list[Line]:
     title = [Span(f"{sitting.examiner.asked}. ", "accent bold"), Span(question.title, "bold")]
     note = [Span("oldest first", "dim")] if not isinstance(question, React) else []
     body = framed(asked, card, len(asked) + 2, title, note)
-    complaint = wrap([Span(sitting.complaint, "alert")], card) if sitting.complaint else []
+    said = wrap([Span(sitting.complaint, "alert")], inner) if sitting.complaint else []
+    complaint = [[Span("  "), *line] for line in said]
     if isinstance(question, React):
         body += _strip(sitting, question, card)
     if sitting.verdict:
