@@ -7,7 +7,7 @@ from io import TextIOWrapper
 import click
 
 SUBCOMMANDS = (
-    *("play", "shell", "learn", "drill", "demo"),
+    *("play", "shell", "learn", "drill", "progress", "demo"),
     *("run", "replay", "resume", "export", "serve", "join"),
     *("rules", "keys", "info"),
 )

@@ -1,6 +1,7 @@
 """`boxterm play`."""
 
 import sys
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -40,11 +41,13 @@ def command(role: str | None, scenario: Path | None, bots: bool, **given: Any) -
             raise BadInput("The workstation needs a terminal. For a file, use: boxterm run FILE")
         with options.start_engine(crowd=script is None) as engine:
             # Imported only now, so that the engine starts while Textual loads.
+            from boxterm.cli import debrief
             from boxterm.workstation.launch import run_workstation
 
             lessons = None if script else _first_lesson
+            after = partial(debrief.show, options.preferences.name)
             raise SystemExit(
-                run_workstation(engine, script, bots, options.preferences, chosen, lessons)
+                run_workstation(engine, script, bots, options.preferences, chosen, lessons, after)
             )
     except (FileError, EngineError) as error:
         raise BadInput(str(error)) from None

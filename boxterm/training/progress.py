@@ -77,7 +77,7 @@ class Progress:
 
     def __init__(self, trainee: str) -> None:
         self.trainee = trainee
-        self._key = unicodedata.normalize("NFC", trainee).casefold()
+        self._key = unicodedata.normalize("NFC", " ".join(trainee.split())).casefold()
         self._path = path()
         with self._faults("open"):
             self._path.parent.mkdir(parents=True, exist_ok=True)
@@ -108,6 +108,13 @@ class Progress:
         self, name: str, passed: bool, rules: Iterable[str], reaction_ms: int | None = None
     ) -> None:
         self.record(Activity.LESSON, name, passed, rules, reaction_ms)
+
+    @contextmanager
+    def together(self) -> Iterator[None]:
+        """The records made inside go to disk at the end, all or none."""
+        with self._faults("write to"), self._database:
+            self._database.execute("BEGIN IMMEDIATE")
+            yield
 
     def attempts(self) -> list[Attempt]:
         """Oldest first."""

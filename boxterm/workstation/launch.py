@@ -7,6 +7,7 @@ from contextlib import closing
 from threading import Thread
 from time import sleep
 
+from boxterm.client.connection import Connection
 from boxterm.client.process import EngineError, EngineProcess
 from boxterm.config.preferences import Preferences
 from boxterm.language.scenario import Scenario
@@ -24,9 +25,13 @@ def run_workstation(
     preferences: Preferences,
     role: Role | None,
     lessons: Callable[[], Session] | None = None,
+    debrief: Callable[[Connection], None] | None = None,
 ) -> int:
     """Free play. Returns the exit code."""
-    code = run_session(FreePlay(engine, role, scenario, bots, lessons), preferences)
+    session = FreePlay(engine, role, scenario, bots, lessons)
+    code = run_session(session, preferences)
+    if debrief and session.connection:
+        debrief(session.connection)
     if cause := engine.last_words():
         raise EngineError(f"The engine stopped: {cause}")
     return code

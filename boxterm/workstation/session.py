@@ -63,7 +63,7 @@ class FreePlay:
         self._endpoint = engine.endpoint  # if the engine cannot start, no screen opens
         self._role, self._scenario, self._bots, self._lessons = role, scenario, bots, lessons
         self._open = ExitStack()
-        self._connection: Connection | None = None
+        self.connection: Connection | None = None
 
     def start(self, floor: Floor) -> None:
         def choose(role: Role) -> None:
@@ -77,7 +77,7 @@ class FreePlay:
 
     def last_words(self) -> str | None:
         """An engine that was killed is started again, and then there is nothing to say."""
-        if seat := self._connection:
+        if seat := self.connection:
             self._engine.revive(seat.clock, seat.recording)
         return self._engine.last_words()
 
@@ -99,7 +99,7 @@ class FreePlay:
             self._open.callback(performance.stop)
         connection = self._open.enter_context(Connection(endpoint, key, USER, role))
         desk = floor.seat(connection, then=performance.start if performance else None)
-        self._connection = connection
+        self.connection = connection
         desk.podium.open(endpoint, key)
         self._open.callback(desk.podium.close)
         if self._engine.ready.notice:

@@ -89,6 +89,7 @@ class Tally(Struct):
     late: int = 0
     flags: int = 0
     answered: list[str] = field(default_factory=list)
+    reactions: list[int] = field(default_factory=list)  # the latest, one by one
 
 
 class Blotter(Struct):
@@ -145,6 +146,7 @@ class Blotter(Struct):
     def note_reaction(self, auction: str, milliseconds: int) -> None:
         if auction not in self.tally.answered:
             keep_last(self.tally.answered, auction, QUALITY_KEPT)
+            keep_last(self.tally.reactions, milliseconds, FILLS_KEPT)
             self.tally.responses += 1
             self.tally.reaction_time += milliseconds
 
