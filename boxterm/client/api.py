@@ -9,6 +9,7 @@ from typing import Self
 
 from boxterm.client.choice import natural_choice
 from boxterm.client.connection import UNREAD_KEPT, Connection, Disconnected
+from boxterm.client.joining import JoinCode
 from boxterm.client.process import EngineError, EngineProcess
 from boxterm.client.stepping import step
 from boxterm.language import directives
@@ -18,7 +19,7 @@ from boxterm.language.scenario import Player
 from engine.protocol.crowd import CrowdSettings
 from engine.protocol.events import Event
 from engine.protocol.terms import Role
-from engine.protocol.wire import Body, Reply
+from engine.protocol.wire import Body, Reply, WhoIsHere
 from engine.view import Blotter, Board, SeatView
 
 __all__ = [
@@ -30,6 +31,7 @@ __all__ = [
     "Role",
     "Seat",
     "join",
+    "join_room",
 ]
 
 _LOOK = 0.05  # seconds
@@ -81,6 +83,7 @@ class Seat:
 
         Raises LanguageError or ExpectationFailed at the line that does not work.
         """
+        self.request(WhoIsHere())  # once any reply is here, so is all that other seats did before
         last, scope = None, self._player.scope
         for line in lines.splitlines():
             self._receive(0.0)
@@ -144,6 +147,12 @@ class Seat:
 def join(endpoint: str, key: str, name: str = "", role: Role | None = None) -> Seat:
     """A seat on a running exchange. With no role it only watches. Raises EngineError."""
     return Seat(Connection(endpoint, key, name, role))
+
+
+def join_room(code: str, name: str = "", role: Role | None = None) -> Seat:
+    """The same, by a join code of `boxterm serve`."""
+    door = JoinCode.read(code)
+    return join(door.endpoint, door.key, name, role)
 
 
 class Exchange:

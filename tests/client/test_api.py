@@ -8,7 +8,10 @@ from boxterm.client.api import (
     LanguageError,
     Role,
     join,
+    join_room,
 )
+from boxterm.client.joining import JoinCode
+from boxterm.client.process import EngineProcess
 from engine.protocol.commands import Respond
 from engine.protocol.events import AuctionStarted, Filled
 from tests.support.terminal import PATIENCE
@@ -65,3 +68,10 @@ def test_waiting_on_a_running_clock_keeps_the_events(exchange):
     seat.run(SCENE + "ofp1: facilitate buy 100 @ 2.05 as a\nspeed 10\nresume\nwait 1s")
     fills = [e.quantity for e in seat.events(0) if isinstance(e, Filled) and e.order == "a1"]
     assert sum(fills) == 100
+
+
+def test_a_join_code_gives_a_seat():
+    with EngineProcess(listen="tcp://127.0.0.1:*") as engine:
+        code = JoinCode.of(engine.endpoint, "127.0.0.1", engine.trainee_key, instructor=False)
+        with join_room(str(code), "Ann", Role.MM) as seat:
+            assert seat.board.participants["ann"].role is Role.MM

@@ -1,0 +1,34 @@
+"""Every example in the docs runs, and every generated table is current."""
+
+import re
+import subprocess
+import sys
+
+import pytest
+
+from tests.support import doc_tables
+from tests.support.doc_tables import DOCS
+from tests.support.terminal import BOXTERM
+
+RUNNERS = {"python": [sys.executable], "box": [*BOXTERM, "run"]}
+
+
+def examples():
+    for page in (DOCS.parent / "README.md", *sorted(DOCS.glob("*.md"))):
+        text = page.read_text("utf-8")
+        for block in re.finditer(r"^```(python|box)\n(.*?)^```", text, re.MULTILINE | re.DOTALL):
+            line = text.count("\n", 0, block.start()) + 1
+            yield pytest.param(*block.groups(), id=f"{page.name}:{line}")
+
+
+@pytest.mark.parametrize(("kind", "text"), list(examples()))
+def test_the_example_runs(kind, text, tmp_path):
+    path = tmp_path / f"example.{kind}"
+    path.write_text(text, "utf-8")
+    done = subprocess.run([*RUNNERS[kind], path], cwd=tmp_path, capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout + done.stderr
+
+
+@pytest.mark.parametrize("name", doc_tables.TABLES)
+def test_the_tables_are_current(name):
+    assert (DOCS / name).read_text("utf-8") == doc_tables.current_page(name), doc_tables.__doc__
