@@ -63,7 +63,7 @@ def _footer(sitting: Sitting) -> Line:
         keys |= {"1": "its price", "2": "a cent better", "3": "two cents", "0": "pass"}
     keys["ctrl+q"] = "quit"
     hints = ([Span(key, "accent bold"), Span(f" {does}", "dim")] for key, does in keys.items())
-    return [Span(" "), *joined(hints, "   ")]
+    return [Span(" "), *joined(hints, "  ")]
 
 
 def _strip(sitting: Sitting, question: React, width: int) -> list[Line]:
