@@ -2,7 +2,7 @@
 
 import getpass
 import re
-from contextlib import suppress
+from contextlib import closing, suppress
 
 import click
 
@@ -53,10 +53,13 @@ def command(
 def _sit_at_prompt(door: JoinCode, name: str, role: Role | None, watches: bool) -> int:
     if role is None and not watches:
         raise BadInput("Say which seat you want: --role ofp, mm or observer.")
+    from boxterm.language.podium import Podium
     from boxterm.shell.launch import run_shell
 
-    with joining.take_seat(door, name, role) as connection:
-        return run_shell(connection)
+    with joining.take_seat(door, name, role) as connection, closing(Podium()) as podium:
+        if connection.instructor:
+            podium.open(door.endpoint, door.key, in_classroom=True)
+        return run_shell(connection, podium=podium)
 
 
 def _default_name() -> str:

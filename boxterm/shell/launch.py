@@ -2,11 +2,12 @@
 
 import os
 import sys
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
 
 from boxterm.client.connection import Connection
 from boxterm.client.process import EngineProcess
 from boxterm.language.live import Performance
+from boxterm.language.podium import Podium
 from boxterm.language.scenario import Scenario
 from boxterm.language.scope import USER
 from boxterm.shell import piped
@@ -29,6 +30,7 @@ def run_shell(
     *,
     plain: bool = False,
     performance: Performance | None = None,
+    podium: Podium | None = None,
 ) -> int:
     """Returns the exit code. The clock is left alone, since other people may be on it.
 
@@ -36,10 +38,13 @@ def run_shell(
     """
     stage = RunningStage(connection)
     if not is_interactive():
-        return piped.run_piped(Seat(stage, piped.say, engine))
+        seat = Seat(stage, piped.say, engine)
+        seat.podium = podium or seat.podium
+        return piped.run_piped(seat)
     from boxterm.shell.prompt import Prompt  # piped input has no use for prompt-toolkit
 
     prompt = Prompt(stage, engine, plain or os.environ.get("TERM") in ("dumb", "unknown"))
+    prompt.seat.podium = podium or prompt.seat.podium
     who = f"{connection.name}, {connection.role.noun}" if connection.role else "an observer"
     prompt.say(f"You are connected as {who}. Type help, or quit.")
     if connection.role:
@@ -64,7 +69,9 @@ def run_alone(
         seat = Connection(endpoint, key, USER if role else "", role, reveal=True)
         stack.enter_context(seat)
         if is_interactive():
-            return run_shell(seat, engine, plain=plain, performance=performance)
+            podium = stack.enter_context(closing(Podium()))
+            podium.open(endpoint, key)
+            return run_shell(seat, engine, plain=plain, performance=performance, podium=podium)
         return _run_stepped(seat, engine, scenario, bots)
 
 

@@ -11,7 +11,7 @@ from boxterm.client.textfiles import FileError
 from boxterm.language import directives, narration, reference, reports, standing
 from boxterm.language.directives import Statement
 from boxterm.language.parser import parse
-from boxterm.language.podium import write_results
+from boxterm.language.podium import Podium, write_results
 from boxterm.language.printer import seat_line
 from boxterm.language.scenario import Player
 from boxterm.language.scope import LiveScope, was_rejected
@@ -55,6 +55,7 @@ class Seat:
         self.audience = Audience(self.connection.name)
         self._stepped = isinstance(stage, SteppedStage)
         self.responder = Responder(self.connection, self._seconds)
+        self.podium = Podium()
         self.held = 0  # expectations
         self._sees_all = self.connection.reveal
         self._connected, self._snapshots = True, self.connection.snapshots
@@ -178,6 +179,8 @@ class Seat:
                 return [*reference.help_lines(verb), *(() if verb else SHELL_HELP)]
             case directives.Rules(words):
                 return _rule_lines(words)
+            case directives.Standing() if not self.connection.name:
+                return ["This seat has no participant to respond as, so that does nothing."]
             case directives.Standing():
                 self.responder.standing.append(query)
                 return [f"From now on you {standing.describe(query)}."]
@@ -193,12 +196,21 @@ class Seat:
                 return [self._save(auction, path)]
             case directives.Results(path):
                 return [self._results(path)]
-            case directives.RunScenario():
-                raise Unavailable("'run' is for the workstation. Here, start with --scenario FILE.")
+            case directives.RunScenario(path):
+                return [self._play(path)]
             case directives.Teaching():
                 raise Unavailable("That belongs in a lesson. Take one with: boxterm learn FILE")
         assert isinstance(query, directives.Report)
         return reports.report_lines(query, self.view)
+
+    def _play(self, path: str) -> str:
+        if self._stepped:
+            raise Unavailable("'run' needs a running clock. With piped input, use --scenario FILE.")
+        try:
+            self.podium.run(path)
+        except (FileError, EngineError) as error:
+            raise Unavailable(str(error)) from None
+        return f"Playing {path}"
 
     def _save(self, auction: str | None, path: str | None) -> str:
         if self.connection.recording is None:

@@ -6,7 +6,7 @@ import signal
 
 import pytest
 
-from tests.support.engines import children_of
+from tests.support.engines import children_of, eventually, is_running
 
 SCENE = """\
 participant ofp1 ofp
@@ -90,3 +90,23 @@ def test_a_killed_engine_comes_back(start):
     shell.wait_for("You are connected again.")
     shell.send("buy 5 @ 1.90\r")
     shell.wait_for("Accepted: buy 5 @ 1.90")
+
+
+def test_run_plays_a_file(start, tmp_path):
+    (tmp_path / "more.box").write_text("note And now for more.\n")
+    shell = start()
+    shell.send("run more.box\r")
+    shell.wait_for("And now for more.")
+
+
+def test_pasted_lines_stop_at_a_bad_one(start):
+    shell = start()
+    shell.send("\x1b[200~note one\nbogus\nnote two\x1b[201~\r")
+    assert "note two" not in shell.wait_for("1 more line was not run.")
+
+
+def test_closing_the_terminal_ends_the_shell_and_its_engine(start):
+    shell = start()
+    (engine,) = children_of(shell.process.pid)
+    shell.hang_up()
+    eventually(lambda: shell.process.poll() is not None and not is_running(engine))
