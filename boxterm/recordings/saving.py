@@ -58,7 +58,7 @@ def scenario_lines(recording: Recording, auction: PastAuction) -> list[str]:
 def _find(recording: Recording, id: str | None, patience: float) -> PastAuction:
     deadline = monotonic() + patience
     while True:
-        found = [each for each in recording.auctions() if not id or each.id == id.casefold()]
+        found = _named(recording, id.casefold()) if id else recording.auctions()
         if ended := [each for each in found if each.last is not None]:
             # As for a rewind, an exposure is the last auction only if there has been no other.
             return max(ended, key=lambda a: (a.mechanism is not Mechanism.EXPOSURE, a.last))
@@ -68,6 +68,18 @@ def _find(recording: Recording, id: str | None, patience: float) -> PastAuction:
     if found:
         raise RecordingError(f"{found[-1].mechanism.noun} {found[-1].id} has not ended yet.")
     raise RecordingError(f"There has been no auction {id or 'yet'}.")
+
+
+def _named(recording: Recording, id: str) -> list[PastAuction]:
+    """A UPIP, an exposure and a Directed Order's PIP also go by the id of their order."""
+    auctions = recording.auctions()
+    if found := [each for each in auctions if each.id == id]:
+        return found
+    view = recording.view_at(len(recording))
+    ids = {each.explanation.id for each in view.explained if each.explanation.order == id}
+    if record := view.order(id):
+        ids.add(record.auction or id)
+    return [each for each in auctions if each.id in ids]
 
 
 def _passes(lines: list[str]) -> bool:

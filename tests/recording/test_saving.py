@@ -120,3 +120,9 @@ def test_an_auction_that_cannot_be_saved(tmp_path, id, cause):
     with pytest.raises(RecordingError, match=cause):
         saving.save(record_scenario(tmp_path / "a.boxrec", CLUTTERED), id, tmp_path)
     assert not list(tmp_path.glob("*.box"))
+
+
+def test_an_auction_goes_by_the_id_of_its_order_too(tmp_path):
+    text = CLUTTERED + "wait 1s\nset upip on\nofp1: buy 5 @ 2.10\nwait 3s"
+    path = record_scenario(tmp_path / "a.boxrec", text)
+    assert saving.save(path, "o2", tmp_path).name == "upip-a2.box"
