@@ -96,7 +96,7 @@ class Connection:
 
     def send(self, body: wire.Body) -> int:
         """Returns at once, with the id under which the reply will appear in `replies`."""
-        if self._seated and not self.connected:
+        if not self.connected:
             self._receive(0.0)  # the silence may be this side's, with the answer waiting unread
         if not self.connected:
             raise Disconnected(self.dismissal or "Not sent: the engine is disconnected.")
