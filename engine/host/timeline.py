@@ -9,13 +9,14 @@ from engine.core import Core
 from engine.host.exchange import Exchange
 from engine.protocol.commands import Disconnect, Note, Restart
 from engine.protocol.crowd import CrowdSettings
-from engine.protocol.events import Event
+from engine.protocol.events import AuctionEnded, AuctionStarted, Event
 from engine.protocol.launch import Setup, fresh_name
 from engine.protocol.terms import Mechanism
 from engine.protocol.times import clock_text
 from engine.recording import Recorder, Recording, RecordingError, checkpoints
 
 CROWD_COMMIT_PERIOD = 2.0  # what touches no person may wait, and so compresses far better
+QUIET = 50  # exchange milliseconds around a broadcast or a deadline
 LEAD_IN = 500  # exchange milliseconds from a rewind to the auction that it repeats
 
 
@@ -47,8 +48,18 @@ class Timeline:
 
     def commit(self, urgent: bool = True) -> None:
         if urgent or monotonic() - self._committed_at > CROWD_COMMIT_PERIOD:
-            self.recorder.commit(self.exchange.core)
+            self.recorder.commit(self.exchange.core if self._can_spare_a_checkpoint() else None)
             self._committed_at = monotonic()
+
+    def _can_spare_a_checkpoint(self) -> bool:
+        """One takes some milliseconds, which no broadcast or deadline should wait for."""
+        now, deadline = self.exchange.now, self.exchange.market.next_deadline()
+        return (deadline is None or deadline > now + QUIET) and not any(
+            isinstance(event, AuctionStarted | AuctionEnded)
+            for entry in self.recorder.waiting
+            if entry.time > now - QUIET
+            for event in entry.events
+        )
 
     def rewind(self, seat: str, time: int | None, auction: str | None) -> str | None:
         """Goes on in a new recording, and leaves the old one whole. Returns why not, if not."""
