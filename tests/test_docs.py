@@ -6,6 +6,7 @@ import sys
 
 import pytest
 
+from boxterm.client.api import Exchange
 from tests.support import doc_tables
 from tests.support.doc_tables import DOCS
 from tests.support.terminal import BOXTERM
@@ -21,11 +22,20 @@ def examples():
             yield pytest.param(*block.groups(), id=f"{page.name}:{line}")
 
 
+def a_recording(folder):
+    """The argument of an example that takes one: a minute of the crowd."""
+    path = folder / "example.boxrec"
+    with Exchange(crowd=True, seed=1, record=path) as exchange:
+        exchange.instructor().run("step 60s")
+    return path
+
+
 @pytest.mark.parametrize(("kind", "text"), list(examples()))
 def test_the_example_runs(kind, text, tmp_path):
     path = tmp_path / f"example.{kind}"
     path.write_text(text, "utf-8")
-    done = subprocess.run([*RUNNERS[kind], path], cwd=tmp_path, capture_output=True, text=True)
+    argv = [*RUNNERS[kind], path, *([a_recording(tmp_path)] if "sys.argv" in text else [])]
+    done = subprocess.run(argv, cwd=tmp_path, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout + done.stderr
 
 
