@@ -66,11 +66,9 @@ def _check(state: State, order: Order) -> None:
         checks.on_tick(listing, order.price)
     if listing.option_class.phase is not OPEN:
         checks.takes_orders(listing)
-        if (
-            what := "Directed Order"
-            if order.directed_to
-            else _NEEDS_OPEN_MARKET.get(order.time_in_force)
-        ):
+        if order.directed_to:
+            checks.is_open(listing, "Directed Order")
+        elif what := _NEEDS_OPEN_MARKET.get(order.time_in_force):
             checks.is_open(listing, what)
     if listing.hands_off:
         checks.hands_off(state.now, listing, order.owner, order.side, order.account)

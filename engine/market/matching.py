@@ -1,6 +1,6 @@
 """An incoming order trades with the book and with exposed orders, best price first."""
 
-from engine.market import stories, windows
+from engine.market import windows
 from engine.market.complex import legging
 from engine.market.execution import trade
 from engine.market.order import Auction, Order
@@ -105,8 +105,4 @@ def answer(state: State, order: Order, exposure: Auction) -> None:
         )
     )
     trade(state, order, exposed, quantity, price, Mechanism.EXPOSURE, exposure.id)
-    if exposed.open:
-        windows.announce_change(state, exposure)
-    else:
-        windows.close_window(state, exposure)
-        stories.tell(state, exposed, exposure)
+    windows.after_trade(state, exposure)

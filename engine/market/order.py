@@ -66,6 +66,10 @@ class Order(Struct, eq=False):
         """Turns a price round if this order has its strategy the other way from `listing`."""
         return price if self.listing is listing else -price
 
+    def limit_in(self, listing: Listing) -> int | None:
+        """Its limit as `listing` writes it; None for a market order."""
+        return None if self.price is None else self.as_written_in(listing, self.price)
+
     def interest(self, listing: Listing) -> Interest:
         price = self.as_written_in(listing, self.limit)
         return Interest(self.id, self.owner, self.account, self.kind, self.open, price, self.since)

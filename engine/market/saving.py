@@ -69,6 +69,7 @@ class SavedState(Struct):
     guaranteed: list[tuple[int, int, int, int]]
 
 
+# The first fields, which go to and from the State under the same names as they are.
 _PLAIN = SavedState.__struct_fields__[:10]
 
 

@@ -84,6 +84,15 @@ def announce_change(state: State, auction: Auction) -> None:
     state.events.append(AuctionChanged(state.now, auction.id, order.open, improvements))
 
 
+def after_trade(state: State, exposure: Auction) -> None:
+    """An exposure runs on for what is left of its order, and ends when that has filled."""
+    if exposure.order.open:
+        announce_change(state, exposure)
+    else:
+        close_window(state, exposure)
+        stories.tell(state, exposure.order, exposure)
+
+
 def close_window(state: State, auction: Auction, leftovers: Reason | None = None) -> None:
     """Ends the auction and cancels what is left of its contra order and responses."""
     order, listing = auction.order, auction.order.listing

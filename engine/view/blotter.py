@@ -11,7 +11,8 @@ from engine.view.board import keep_last
 
 FILLS_KEPT = 500
 FINISHED_ORDERS_KEPT = 200
-QUALITY_KEPT = 50
+FLAGS_KEPT = 500
+AUCTIONS_KEPT = 50
 
 
 class OrderRecord(Struct):
@@ -131,10 +132,10 @@ class Blotter(Struct):
             case events.DirectionEnded():
                 del self.directed[event.id]
             case events.QualityEarned():
-                keep_last(self.quality, event, QUALITY_KEPT)
+                keep_last(self.quality, event, AUCTIONS_KEPT)
             case events.Flagged():
                 self.tally.flags += 1
-                keep_last(self.flags, event, FILLS_KEPT)
+                keep_last(self.flags, event, FLAGS_KEPT)
             case events.Notified():
                 self.notified = True
 
@@ -145,7 +146,7 @@ class Blotter(Struct):
 
     def note_reaction(self, auction: str, milliseconds: int) -> None:
         if auction not in self.tally.answered:
-            keep_last(self.tally.answered, auction, QUALITY_KEPT)
+            keep_last(self.tally.answered, auction, AUCTIONS_KEPT)
             keep_last(self.tally.reactions, milliseconds, FILLS_KEPT)
             self.tally.responses += 1
             self.tally.reaction_time += milliseconds

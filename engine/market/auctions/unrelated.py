@@ -21,7 +21,7 @@ def meet(state: State, auction: Auction, order: Order) -> None:
             order.add_step(Step(rules.ENDS_EARLY, f"It ends {auction.name}, and is then filtered."))
             end_early(state, auction, what)
     elif (price := _immediate_price(auction, order.price)) is not None:
-        trade_at_once(state, auction, order, price)
+        _trade_at_once(state, auction, order, price)
 
 
 def concerns(auction: Auction, side: Side, limit: int | None) -> bool:
@@ -60,6 +60,14 @@ def end_early(state: State, auction: Auction, what: str, rule: Citation = rules.
     ending.conclude(state, auction)
 
 
+def carry_on(state: State, auction: Auction) -> None:
+    """After a trade at once, a PIP or a COPIP runs on for what is left of its order."""
+    if auction.order.open:
+        windows.announce_change(state, auction)
+    else:
+        ending.conclude(state, auction)
+
+
 def _immediate_price(auction: Auction, limit: int | None) -> int | None:
     """(j), for a sell order."""
     listing, side = auction.order.listing, auction.order.side
@@ -77,7 +85,7 @@ def _immediate_price(auction: Auction, limit: int | None) -> int | None:
     return price if qualifies and side.reaches(auction.price, price) else None
 
 
-def trade_at_once(state: State, auction: Auction, order: Order, price: int) -> None:
+def _trade_at_once(state: State, auction: Auction, order: Order, price: int) -> None:
     agency, side = auction.order, auction.order.side
     quantity = min(agency.open, order.open)
     where = "at" if price == agency.listing.national(side) else "a cent inside"
@@ -87,7 +95,4 @@ def trade_at_once(state: State, auction: Auction, order: Order, price: int) -> N
     text = f"It trades with {auction.name} {how}"
     order.add_step(Step(rules.TRADES_AT_ONCE, text, (agency.award(quantity, price),)))
     trade(state, order, agency, quantity, price, auction.mechanism, auction.id)
-    if agency.open:
-        windows.announce_change(state, auction)
-    else:
-        ending.conclude(state, auction)
+    carry_on(state, auction)

@@ -1,7 +1,6 @@
 """Orders that arrive while a COPIP runs, 7245(h) and (i). The COPIP Order is taken to buy."""
 
-from engine.market import windows
-from engine.market.auctions import ending, unrelated
+from engine.market.auctions import unrelated
 from engine.market.complex import leg_prices, net_prices, trades
 from engine.market.complex.net_prices import strategy_of, within
 from engine.market.listing import Listing, StrategyListing
@@ -19,7 +18,7 @@ def meet(state: State, order: Order) -> None:
     if auction is None:
         return
     agency = auction.order
-    limit = None if order.price is None else order.as_written_in(agency.listing, order.price)
+    limit = order.limit_in(agency.listing)
     if (order.side is agency.side) == (order.listing is agency.listing):
         if _ends_copip(auction, limit):
             text = f"It ends {auction.name}, and is then filtered."
@@ -98,7 +97,4 @@ def _trade_at_once(state: State, auction: Auction, order: Order, price: int) -> 
     text = f"It trades with {auction.name} at once, at a net {dollars(theirs)}."
     order.add_step(Step(rule, text, (agency.award(units, theirs),)))
     trades.between(state, agency, order, units, price, auction.mechanism, auction.id)
-    if agency.open:
-        windows.announce_change(state, auction)
-    else:
-        ending.conclude(state, auction)
+    unrelated.carry_on(state, auction)

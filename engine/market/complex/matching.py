@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from heapq import merge
 from itertools import takewhile
 
-from engine.market import stories, windows
+from engine.market import windows
 from engine.market.complex import leg_prices, net_prices, trades
 from engine.market.complex.net_prices import strategy_of
 from engine.market.listing import Listing
@@ -43,7 +43,7 @@ def next_trade(state: State, order: Order) -> Level | Order | None:
     listing, contra = strategy_of(order), order.side.opposite
     legs = net_prices.legs_available(listing, contra, state.settings)
     legs = legs if legs and order.reaches(legs.price) else None
-    for other in queue(listing, contra, lambda each: order.reaches(limit_in(listing, each))):
+    for other in queue(listing, contra, lambda each: order.reaches(each.limit_in(listing))):
         price = price_between(state, order, other)
         if price is not None:
             return legs if legs and not order.side.prefers(price, legs.price) else other
@@ -66,7 +66,7 @@ def price_between(state: State, order: Order, other: Order) -> int | None:
         price = shown_price(order)
     else:
         price = other.as_written_in(listing, shown_price(other))
-    limits = {order.side: order.price, order.side.opposite: limit_in(listing, other)}
+    limits = {order.side: order.price, order.side.opposite: other.limit_in(listing)}
     low = BUY.best(limits[SELL], net_prices.inner_bound(listing, BUY, state.settings))
     high = SELL.best(limits[BUY], net_prices.inner_bound(listing, SELL, state.settings))
     if low is not None and high is not None and low > high:
@@ -87,16 +87,8 @@ def meet(state: State, order: Order, other: Order) -> None:
     trades.between(
         state, order, other, units, price, Mechanism.COMPLEX, exposure.id if exposure else None
     )
-    follow_up(state, other)
-
-
-def follow_up(state: State, order: Order) -> None:
-    """After an exposed order has traded."""
-    if (exposure := order.auction) and order.open:
-        windows.announce_change(state, exposure)
-    elif exposure:
-        windows.close_window(state, exposure)
-        stories.tell(state, order, exposure)
+    if other.auction:
+        windows.after_trade(state, other.auction)
 
 
 def _take_legs(state: State, order: Order, legs: Level) -> None:
@@ -115,7 +107,3 @@ def _note_trade(order: Order, other: Order, units: int, price: int) -> None:
     award = Award(other.id, other.owner, other.account, units, price, trades.describe(order, price))
     text = f"It trades with another Complex Order, at a net {dollars(price)}."
     order.add_step(Step(rules.BETWEEN, text, (award,)))
-
-
-def limit_in(listing: Listing, order: Order) -> int | None:
-    return None if order.price is None else order.as_written_in(listing, order.price)

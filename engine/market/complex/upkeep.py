@@ -2,7 +2,7 @@
 
 from operator import attrgetter
 
-from engine.market import stories
+from engine.market import stories, windows
 from engine.market.auctions import unrelated
 from engine.market.complex import legging, matching
 from engine.market.listing import Listing, StrategyListing
@@ -52,7 +52,7 @@ def _ready(state: State, strategy: StrategyListing) -> Order | None:
         return ready[0] if ready else None
     older, newer = sorted(ready, key=attrgetter("sequence"))
     # The legs still come first unless the newer order betters their price.
-    legs, limit = matching.next_trade(state, older), matching.limit_in(older.listing, newer)
+    legs, limit = matching.next_trade(state, older), newer.limit_in(older.listing)
     if isinstance(legs, Level) and limit is not None and not older.side.prefers(limit, legs.price):
         return older
     return newer
@@ -62,7 +62,7 @@ def _first_ready(state: State, strategy: StrategyListing, side: Side) -> Order |
     book, facing = strategy.sides[side], strategy.sides[side.opposite]
     if not (book.ranks or book.exposures):
         return None
-    limits = [matching.limit_in(strategy, each.order) for each in facing.exposures]
+    limits = [each.order.limit_in(strategy) for each in facing.exposures]
     best = side.opposite.best(strategy.booked(side.opposite), strategy.cbbo(side.opposite), *limits)
 
     def may_trade(order: Order) -> bool:
@@ -75,11 +75,10 @@ def _first_ready(state: State, strategy: StrategyListing, side: Side) -> Order |
 
 
 def _trade(state: State, order: Order) -> None:
-    exposed = order.auction is not None
     order.add_step(Step(rules.RESTING, "The market has moved, so that it can now trade."))
     matching.take(state, order)
-    if exposed:
-        matching.follow_up(state, order)
+    if order.auction:
+        windows.after_trade(state, order.auction)
     else:
         stories.tell(state, order)
 
@@ -91,12 +90,8 @@ def _meet_pip(state: State, series: Listing) -> None:
         if derived is None or not derived.is_new:
             continue
         derived.is_new = False
-        is_pip = auction is not None and auction.mechanism is Mechanism.PIP
-        if (
-            auction
-            and is_pip
-            and auction.order.side is side
-            and unrelated.ends_pip(auction, derived.price)
-        ):
+        if auction is None or auction.mechanism is not Mechanism.PIP:
+            continue
+        if auction.order.side is side and unrelated.ends_pip(auction, derived.price):
             what = f"A Legging Order to {side} at {dollars(derived.price)}"
             unrelated.end_early(state, auction, what)
