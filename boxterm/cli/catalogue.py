@@ -1,13 +1,8 @@
-"""What `learn` and `demo` share: finding what was asked for, and opening the workstation."""
+"""What `learn` and `demo` share: finding what was asked for."""
 
-import sys
 from pathlib import Path
 
-from msgspec.structs import replace
-
 from boxterm.cli.errors import BadInput
-from boxterm.config import preferences
-from boxterm.config.preferences import Preferences
 from boxterm.language.errors import did_you_mean
 
 
@@ -20,12 +15,3 @@ def find(wanted: str, names: list[str], noun: str, subcommand: str) -> int | Pat
         return path
     hint = did_you_mean(wanted, names) or f"'boxterm {subcommand} --list' shows them."
     raise BadInput(f"There is no {noun} '{wanted}'. {hint}")
-
-
-def screen_preferences(keymap: str | None) -> Preferences:
-    if not (sys.stdin.isatty() and sys.stdout.isatty()):
-        raise BadInput(
-            "This needs a terminal. Without one, there are --list, run, shell and export."
-        )
-    chosen = preferences.load()
-    return replace(chosen, keymap=keymap or chosen.keymap)

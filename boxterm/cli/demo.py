@@ -4,8 +4,9 @@ from pathlib import Path
 
 import click
 
-from boxterm.cli.catalogue import find, screen_preferences
+from boxterm.cli.catalogue import find
 from boxterm.cli.errors import BadInput
+from boxterm.cli.screen_options import keymap_option, screen_preferences
 from boxterm.client.process import EngineError
 from boxterm.client.textfiles import FileError
 from boxterm.training.demos import demo
@@ -14,7 +15,7 @@ from boxterm.training.demos import demo
 @click.command("demo")
 @click.argument("wanted", metavar="[DEMO|FILE]", required=False)
 @click.option("--list", "listing", is_flag=True, help="List the demos.")
-@click.option("--keymap", metavar="NAME", help="default, vim, numpad, or a file.")
+@keymap_option
 def command(wanted: str | None, listing: bool, keymap: str | None) -> None:
     """Watch a narrated auction, hidden responses and all."""
     try:

@@ -6,8 +6,8 @@ from contextlib import closing, suppress
 
 import click
 
-from boxterm.cli.catalogue import screen_preferences
 from boxterm.cli.errors import BadInput
+from boxterm.cli.screen_options import keymap_option, screen_preferences
 from boxterm.client import joining
 from boxterm.client.joining import JoinCode
 from boxterm.client.process import EngineError
@@ -29,7 +29,7 @@ OBSERVER = "observer"
 )
 @click.option("--name", help="Your seat. By default the config's name, or your login name.")
 @click.option("--shell", is_flag=True, help="Sit at a prompt instead of the workstation.")
-@click.option("--keymap", metavar="NAME", help="default, vim, numpad, or a file.")
+@keymap_option
 def command(
     code: tuple[str, ...], role: str | None, name: str | None, shell: bool, keymap: str | None
 ) -> None:

@@ -5,8 +5,9 @@ from typing import TYPE_CHECKING
 
 import click
 
-from boxterm.cli.catalogue import find, screen_preferences
+from boxterm.cli.catalogue import find
 from boxterm.cli.errors import BadInput
+from boxterm.cli.screen_options import keymap_option, screen_preferences
 from boxterm.cli.trainee import trainee_option
 from boxterm.client.process import EngineError
 from boxterm.client.textfiles import FileError
@@ -22,7 +23,7 @@ if TYPE_CHECKING:
 @click.argument("wanted", metavar="[LESSON|FILE]", required=False)
 @click.option("--list", "listing", is_flag=True, help="List the lessons, and tick those passed.")
 @trainee_option
-@click.option("--keymap", metavar="NAME", help="default, vim, numpad, or a file.")
+@keymap_option
 def command(wanted: str | None, listing: bool, trainee: str, keymap: str | None) -> None:
     """Take a lesson in the workstation, with a coach."""
     try:

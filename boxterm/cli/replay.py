@@ -4,8 +4,8 @@ from pathlib import Path
 
 import click
 
-from boxterm.cli.catalogue import screen_preferences
 from boxterm.cli.errors import BadInput
+from boxterm.cli.screen_options import keymap_option, screen_preferences
 from boxterm.client.process import EngineError
 from boxterm.client.textfiles import FileError
 from boxterm.recordings import library
@@ -15,7 +15,7 @@ from engine.recording import Recording, RecordingError
 
 @click.command("replay")
 @click.argument("file", required=False, type=click.Path(path_type=Path))
-@click.option("--keymap", metavar="NAME", help="default, vim, numpad, or a file.")
+@keymap_option
 def command(file: Path | None, keymap: str | None) -> None:
     """Watch a recording; by default the latest."""
     try:

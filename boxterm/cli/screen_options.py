@@ -1,0 +1,21 @@
+"""What the subcommands that open the workstation share."""
+
+import sys
+
+import click
+from msgspec.structs import replace
+
+from boxterm.cli.errors import BadInput
+from boxterm.config import preferences
+from boxterm.config.preferences import Preferences
+
+keymap_option = click.option("--keymap", metavar="NAME", help="default, vim, numpad, or a file.")
+
+
+def screen_preferences(keymap: str | None) -> Preferences:
+    if not (sys.stdin.isatty() and sys.stdout.isatty()):
+        raise BadInput(
+            "This needs a terminal. Without one, there are --list, run, shell and export."
+        )
+    chosen = preferences.load()
+    return replace(chosen, keymap=keymap or chosen.keymap)
