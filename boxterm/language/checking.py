@@ -44,7 +44,8 @@ def check(expectation: directives.Expectation, view: SeatView, last: Reply | Non
         case directives.ExpectMarket() | directives.ExpectPrices():
             if was_rejected(expectation.instrument):
                 return "no such market: its listing was rejected"
-            return _check_market(expectation, view.board.books[expectation.instrument])
+            book = view.board.books.get(expectation.instrument)  # a rewind can unlist it
+            return _check_market(expectation, book) if book else "no such market"
         case _:
             assert_never(expectation)
 

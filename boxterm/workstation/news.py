@@ -67,15 +67,25 @@ def _start_over(desk: Desk) -> None:
     """The view has been replaced: by a rewind or a seek, or after a lost connection."""
     desk.snapshots = desk.connection.snapshots
     desk.spotlight.clear()
-    desk.quoting.series = {id: None for id in desk.quoting.series if id in desk.board.instruments}
+    _forget_what_is_undone(desk)
     told = [each.explanation for each in desk.view.explained if each.public]
     desk.explanation = told[-1] if told else None
-    desk.panels.history.forget_after(desk.connection.now)
     if desk.selected is None and isinstance(desk.typing, Form):
         desk.typing.close()
     if desk.explanation and desk.explanation.allocation.outcome.rule == day.RESTART:
         lost = f"{desk.explanation.id} was cancelled: "
         desk.say([Span(lost, "alert bold"), *wording.reason(desk.explanation.allocation.outcome)])
+
+
+def _forget_what_is_undone(desk: Desk) -> None:
+    """A rewind can unlist a series, and the ids of the auctions after it are given out again."""
+    listed, now, panels = desk.board.instruments, desk.connection.now, desk.panels
+    desk.quoting.series = {id: None for id in desk.quoting.series if id in listed}
+    panels.legs = {series: ratio for series, ratio in panels.legs.items() if series.id in listed}
+    panels.history.forget_after(now)
+    desk.auto_matching = {id for id in desk.auto_matching if f"{id}.contra" in desk.blotter.orders}
+    if desk.missed and desk.missed[1].since > now:
+        desk.missed = None
 
 
 def _tell_fills(desk: Desk, fills: list[events.Filled]) -> None:

@@ -65,6 +65,11 @@ def joined(parts: Iterable[Line], gap: str = "  ", width: int | None = None) -> 
     return line
 
 
+def key_hint(key: str, label: str) -> Line:
+    """Nothing, for an action that has no key."""
+    return [Span(key, "accent bold"), Span(f" {label}", "dim")] if key else []
+
+
 def restyled(line: Line, style: str) -> Line:
     return [Span(span.text, f"{span.style} {style}", span.click) for span in line]
 

@@ -6,9 +6,18 @@ from boxterm.workstation.actions import ACTIONS, perform
 from boxterm.workstation.command_bar import CommandBar
 from boxterm.workstation.desk import Desk
 from boxterm.workstation.forms.form import Form
-from boxterm.workstation.pages.palette import Palette
-from boxterm.workstation.pages.rulebook import RulebookPage
-from boxterm.workstation.text import Line, Span, clickable, fit, joined, restyled, width_of, wrap
+from boxterm.workstation.pages.search_page import SearchPage
+from boxterm.workstation.text import (
+    Line,
+    Span,
+    clickable,
+    fit,
+    joined,
+    key_hint,
+    restyled,
+    width_of,
+    wrap,
+)
 from engine.protocol.terms import Role
 
 MOST_NEWS_LINES = 4
@@ -51,12 +60,11 @@ def lines(desk: Desk, width: int) -> list[Line]:
 
 def _keys(desk: Desk, width: int) -> Line:
     def hint(name: str) -> Line:
-        key = desk.keymap.key(name)
-        line = [Span(key, "accent bold"), Span(f" {ACTIONS[name].label}", "dim")] if key else []
+        line = key_hint(desk.keymap.key(name), ACTIONS[name].label)
         return clickable(line, partial(perform, desk, name))
 
-    if isinstance(desk.typing, Form | Palette | RulebookPage):
-        parts = [[Span(k, "accent bold"), Span(f" {v}", "dim")] for k, v in desk.typing.keys]
+    if isinstance(desk.typing, Form | SearchPage):
+        parts = [key_hint(key, label) for key, label in desk.typing.keys]
         return [Span(" "), *joined(parts, "   ")]
     always = joined([hint("rules"), hint("help"), hint("quit")])
     room = width - width_of(always) - 4

@@ -5,7 +5,7 @@ from typing import Generic, TypeVar
 
 from boxterm.workstation.desk import Desk
 from boxterm.workstation.frame import PADDING, framed
-from boxterm.workstation.text import Line, Span, clickable, fit, restyled, wrap
+from boxterm.workstation.text import Line, Span, clickable, fit, key_hint, restyled, wrap
 
 T = TypeVar("T")
 
@@ -68,8 +68,7 @@ class Page:
         return lines[self.top : self.top + self.rows], max(0, len(lines) - self.top - self.rows)
 
     def hint(self, action: str, label: str) -> Line:
-        key = self.desk.keymap.key(action)
-        return [Span(key, "accent bold"), Span(f" {label}", "dim")] if key else []
+        return key_hint(self.desk.keymap.key(action), label)
 
 
 class ListPage(Page, Generic[T]):

@@ -8,9 +8,8 @@ from boxterm.rulebook.glossary import Term
 from boxterm.rulebook.search import Entry, nearest, rule_of, search
 from boxterm.workstation import wording
 from boxterm.workstation.desk import Desk
-from boxterm.workstation.editor import Editor
 from boxterm.workstation.pages import rule_text
-from boxterm.workstation.pages.page import Page
+from boxterm.workstation.pages.search_page import SearchPage
 from boxterm.workstation.text import Line, Span, clickable, fit, flush, restyled
 from engine.protocol.explanations import Citation
 from engine.rulebook import RULES
@@ -25,30 +24,24 @@ def open_rulebook(desk: Desk, query: str = "", cited: Iterable[Citation] = ()) -
     desk.typing = desk.panels.sheet = RulebookPage(desk, query, cited)
 
 
-class RulebookPage(Page):
+class RulebookPage(SearchPage):
     """`top` scrolls the entry; the list follows its cursor."""
 
     id = "rulebook"
     name = "Rulebook"
 
     def __init__(self, desk: Desk, query: str, cited: Iterable[Citation]) -> None:
-        super().__init__(desk)
+        super().__init__(desk, query)
         # A form is still there afterwards, but the command bar that opened this is not.
         kept: tuple[object, ...] = (desk.panels.sheet, desk.panels.form)
         self._beneath = desk.panels.sheet, desk.typing if desk.typing in kept else None
         self._cited: list[Entry] = [RULES[each.id] for each in dict.fromkeys(cited)]
-        self._editor = Editor(query)
         self._found: list[Entry] = []
         self._matches = True
-        self._index = self._first = 0
         self._running = False
         self._entry_rows = 1
         self._drawn: tuple[object, list[Line]] = (None, [])
         self._search()
-
-    @property
-    def has_focus(self) -> bool:
-        return True
 
     @property
     def keys(self) -> tuple[tuple[str, str], ...]:
@@ -58,28 +51,6 @@ class RulebookPage(Page):
 
     def note(self) -> Line:
         return [Span(EDITION.removeprefix("This ").removesuffix("."), "dim")]
-
-    def press(self, key: str) -> bool:
-        if self.desk.panels.sheet is not self:  # a function key or the news put another there
-            self.desk.typing = None
-            return False
-        if key == "enter" or (key == "escape" and self._running):
-            self.open()
-        elif key in ("escape", "ctrl+c"):
-            self.close()
-        elif key in ("up", "down"):
-            self.move(1 if key == "down" else -1)
-        elif key in ("pageup", "pagedown"):
-            self.wheel(max(1, self._entry_rows - 1) * (1 if key == "pagedown" else -1))
-        elif self._editor.press(key):
-            self._search()
-        else:
-            return False
-        return True
-
-    def paste(self, text: str) -> None:
-        self._editor.insert(text)
-        self._search()
 
     def open(self) -> None:
         self._running, self.top = not self._running, 0
@@ -109,16 +80,23 @@ class RulebookPage(Page):
         pairs = list(zip(listed + blank, entry + blank, strict=False))[: self.rows]
         return [[*fit(a, LIST_WIDTH), Span(" │ ", "faint"), *b] for a, b in pairs], below
 
+    def _press_own(self, key: str) -> bool:
+        if key == "escape" and self._running:
+            self.open()
+        elif key in ("pageup", "pagedown"):
+            self.wheel(max(1, self._entry_rows - 1) * (1 if key == "pagedown" else -1))
+        else:
+            return False
+        return True
+
     def _list(self, width: int, rows: int) -> list[Line]:
         count = Span(f"{self._index + 1} of {len(self._found)}", "dim")
         count = count if self._matches else Span("no match; the nearest:", "alert")
         ghost = "" if self._editor.text else "type a word or a paragraph"
-        typed = self._editor.line(max(4, width - len(count.text) - 3), ghost=ghost)
-        lines = [flush([Span("› ", "accent bold"), *typed], [count], width)]
-        room = max(1, rows - 1)
-        self._first = max(min(self._first, self._index), self._index - room + 1)
-        for index, entry in enumerate(self._found[self._first : self._first + room], self._first):
-            row = self._row(entry, index == self._index, width)
+        query = self._query_line(max(4, width - len(count.text) - 3), ghost)
+        lines = [flush(query, [count], width)]
+        for index in self._in_view(len(self._found), rows):
+            row = self._row(self._found[index], index == self._index, width)
             lines.append(clickable(row, partial(self._choose, index)))
         return lines
 

@@ -1,0 +1,55 @@
+"""What the desk holds of its own must not outlast what it refers to."""
+
+LATER_SERIES = "series XYZ 2027-01-15 55 call as later"
+
+
+async def test_a_rewind_drops_the_picked_legs_that_are_no_longer_listed(ofp):
+    async with ofp() as you:
+        buy_leg = you.desk.keymap.key("buy-leg")
+        await you.press(buy_leg)
+        await you.step(2000)
+        await you.run(LATER_SERIES, "away 10 @ 0.50 / 10 @ 0.60")
+        await you.press(buy_leg)
+        await you.run("rewind 1s")
+        await you.sees("Building")
+        assert [series.strike for series in you.desk.panels.legs] == [50_00]
+
+
+async def test_an_expectation_in_a_series_that_was_rewound_away_does_not_hold(ofp):
+    async with ofp() as you:
+        await you.step(2000)
+        await you.run(LATER_SERIES, "rewind 1s", "expect nbbo - / - in later")
+        await you.sees("That does not hold: got no such market")
+
+
+async def test_a_rewind_forgets_a_late_response(mm):
+    async with mm() as you:
+        await you.step(1000)
+        you.ann.run("facilitate buy 100 @ 2.05")
+        await you.step(1100)
+        await you.press("1")
+        await you.sees("late by 100 ms")
+        await you.run("rewind 500ms")
+        await you.step(1000)
+        await you.press(you.desk.keymap.key("why"))
+        assert "You responded" not in await you.sees("Facilitated")
+
+
+async def test_a_rewind_forgets_an_auto_match(ofp):
+    async with ofp() as you:
+        await you.step(2000)
+        await you.run("pip buy 10 @ 2.05 auto-match")
+        await you.sees("It matches better prices by itself.")
+        await you.run("rewind 1s", "pip buy 10 @ 2.05")
+        assert "by itself" not in await you.sees("Primary 10 @ 2.05", "a cent better")
+
+
+async def test_a_palette_that_has_been_covered_takes_no_more_keys(mm):
+    async with mm() as you:
+        you.ann.run("facilitate buy 100 @ 2.05")
+        await you.step(1000)
+        await you.press("ctrl+p", *"standing add")
+        you.ann.run("show a1")
+        await you.press("enter")
+        assert "Cents better" not in await you.sees("Facilitated")
+        assert you.desk.typing is None
