@@ -6,7 +6,7 @@ from functools import partial
 from boxterm.workstation.actions import ACTIONS
 from boxterm.workstation.coach import Coach
 from boxterm.workstation.keymap import Keymap
-from boxterm.workstation.text import Line, Span, clickable
+from boxterm.workstation.text import Line, Span, clickable, key_hint
 
 
 def prose(text: str, keymap: Keymap, style: str = "") -> Line:
@@ -27,7 +27,7 @@ def keycaps(coach: Coach, keymap: Keymap, labels: dict[str, str]) -> list[Line]:
         coach.perform(action)
 
     return [
-        clickable([Span(key, "accent bold"), Span(f" {label}", "dim")], partial(click, action))
+        clickable(key_hint(key, label), partial(click, action))
         for action, label in labels.items()
         if (key := keymap.key(action))
     ]

@@ -127,6 +127,13 @@ class Desk:
         public = {id: each.broadcast for id, each in self.board.auctions.items()}
         return public | {id: each.window for id, each in self.blotter.directed.items()}
 
+    def turn_spotlight(self, by: int) -> None:
+        """To the next running auction, or the previous."""
+        running, shown = list(self.running.values()), self.spotlight.shown
+        if shown not in running or len(running) < 2:
+            raise Unavailable("No other auction is running.")
+        self.spotlight.choose(running[(running.index(shown) + by) % len(running)])
+
     def starting_price(self, auction: AuctionStarted) -> int:
         """The worst price for the customer that an answer may have."""
         directed = self.blotter.directed.get(auction.id)
@@ -148,9 +155,12 @@ class Desk:
             for record in records.values()
         )
 
-    def response_size(self, auction: AuctionStarted) -> int:
+    def unfilled(self, auction: AuctionStarted) -> int:
         live = self.board.auctions.get(auction.id)
-        whole = live.quantity if live else auction.quantity
+        return live.quantity if live else auction.quantity
+
+    def response_size(self, auction: AuctionStarted) -> int:
+        whole = self.unfilled(auction)
         return min(self.size or whole, whole)
 
     # The line of news

@@ -12,7 +12,8 @@ from boxterm.workstation.frame import PADDING, framed
 from boxterm.workstation.text import Line, Span, centre, clickable, fit, flush, restyled
 
 CARD = 76
-_MOVES = {"up": -1, "k": -1, "shift+tab": -1, "down": 1, "j": 1, "tab": 1}
+QUIT_KEYS = ("q", "ctrl+q", "ctrl+c", "escape")
+MOVES = {"up": -1, "k": -1, "shift+tab": -1, "down": 1, "j": 1, "tab": 1}
 
 
 class Lobby(Screen[None]):
@@ -47,10 +48,10 @@ class Menu(Lobby):
     def press(self, key: str) -> None:
         if key == "enter":
             self._choose(self._index)
-        elif key in ("q", "ctrl+q", "ctrl+c", "escape"):
+        elif key in QUIT_KEYS:
             self.app.exit()
         else:
-            self._move(_MOVES.get(key, 0))
+            self._move(MOVES.get(key, 0))
 
     def _move(self, by: int) -> None:
         self._index = (self._index + by) % len(self._items)

@@ -6,7 +6,7 @@ from boxterm.recordings.playback import Playback
 from boxterm.workstation.coach import Card
 from boxterm.workstation.desk import Desk
 from boxterm.workstation.session import Floor
-from boxterm.workstation.text import Line, Span
+from boxterm.workstation.text import Line, Span, key_hint
 from engine.protocol.times import clock_text
 
 CELLS = 56
@@ -57,10 +57,7 @@ class Replay:
             "the end" if playback.now >= playback.end else "paused" if playback.clock.paused else ""
         )
         note = [Span(f"auction {past} of {len(playback.auctions)} ", "dim"), Span(state, "alert")]
-        keys = [
-            [Span("/".join(map(key, actions)), "accent bold"), Span(f" {label}", "dim")]
-            for actions, label in _KEYS
-        ]
+        keys = [key_hint("/".join(map(key, actions)), label) for actions, label in _KEYS]
         name = playback.recording.name if playback.recording else ""
         name = "".join(each if each.isprintable() else "?" for each in name)
         title = [Span("Replay", "bold"), Span(f"  {name}", "dim")]

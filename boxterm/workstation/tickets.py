@@ -74,9 +74,7 @@ def result(desk: Desk, order: OrderRecord) -> Line:
     line: Line = []
     if order.improvement is not None:
         line = [Span("price improvement ", "dim"), money(order.improvement)]
-    if order.terms.kind is Kind.AGENCY:
-        contra = desk.blotter.find(f"{order.id}.contra")
-        kept = contra.filled if contra else 0
-        if contra:
-            line += [Span(", kept ", "dim"), Span(f"{kept * 100 // order.filled}%", "own bold")]
+    if order.terms.kind is Kind.AGENCY and (contra := desk.blotter.find(f"{order.id}.contra")):
+        kept = contra.filled * 100 // order.filled
+        line += [Span(", kept ", "dim"), Span(f"{kept}%", "own bold")]
     return line

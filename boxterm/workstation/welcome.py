@@ -7,7 +7,7 @@ from textual.app import ComposeResult
 
 from boxterm.workstation.canvas import Canvas
 from boxterm.workstation.frame import PADDING, framed
-from boxterm.workstation.menu import Lobby
+from boxterm.workstation.menu import MOVES, QUIT_KEYS, Lobby
 from boxterm.workstation.text import Line, Span, centre, clickable, wrap
 from engine.protocol.terms import Role
 
@@ -53,10 +53,9 @@ class WelcomeScreen(Lobby):
             ):
                 self._choices[number]()
                 return
-        if key in ("q", "ctrl+q", "ctrl+c", "escape"):
+        if key in QUIT_KEYS:
             self.app.exit()
-        by = {"up": -1, "k": -1, "shift+tab": -1, "down": 1, "j": 1, "tab": 1}.get(key, 0)
-        self._index = (self._index + by) % len(self._choices)
+        self._index = (self._index + MOVES.get(key, 0)) % len(self._choices)
         self._canvas.repaint()
 
     def _draw(self, width: int, height: int) -> list[Line]:

@@ -1,4 +1,4 @@
-"""Going back in time, and the instructor's view."""
+"""Going back, in time or by an auction, and the instructor's view."""
 
 from boxterm.workstation.actions.registry import Topic, action
 from boxterm.workstation.commands import control
@@ -13,10 +13,7 @@ def rewind(desk: Desk) -> None:
 
 @action("previous-auction", Topic.RESPONDING, "Show the previous running auction")
 def previous_auction(desk: Desk) -> None:
-    running, shown = list(desk.running.values()), desk.spotlight.shown
-    if shown not in running or len(running) < 2:
-        raise Unavailable("No other auction is running.")
-    desk.spotlight.choose(running[running.index(shown) - 1])
+    desk.turn_spotlight(-1)
 
 
 @action("reveal", Topic.GENERAL, "Reveal the hidden responses, or hide them")

@@ -85,8 +85,4 @@ def _set_size(desk: Desk, size: int | None) -> None:
 
 @action("next-auction", Topic.RESPONDING, "Show the next running auction")
 def next_auction(desk: Desk) -> None:
-    running = list(desk.running.values())
-    shown = desk.spotlight.shown
-    if shown not in running or len(running) < 2:
-        raise Unavailable("No other auction is running.")
-    desk.spotlight.choose(running[(running.index(shown) + 1) % len(running)])
+    desk.turn_spotlight(1)

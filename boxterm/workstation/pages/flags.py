@@ -7,7 +7,7 @@ from boxterm.workstation.text import Line, Span, joined, justify, wrap
 from engine.protocol.events import Flagged, Told
 from engine.protocol.prices import limit_text
 from engine.protocol.times import clock_text
-from engine.rulebook import RULES
+from engine.rulebook import RULES, conduct
 
 
 def flag_news(desk: Desk, flags: list[Flagged]) -> Line:
@@ -26,7 +26,7 @@ def told_news(desk: Desk, told: Told) -> Line:
         Span("» ", "accent bold"),
         Span(f"{told.by} tells you of an order to {terms} @ {limit_text(ticket.price)}. "),
         Span("Do not trade ahead of it. ", "alert"),
-        *wording.citation(RULES["anticipatory-hedge"].citation),
+        *wording.citation(conduct.HEDGING),
     ]
 
 

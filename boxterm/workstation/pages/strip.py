@@ -91,11 +91,6 @@ def _improvements(desk: Desk, auction: AuctionStarted, width: int) -> Line:
     return joined([[Span("Improvement Orders", "dim")], *levels], width=width)
 
 
-def _left(desk: Desk, auction: AuctionStarted) -> int:
-    live = desk.board.auctions.get(auction.id)
-    return live.quantity if live else auction.quantity
-
-
 def _invitation(desk: Desk) -> list[Line]:
     if not desk.can_trade:
         return [[Span("Each broadcast appears here, with its countdown.", "dim")]]
@@ -117,10 +112,7 @@ def _invitation(desk: Desk) -> list[Line]:
 def _terms(desk: Desk, auction: AuctionStarted) -> Line:
     return [
         Span(f"{auction.account.capitalize()} "),
-        Span(
-            f"{auction.side.upper()}S {_left(desk, auction)}",
-            f"{auction.side} bold",
-        ),
+        Span(f"{auction.side.upper()}S {desk.unfilled(auction)}", f"{auction.side} bold"),
         Span(f"  {desk.board.name(auction.instrument)} @ {dollars(auction.price)}", "bold"),
     ]
 

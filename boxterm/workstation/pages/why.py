@@ -3,20 +3,17 @@
 from collections.abc import Iterator
 
 from boxterm.language import narration
+from boxterm.rulebook import MARKS
 from boxterm.workstation import tickets, what_if, wording
 from boxterm.workstation.desk import Desk
 from boxterm.workstation.pages.page import Page
-from boxterm.workstation.text import Line, Span, bar, fit, joined, justify, width_of, wrap
-from engine.protocol.explanations import Award, Basis, Citation, Explanation
+from boxterm.workstation.step_lines import award_lines, cited
+from boxterm.workstation.text import Line, Span, joined, key_hint, wrap
+from engine.protocol.explanations import Basis, Explanation
 from engine.protocol.prices import dollars
 from engine.protocol.terms import Kind, Mechanism
 
-BAR = 10
-_LEGEND = {
-    Basis.TEXT: "BOX's filing says so",
-    Basis.READING: "the filing allows several meanings, and this is ours",
-    Basis.HOUSE: "the filings are silent, so we follow common practice",
-}
+_LEGEND = MARKS | {Basis.TEXT: "BOX's filing says so"}
 
 
 def open_explanation(desk: Desk, explanation: Explanation) -> None:
@@ -56,7 +53,7 @@ class WhyPage(Page):
         if self._is_sheet:
             return joined(
                 [
-                    [Span("←→", "accent bold"), Span(" other auctions", "dim")],
+                    key_hint("←→", "other auctions"),
                     self.hint("close", "close"),
                 ]
             )
@@ -92,7 +89,7 @@ class WhyPage(Page):
         if allocation.steps:
             lines += wrap(outcome, width)
         else:
-            lines += _cited(outcome, allocation.outcome.rule, width, 0)
+            lines += cited(outcome, allocation.outcome.rule, width, 0)
         for remark in self._remarks(explanation):
             lines += wrap(remark, width)
         lines += gap
@@ -101,37 +98,22 @@ class WhyPage(Page):
                 Span(f"{number}. ", "accent bold"),
                 Span(step.text, "" if step.awards else "dim"),
             ]
-            lines += _cited(text, step.rule, width, 3)
+            lines += cited(text, step.rule, width, 3)
             for award in step.awards:
-                lines += self._award(award, explanation.quantity, width)
+                own = award.owner == self.desk.name
+                lines += award_lines(award, explanation.quantity, width, own)
         lines += gap if allocation.left_out else []
         for each in allocation.left_out:
             interest = each.interest
             who = f"{interest.owner} {interest.quantity} @ {dollars(interest.price)}"
             style = "own bold" if interest.owner == self.desk.name else ""
             text = [Span("✗ ignored: ", "alert"), Span(who, style), Span(f", {each.reason.text}")]
-            lines += _cited(text, each.reason.rule, width, 2)
+            lines += cited(text, each.reason.rule, width, 2)
         if self._is_sheet:
             lines.append([])
             for basis, meaning in _LEGEND.items():
                 lines += wrap([wording.basis(basis), Span(f": {meaning}.", "dim")], width, 2)
         return lines
-
-    def _award(self, award: Award, whole: int, width: int) -> list[Line]:
-        own = award.owner == self.desk.name
-        colour = (
-            "own" if own else "dim" if award.account is None or award.account.is_own else "customer"
-        )
-        line = [
-            Span("   ▸ " if own else "     ", "own"),
-            *fit([Span(narration.recipient_text(award), "own bold" if own else "")], 19),
-            Span(f"{award.quantity:>5} @ {dollars(award.price):<6}", "own bold" if own else "bold"),
-            Span(f"{bar(award.quantity / whole, BAR):<{BAR}} ", colour),
-        ]
-        note = [Span(award.note, "dim")]
-        if width_of(line + note) <= width:
-            return [line + note]
-        return [line, *wrap([Span(" " * 6), *note], width, 6)]
 
     def _remarks(self, explanation: Explanation) -> Iterator[Line]:
         """How it went for the user, and how else it could have gone."""
@@ -155,11 +137,3 @@ class WhyPage(Page):
                 for change, got in others
             ]
             yield [*line, Span(" What if ", "own"), *joined(parts, "; ")] if parts else line
-
-
-def _cited(text: Line, rule: Citation, width: int, indent: int) -> list[Line]:
-    """The text, with its citation at the right margin."""
-    lines, citation = wrap(text, width, indent), wording.citation(rule)
-    if width_of(lines[-1]) + width_of(citation) >= width:
-        lines.append([])
-    return [*lines[:-1], justify(lines[-1], citation, width)]
