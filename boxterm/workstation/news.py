@@ -70,8 +70,9 @@ def _start_over(desk: Desk) -> None:
     _forget_what_is_undone(desk)
     told = [each.explanation for each in desk.view.explained if each.public]
     desk.explanation = told[-1] if told else None
-    if desk.selected is None and isinstance(desk.typing, Form):
-        desk.typing.close()
+    if desk.selected is None and isinstance(desk.panels.form, Form):
+        desk.panels.form.close()
+        desk.panels.sheet = None  # a rulebook over the form would bring it back
     if desk.explanation and desk.explanation.allocation.outcome.rule == day.RESTART:
         lost = f"{desk.explanation.id} was cancelled: "
         desk.say([Span(lost, "alert bold"), *wording.reason(desk.explanation.allocation.outcome)])

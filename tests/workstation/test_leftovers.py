@@ -22,6 +22,18 @@ async def test_an_expectation_in_a_series_that_was_rewound_away_does_not_hold(of
         await you.sees("That does not hold: got no such market")
 
 
+async def test_a_form_beneath_the_rulebook_closes_when_its_series_is_rewound_away(ofp):
+    async with ofp() as you:
+        await you.step(2000)
+        await you.run(LATER_SERIES)
+        await you.press(you.desk.keymap.key("facilitate"), "f2")
+        await you.sees("Rulebook")
+        you.ann.run("rewind 1s")
+        await you.press("escape")
+        assert "If nobody responds" not in await you.sees("Chain")
+        assert you.desk.panels.form is None
+
+
 async def test_a_rewind_forgets_a_late_response(mm):
     async with mm() as you:
         await you.step(1000)
