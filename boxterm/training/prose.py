@@ -9,7 +9,7 @@ from boxterm.workstation.keymap import Keymap
 from boxterm.workstation.text import Line, Span, clickable, key_hint
 
 
-def prose(text: str, keymap: Keymap, style: str = "") -> Line:
+def prose(text: str, keymap: Keymap) -> Line:
     """`{action}` becomes the user's own key for it, and what is in backticks stands out."""
     line = []
     for part in re.split(r"(`[^`]+`|\{[a-z0-9-]+\})", text):
@@ -18,7 +18,7 @@ def prose(text: str, keymap: Keymap, style: str = "") -> Line:
         elif len(part) > 2 and part[0] == part[-1] == "`":
             line.append(Span(part[1:-1], "accent"))
         elif part:
-            line.append(Span(part, style))
+            line.append(Span(part))
     return line
 
 

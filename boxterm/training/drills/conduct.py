@@ -8,6 +8,7 @@ from boxterm.training.drills import steps, stories
 from boxterm.training.drills.question import Branch, Question, Verdict, choose, option
 from boxterm.training.drills.scene import play
 from boxterm.training.drills.stories import Story
+from boxterm.workstation.step_lines import cited
 from boxterm.workstation.text import Line, Span, fit, wrap
 from engine.protocol.explanations import Citation
 from engine.rulebook import RULES, conduct
@@ -61,15 +62,15 @@ class Conduct(Question):
     def _explain(self, said: str, width: int) -> list[Line]:
         lines, rule = [], self.cited[0]
         for flag in self.flags:
-            lines += steps.cited([Span(flag.reason.text, "bold")], flag.reason.rule, width)
+            lines += cited([Span(flag.reason.text, "bold")], flag.reason.rule, width)
             lines += [line for e in flag.evidence for line in _timed(e.time, e.text, width)]
             lines += wrap([Span("Allowed instead: ", "gain"), Span(flag.allowed)], width)
         if not self.flags:
-            lines += steps.cited([Span("Nothing is flagged. The nearest rule:")], rule, width)
+            lines += cited([Span("Nothing is flagged. The nearest rule:")], rule, width)
             lines += steps.rule_lines(rule, width)
         if said not in (self.solution, ALLOWED) and said != rule.id:
             named = RULES[said].citation
-            lines += [[], *steps.cited([Span("The rule that you named:", "error")], named, width)]
+            lines += [[], *cited([Span("The rule that you named:", "error")], named, width)]
             lines += steps.rule_lines(named, width)
         return lines
 

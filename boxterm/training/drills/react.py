@@ -8,6 +8,7 @@ from boxterm.language.scope import USER
 from boxterm.training.drills import drafts, steps
 from boxterm.training.drills.question import Branch, Question, Unreadable, Verdict, option
 from boxterm.training.drills.scene import Scene, ending, play
+from boxterm.workstation.step_lines import cited
 from boxterm.workstation.text import Line, Span, joined, money
 from engine.protocol.events import AuctionStarted
 from engine.protocol.explanations import Citation, Explanation
@@ -104,7 +105,7 @@ class React(Question):
         for each, other in self._results.items():
             line = option(each, f"{dollars(self.scene.at(CENTS_BETTER[each]))} gets ")
             line.append(Span(self._gain(other), "gain" if other.profit > 0 else "dim"))
-            lines += steps.cited(line, self._deciding(each), width)
+            lines += cited(line, self._deciding(each), width)
         heading = [Span(f"With [{key}]:", "dim")]
         return [*lines, [], heading, *steps.explain(result.explanation, None, "", width)]
 

@@ -1,22 +1,12 @@
 """An allocation as the Why page shows it, with a mark where an answer first left it."""
 
-from boxterm.language.narration import recipient_text
-from boxterm.workstation import wording
-from boxterm.workstation.text import Line, Span, bar, justify, width_of, wrap
+from boxterm.workstation.step_lines import award_lines, cited
+from boxterm.workstation.text import Line, Span, wrap
 from engine.protocol.explanations import Citation, Explanation, LeftOut, Step
 from engine.protocol.prices import dollars
 from engine.rulebook import RULES
 
-BAR = 10
 FAULT = Span("   ✗ ", "error bold")
-
-
-def cited(text: Line, rule: Citation, width: int, indent: int = 0) -> list[Line]:
-    """The text, with its citation at the right margin."""
-    lines, citation = wrap(text, width, indent), wording.citation(rule)
-    if width_of(lines[-1]) + width_of(citation) >= width:
-        lines.append([])
-    return [*lines[:-1], justify(lines[-1], citation, width)]
 
 
 def rule_lines(rule: Citation, width: int, indent: int = 0) -> list[Line]:
@@ -44,15 +34,7 @@ def explain(
         text = [Span(f"{number}. ", "accent bold"), Span(step.text, style)]
         lines += cited(text, step.rule, width, 3)
         for award in step.awards:
-            colour = "dim" if award.account is None or award.account.is_own else "customer"
-            line = [
-                Span(f"     {recipient_text(award):<19}"),
-                Span(f"{award.quantity:>5} @ {dollars(award.price):<6}", "bold"),
-                Span(f"{bar(award.quantity / explanation.quantity, BAR):<{BAR}} ", colour),
-            ]
-            note = [Span(award.note, "dim")]
-            fits = width_of(line + note) <= width
-            lines += [line + note] if fits else [line, *wrap([Span(" " * 6), *note], width, 6)]
+            lines += award_lines(award, explanation.quantity, width)
         lines += correction(step.rule) if step is fault else []
     return lines + wrap([Span(allocation.outcome.text, "bold")], width)
 
