@@ -1,54 +1,34 @@
-"""How soon the workstation paints, in a real pty with the crowd running.
-
-Run it with `python -m benchmarks.latency`. It exits 1 if a median misses the target.
-"""
+"""The share of an auction's window that the software uses, in a real pty with the crowd on."""
 
 import os
 import sys
+from collections.abc import Iterator
 from itertools import cycle
-from pathlib import Path
 from random import Random
-from statistics import median, quantiles
 from tempfile import TemporaryDirectory
 from time import monotonic
 
+from benchmarks.figures import Figure, p99, show
+from benchmarks.keys import SAMPLES, rest, spread
+from benchmarks.programs import ROOT
 from boxterm.client.connection import Connection
 from boxterm.client.process import EngineProcess
 from boxterm.client.spotlight import REACTION_TIME
+from boxterm.language.scope import USER
 from engine.protocol.commands import Cancel, Facilitate
-from engine.protocol.events import AuctionStarted
+from engine.protocol.crowd import CrowdSettings, Flow
+from engine.protocol.events import AuctionStarted, PrivateEvent
 from engine.protocol.prices import dollars
 from engine.protocol.terms import BUY, Role
-from tests.support.terminal import Terminal
+from tests.support.terminal import PATIENCE, Terminal
 
-TARGET = 25.0  # milliseconds, at the median
-SAMPLES = 200
+TARGET = 50.0  # milliseconds, at p99
 QUANTITY = 123  # the crowd's blocks are rounder
-SUBJECT = (sys.executable, "-m", "benchmarks.subjects")
-ROOT = Path(__file__).resolve().parent.parent
+# An order directed to the market maker would take the strip from the auction being timed.
+MARKET = CrowdSettings(mechanisms=tuple(each for each in Flow if each is not Flow.DIRECTED))
+SUBJECT = (sys.executable, "-m", "benchmarks.seated")
 
 _dice = Random(1)
-
-
-def rest(terminal: Terminal) -> None:
-    """An uneven pause, so that samples fall anywhere in the frame."""
-    terminal.pump(_dice.uniform(0.015, 0.05))
-
-
-def time_key(terminal: Terminal, key: str, text: str) -> float:
-    terminal.press(key)
-    terminal.wait_for(text)
-    return (terminal.read_at - terminal.sent_at) * 1000
-
-
-def empty_app() -> list[float]:
-    times = []
-    with Terminal([*SUBJECT, "empty"], cwd=ROOT) as terminal:
-        terminal.wait_for("0 presses")
-        for presses in range(1, SAMPLES + 1):
-            rest(terminal)
-            times.append(time_key(terminal, "2", f"{presses} presses"))
-    return times
 
 
 class Bench:
@@ -66,8 +46,9 @@ class Bench:
             self.ofp.request(Cancel(self.ofp.name, order))
         return times
 
-    def key_to_acknowledgement(self) -> list[float]:
-        times: list[float] = []
+    def responses(self) -> list[tuple[float, float]]:
+        """From each key to the engine's acceptance, and to the painted acknowledgement."""
+        times: list[tuple[float, float]] = []
         while len(times) < SAMPLES:
             # Any sooner after an auction, and a key is taken to be meant for that one.
             order, auction, _ = self._start(quiet=REACTION_TIME + 0.1)
@@ -77,9 +58,20 @@ class Bench:
                 if auction.ends - self.ofp.now < 250:
                     break
                 text = f"your response {QUANTITY} @ {dollars(auction.price - cents)}"
-                times.append(time_key(self.terminal, str(cents + 1), text))
+                times.append(self._respond(str(cents + 1), text))
             self.ofp.request(Cancel(self.ofp.name, order))
         return times[:SAMPLES]
+
+    def _respond(self, key: str, text: str) -> tuple[float, float]:
+        self.ofp.poll()
+        self.terminal.press(key)
+        sent_at = self.terminal.sent_at
+        while not any(isinstance(e, PrivateEvent) and e.owner == USER for e in self.ofp.poll(0.1)):
+            if monotonic() > sent_at + PATIENCE:
+                raise TimeoutError(f"The engine took no response:\n{self.terminal.text()}")
+        accepted_at = monotonic()
+        self.terminal.wait_for(text)
+        return (accepted_at - sent_at) * 1000, (self.terminal.read_at - sent_at) * 1000
 
     def _start(self, quiet: float = 0.0) -> tuple[str, AuctionStarted, float]:
         """The order, its broadcast and when it was sent, after `quiet` seconds with no auction."""
@@ -108,33 +100,35 @@ class Bench:
             busy_at = monotonic()
 
 
-def workstation() -> dict[str, list[float]]:
-    with EngineProcess(seed=1, crowd=True) as engine:
+def figures() -> Iterator[Figure]:
+    with EngineProcess(seed=1, crowd=True, market=MARKET) as engine:
         seat = {"ENDPOINT": engine.endpoint, "KEY": engine.instructor_key}
         with (
-            Connection(engine.endpoint, engine.trainee_key, "bench", Role.OFP) as ofp,
-            Terminal([*SUBJECT, "workstation"], env=seat, cwd=ROOT) as terminal,
+            # With everything revealed, this seat hears when the engine has taken a response.
+            Connection(engine.endpoint, seat["KEY"], "bench", Role.OFP, reveal=True) as ofp,
+            Terminal(SUBJECT, env=seat, cwd=ROOT) as terminal,
         ):
             terminal.wait_for("connected")
             bench = Bench(ofp, terminal)
-            return {
-                "broadcast to paint": bench.broadcast_to_paint(),
-                "key to acknowledgement painted": bench.key_to_acknowledgement(),
-            }
+            shown = bench.broadcast_to_paint()
+            taken, acknowledged = map(list, zip(*bench.responses(), strict=True))
+    used = p99([there + back for there in shown for back in taken])
+    yield Figure(
+        "Share of the window, at p99",
+        f"{used:.1f} ms",
+        f"{used / 1000:.1%} of 1,000 ms",
+        f"at most {TARGET:g} ms",
+        used <= TARGET,
+    )
+    yield Figure("  broadcast to paint", spread(shown))
+    yield Figure("  key to engine", spread(taken))
+    yield Figure("Key to acknowledgement painted", spread(acknowledged))
 
 
 def main() -> int:
     with TemporaryDirectory() as home:
         os.environ["BOXTERM_HOME"] = home
-        floor, measured = empty_app(), workstation()
-    print(f"{SAMPLES} samples each, {os.cpu_count()} cores, load {os.getloadavg()[0]:.1f}")
-    print(f"{'':32}{'median':>10}{'p99':>10}{'× empty':>10}")
-    for name, times in {"key to paint, empty Textual app": floor, **measured}.items():
-        middle, worst = median(times), quantiles(times, n=100, method="inclusive")[98]
-        print(f"{name:32}{middle:7.1f} ms{worst:7.1f} ms{middle / median(floor):10.1f}")
-    met = all(median(times) <= TARGET for times in measured.values())
-    print(f"The target of {TARGET:g} ms at the median is {'met' if met else 'MISSED'}.")
-    return 0 if met else 1
+        return show(figures())
 
 
 if __name__ == "__main__":

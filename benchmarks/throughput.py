@@ -7,13 +7,14 @@ import gc
 import sys
 from bisect import bisect_left, insort
 from collections import OrderedDict
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from datetime import date
 from importlib import import_module
 from random import Random
 from time import process_time
 from typing import Any
 
+from benchmarks.figures import Figure, missing, show
 from engine.market import Market
 from engine.protocol.commands import AddParticipant, Cancel, ListSeries, PlaceOrder
 from engine.protocol.events import Traded
@@ -168,7 +169,7 @@ def rates(runs: list[tuple[Callable[[Flow], int], Flow]]) -> list[float]:
     return best
 
 
-def main() -> int:
+def figures() -> Iterator[Figure]:
     long = make_flow(10 * COMMANDS)
     flow, engines = long[:COMMANDS], [boxterm, bare_book]
     for peer in (lightmatchingengine, liquibook):
@@ -176,16 +177,32 @@ def main() -> int:
             peer([])
             engines.append(peer)
         except ImportError:
-            print(f"{peer.__name__} is not installed.")
+            continue
     *found, at_scale = rates([*((engine, flow) for engine in engines), (boxterm, long)])
     by_name = {engine.__name__: rate for engine, rate in zip(engines, found, strict=True)}
     ours = by_name["boxterm"]
-    print(f"{COMMANDS:,} commands; every engine traded the same volume")
-    for name, rate in by_name.items():
-        print(f"  {name:<22}{rate:>10,.0f} a second   boxterm is {ours / rate:.2f}x")
-    print(f"  {'ten times as many':<22}{at_scale:>10,.0f} a second   {at_scale / ours:.2f}x")
-    fast = ours >= LEAST_BESIDE_PEER * by_name.get("lightmatchingengine", 0)
-    return 0 if fast and at_scale >= LEAST_AT_SCALE * ours else 1
+    yield Figure("Commands a second", f"{ours:,.0f}", "the traded volumes agree")
+    for name in ("lightmatchingengine", "liquibook", "bare_book"):
+        if name not in by_name:
+            yield missing(name)
+            continue
+        ratio = ours / by_name[name]
+        figure = Figure(f"  {name}", f"{by_name[name]:,.0f}", f"boxterm is {ratio:.2f}x")
+        if name == "lightmatchingengine":
+            least = LEAST_BESIDE_PEER
+            figure = figure._replace(target=f"at least {least}x", holds=ratio >= least)
+        yield figure
+    yield Figure(
+        "The same, at ten times the size",
+        f"{at_scale:,.0f}",
+        f"{at_scale / ours:.2f}x itself",
+        f"at least {LEAST_AT_SCALE}x",
+        at_scale >= LEAST_AT_SCALE * ours,
+    )
+
+
+def main() -> int:
+    return show(figures())
 
 
 if __name__ == "__main__":
