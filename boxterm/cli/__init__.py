@@ -25,6 +25,8 @@ class _LazyGroup(click.Group):
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         # `boxterm` and `boxterm --role mm` are `boxterm play`.
+        if args[:1] == ["help"]:
+            args = [*args[1:2], "--help"]
         own_options = ("-h", "--help", "--version")
         if not ctx.resilient_parsing and (
             not args or (args[0].startswith("-") and args[0] not in own_options)

@@ -23,6 +23,7 @@ def command(file: Path | None, keymap: str | None) -> None:
         with Recording(path) as recording:
             person = recording.view_at(len(recording)).board.participants.get(USER)
         preferences = screen_preferences(keymap)
+        library.remember(path)
         with EngineProcess(speed=preferences.speed, recording=path, resume=True) as engine:
             from boxterm.workstation.launch import run_workstation
 

@@ -16,12 +16,15 @@ from boxterm.client.connection import Connection
 from boxterm.client.process import EngineError
 from engine.protocol.terms import Role
 
-_CODE = re.compile(r"(?P<address>(?:[\w.-]+|\[[0-9a-fA-F:]+\]):[0-9]{1,5})/(?P<keys>[a-zA-Z2-7]+)")
+_CODE = re.compile(
+    r"(?:(?:trainee|instructor)@)?"
+    r"(?P<address>(?:[\w.-]+|\[[0-9a-fA-F:]+\]):[0-9]{1,5})/(?P<keys>[a-zA-Z2-7]+)"
+)
 _PUBLIC_KEY, _CHECK = 32, 2  # bytes
 
 
 class JoinCode(Struct, frozen=True):
-    """`HOST:PORT/KEYS`. It has the engine's public key, so that nobody can pose as the engine."""
+    """`ROLE@HOST:PORT/KEYS`. It has the engine's public key, so that nobody can pose as the engine."""
 
     address: str
     public_key: bytes
@@ -38,7 +41,9 @@ class JoinCode(Struct, frozen=True):
         """Mail programs break lines and change case, so neither matters."""
         match = _CODE.fullmatch("".join(text.split()).strip("'\"."))
         if match is None:
-            raise EngineError("That is not a join code. One looks like 127.0.0.1:7531/ab3de...")
+            raise EngineError(
+                "That is not a join code. One looks like trainee@127.0.0.1:7531/ab3de..."
+            )
         try:
             data = b32decode(match["keys"] + "=" * (-len(match["keys"]) % 8), casefold=True)
         except NotBase32:
@@ -54,7 +59,9 @@ class JoinCode(Struct, frozen=True):
 
     def __str__(self) -> str:
         body = self.public_key + bytes.fromhex(self.key) + bytes([self.instructor])
-        return f"{self.address}/{b32encode(body + _checksum(body)).decode().lower().rstrip('=')}"
+        role = "instructor" if self.instructor else "trainee"  # so that they are not mixed up
+        keys = b32encode(body + _checksum(body)).decode().lower().rstrip("=")
+        return f"{role}@{self.address}/{keys}"
 
 
 @contextmanager

@@ -18,8 +18,8 @@ _MARKS = (
 class FileError(Exception):
     """A fault in a user's file, and where it is."""
 
-    def __init__(self, path: Path | str, cause: str, line: int = 1, column: int = 1) -> None:
-        super().__init__(f"{path}:{line}:{column}: {cause}")
+    def __init__(self, path: Path | str, cause: str, line: int | None = 1, column: int = 1) -> None:
+        super().__init__(f"{path}:{line}:{column}: {cause}" if line else f"{path}: {cause}")
         self.path, self.cause, self.line, self.column = path, cause, line, column
 
 

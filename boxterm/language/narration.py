@@ -94,7 +94,7 @@ def event_lines(event: events.Event, board: Board) -> Iterator[str]:
             terms = f"{window.side}s {window.quantity} {name} @ {limit_text(event.limit)}"
             yield f"DIRECTED {window.id} to {event.owner}: customer {terms}"
         case events.QualityEarned():
-            yield f"{event.owner} is a Quality Market Maker for {event.quantity} in {event.auction}"
+            yield f"Quality Market Maker in {event.auction}: {event.owner}, for {event.quantity}"
         case events.Filled():
             venue = f" on {event.venue}" if event.venue else ""
             name = board.name(event.instrument)
@@ -106,7 +106,7 @@ def event_lines(event: events.Event, board: Board) -> Iterator[str]:
             yield f"{what} {event.status}: {event.reason}"
         case events.Told(ticket=ticket):
             terms = f"{ticket.side} {ticket.quantity} {board.name(ticket.instrument)}"
-            yield f"{event.by} tells {event.owner}: {terms} @ {limit_text(ticket.price)}"
+            yield f"{event.by} told {event.owner}: {terms} @ {limit_text(ticket.price)}"
         case events.Flagged():
             yield f"FLAG {event.kind}: {event.reason}"
             yield from (f"  {clock_text(each.time, 3)}  {each.text}" for each in event.evidence)

@@ -16,6 +16,8 @@ def parse(line: str, scope: Scope | None = None) -> Statement | None:
 
 
 def read(line: Cursor) -> Statement | None:
+    if line.tokens and line.tokens[0].text == ":":  # the key that opens the bar, pressed again
+        del line.tokens[0]
     if not line.tokens:
         line.could_follow.extend(VERBS)
         return None
@@ -45,7 +47,9 @@ def _unknown_verb(line: Cursor) -> LanguageError:
     token = line.take("a command")
     grammar.orders.refuse_if_retired(token if token.word.startswith("box") else None)
     following = line.peek()
-    close = nearest(token.word, VERBS)
+    close = nearest(
+        token.word, (name for name, each in VERBS.items() if each.group is not Group.LESSON)
+    )
     if following and following.word in VERBS and not (close or line.named_actor):
         hint = f"Did you mean '{token.text}: {following.text}'?"
     elif close:

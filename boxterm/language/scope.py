@@ -155,6 +155,14 @@ class LiveScope(Scope):
         record = self.view.ticket(ticket) if ticket else None
         return record.terms.instrument if record else None
 
+    def knows(self, id: str) -> bool:
+        view = self.view
+        return bool(
+            view.order(id)
+            or view.ticket(id)
+            or any(view.order(f"{id}.{part}") for part in ("bid", "ask", "buy"))
+        )
+
     def ticket_names(self) -> list[str]:
         labels = [label for label, id in self.order_labels.items() if self.view.ticket(id)]
         return labels + [id for blotter in self.view.blotters.values() for id in blotter.tickets]

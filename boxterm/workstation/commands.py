@@ -19,6 +19,7 @@ from boxterm.workstation.pages.rulebook import open_rulebook
 from boxterm.workstation.pages.why import open_explanation
 from boxterm.workstation.text import Span
 from engine.protocol.commands import Amend, Cancel, CancelAll, Command, Quote, TradingCommand
+from engine.protocol.terms import Mechanism
 from engine.protocol.times import clock_text
 from engine.protocol.wire import Control, RemoveSeat, Reply, Reveal, Rewind, WhoIsHere
 from engine.recording import RecordingError
@@ -51,7 +52,7 @@ def run_line(desk: Desk, line: str, then: Callable[[Reply], None] | None = None)
     elif isinstance(action, directives.Report):
         desk.panels.show("orders" if isinstance(action, directives.ShowOrders) else "positions")
     elif isinstance(action, directives.TimedRewind):
-        desk.send(action.request(desk.connection.now))
+        control(desk, action.request(desk.connection.now))
     elif isinstance(action, directives.Save):
         _save(desk, action)
     elif isinstance(action, directives.Teaching):
@@ -91,14 +92,29 @@ def _told_when_done(desk: Desk, control: Control, reply: Reply) -> None:
     if isinstance(control, Rewind):
         key = desk.keymap.key("pause")
         paused = f" Press {key} to play on." if desk.connection.clock.paused else ""
-        desk.say(f"Back at {clock_text(reply.time)}.{paused}")
+        before = f", before {control.auction}" if control.auction else ""
+        desk.say(f"Back at {clock_text(reply.time)}{before}.{paused}")
+        # An id that came later is free again, and must not inherit its old label.
+        labels = desk.scope.order_labels
+        for label in [each for each, id in labels.items() if not desk.scope.knows(id)]:
+            del labels[label]
     elif isinstance(control, Reveal):
         desk.say(f"Everyone's responses are {'shown' if control.on else 'hidden again'}.")
     elif isinstance(control, RemoveSeat):
         desk.say(f"{control.name} is removed. Whoever joins under that name gets its positions.")
 
 
+def _own_auction(desk: Desk) -> str | None:
+    """The user's, while it is explained on screen; the crowd may have had another since."""
+    shown = desk.explanation
+    if shown and shown.mechanism in Mechanism.answerable() and shown.involves(desk.name):
+        return shown.id
+    return None
+
+
 def control(desk: Desk, body: Control) -> None:
+    if body == Rewind():
+        body = Rewind(auction=_own_auction(desk))
     desk.send(body, then=partial(_told_when_done, desk, body))
 
 
@@ -129,9 +145,11 @@ def _save(desk: Desk, wanted: directives.Save) -> None:
     if recording is None:
         raise Unavailable("Only the instructor has the recording to save from.")
 
+    auction = wanted.auction or _own_auction(desk)
+
     def write() -> None:
         try:
-            saved = save(recording, wanted.auction, Path(wanted.path) if wanted.path else None)
+            saved = save(recording, auction, Path(wanted.path) if wanted.path else None)
         except (RecordingError, FileError) as error:
             desk.complain(str(error))
         else:

@@ -30,7 +30,7 @@ class Editor:
         cuts = {
             "backspace": (cursor - 1, cursor),
             "delete": (cursor, cursor + 1),
-            "ctrl+u": (0, cursor),
+            "ctrl+u": (0, end),
             "ctrl+k": (cursor, end),
             "ctrl+w": (self.text[:cursor].rstrip().rfind(" ") + 1, cursor),
         }

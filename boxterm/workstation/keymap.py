@@ -78,7 +78,7 @@ def _find(name: str) -> Path:
     for key, value in config.data.items() if config else ():
         if config and (key.casefold(), value) == ("keymap", name):
             raise config.fault(key, f"There is no keymap '{name}'. {hint}")
-    raise FileError(name, f"There is no such keymap. {hint}")
+    raise FileError(name, f"There is no such keymap. {hint}", line=None)
 
 
 def _read(file: TomlFile, actions: Collection[str]) -> dict[str, str]:

@@ -123,7 +123,7 @@ def _take_in(desk: Desk, event: Event) -> bool:
                 desk.spotlight.choose(event)
             if not own:
                 _greet_broadcast(desk, event)
-        case events.TicketHeld() if not desk.notice:
+        case events.TicketHeld() if desk.can_trade and not desk.notice:
             terms = f"{event.side} {event.quantity} {desk.board.name(event.instrument)}"
             key = desk.keymap.key("show-desk")
             _announce(

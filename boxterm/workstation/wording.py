@@ -13,6 +13,7 @@ from engine.protocol.explanations import Basis, Citation, Reason
 from engine.protocol.instruments import Instrument, Strategy
 from engine.protocol.prices import dollars
 from engine.protocol.terms import Luld, Mechanism, Part, Phase, Side
+from engine.rulebook import book
 from engine.view import Board
 
 Rank = tuple[bool, str, int, bool]
@@ -91,6 +92,8 @@ def citation(rule: Citation) -> Line:
 
 
 def reason(why: Reason, style: str = "") -> Line:
+    if why.rule == book.SEAT:  # no rule of the exchange's
+        return [Span(why.text, style)]
     return [Span(f"{why.text} ", style), *citation(why.rule)]
 
 

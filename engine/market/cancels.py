@@ -17,7 +17,7 @@ def own_order(state: State, owner: str, id: str) -> Order:
     # One answer for "gone" and "another's", or it would give hidden responses away.
     if order is None or order.owner != owner:
         state.participant(owner)
-        raise Refusal(rules.AMEND, f"{id} is not an open order of {owner}'s.")
+        raise Refusal(rules.AMEND, f"{id} is not an open order that {owner} can change.")
     return order
 
 

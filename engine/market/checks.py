@@ -37,7 +37,7 @@ def hands_off(now: int, listing: Listing, owner: str, side: Side, account: Accou
         raise Refusal(
             directed.HANDS_OFF,
             f"{owner} released a Directed Order to {side.opposite} {listing.name}, and cannot "
-            f"{side} for its own account for another {until - now} ms.",
+            f"{side} as principal for another {until - now} ms.",
         )
 
 

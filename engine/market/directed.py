@@ -30,12 +30,12 @@ def hold(state: State, order: Order) -> str:
     price = (national if executable else order.price) or 0
     window = windows.open_window(state, state.new_id("d"), Mechanism.DIRECTED, order, price)
     accept(state, order)
-    order.add_step(Step(rules.HELD, f"Directed to {executing.name}, who has one second."))
+    order.add_step(Step(rules.HELD, f"Directed to {executing.name}, with one second to decide."))
     quote, covered = quotes.quote_side(state, listing, executing.name, contra), None
     if executable and quote and quote.booked and quote.price == national:
         guarantee = guarantees.set_aside(state, order, quote)
         covered = Level(guarantee.quantity, guarantee.price)
-        text = f"{executing.name} is quoting the best {contra.noun}, and so guarantees {covered}."
+        text = f"The best {contra.noun} is from {executing.name}, so {covered} is guaranteed."
         order.add_step(Step(rules.GUARANTEE, text))
     terms = windows.terms_of(window)
     state.events.append(
@@ -46,12 +46,12 @@ def hold(state: State, order: Order) -> str:
 
 def release(state: State, command: Release) -> str:
     window = _held_by(state, command)
-    _release(state, window, f"{command.by} releases it after {state.now - window.started} ms.")
+    _release(state, window, f"{command.by} released it after {state.now - window.started} ms.")
     return window.order.id
 
 
 def time_out(state: State, window: Auction) -> None:
-    _release(state, window, f"{window.order.directed_to} lets the second pass, so it is released.")
+    _release(state, window, f"{window.order.directed_to} let the second pass, so it was released.")
 
 
 def start_pip(state: State, command: PipDirected) -> str:
@@ -65,7 +65,7 @@ def start_pip(state: State, command: PipDirected) -> str:
         )
     pip.check_held(state, order, command)
     windows.close_window(state, window)
-    order.add_step(Step(rules.HELD, f"{command.by} takes it into a PIP."))
+    order.add_step(Step(rules.HELD, f"{command.by} took it into a PIP."))
     pip.begin_held(state, order, command)
     return order.id
 
@@ -91,7 +91,7 @@ def _held_by(state: State, command: Release | PipDirected) -> Auction:
         if ended.id == command.order and ended.name.startswith(Mechanism.DIRECTED.noun):
             late = state.now - ended.time
             raise Refusal(rules.HELD, f"{ended.name} has gone: late by {late} ms.", ended.id, late)
-    raise Refusal(rules.HELD, f"{command.order} is not a Directed Order that {command.by} holds.")
+    raise Refusal(rules.HELD, f"{command.order} is not a Directed Order held by {command.by}.")
 
 
 def _release(state: State, window: Auction, how: str) -> None:

@@ -23,7 +23,7 @@ def honour(state: State, order: Order, guarantee: Guarantee) -> None:
     quantity, guarantee.quantity = min(guarantee.quantity, order.open), 0
     if not quantity:
         return
-    text = f"{quote.owner}'s guarantee fills what it covers."
+    text = "The guarantee fills what it covers."
     order.add_step(Step(rules.GUARANTEE, text, (quote.award(quantity, price),)))
     print_trade(state, order.listing, quantity, price, Mechanism.DIRECTED)
     fill(state, order, quantity, price)

@@ -97,7 +97,7 @@ def refuse_if_released(state: State, listing: Listing, owner: str, side: Side, p
 
 def _check(state: State, command: Quote) -> Listing:
     if state.participant(command.by).role is not Role.MM:
-        raise Refusal(rules.QUOTE, f"Only a market maker quotes, and {command.by} is an OFP.")
+        raise Refusal(rules.QUOTE, f"Only a market maker quotes, not an OFP such as {command.by}.")
     listing = state.listing(command.instrument)
     checks.single_series(listing, "quote")
     for side, level in ((BUY, command.bid), (SELL, command.ask)):

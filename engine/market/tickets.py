@@ -37,7 +37,7 @@ def drop(state: State, owner: str, id: str) -> str:
 def own_ticket(state: State, owner: str, id: str) -> TicketHeld:
     ticket = state.tickets.get(id)
     if ticket is None or ticket.owner != owner:
-        raise Refusal(rules.TICKET, f"{id} is not a ticket of {owner}'s.")
+        raise Refusal(rules.TICKET, f"{id} is not a ticket held by {owner}.")
     return ticket
 
 

@@ -61,7 +61,7 @@ class DisclosureWatch(Struct):
         if secret is None:
             return
         ticket = secret.ticket
-        entry = Evidence(time, f"{ticket.owner} enters the ticket, as {order.order}.")
+        entry = Evidence(time, f"{ticket.owner} entered the ticket, as {order.order}.")
         contra = ledger.orders.get(f"{order.order}.contra")
         insiders = ticket.owner, contra.terms.owner if contra else None
         leaks = [] if secret.is_out else [t for t in secret.told if t.owner not in insiders]
@@ -86,15 +86,18 @@ class DisclosureWatch(Struct):
                     name,
                     Violation.ANTICIPATORY_HEDGE,
                     rules.HEDGING,
-                    f"{name} knew of {ticket.id}, and traded for itself in the same underlying "
+                    f"{name} knew of {ticket.id}, and traded as principal in the same underlying "
                     f"{(time - hedge.time) / 1000:g} s before the market did.",
                     "Hedge once the order has been broadcast or booked, not before.",
                     ledger.receipt(ticket),
                     *(_telling(each) for each in secret.told if each.owner == name),
-                    Evidence(hedge.time, f"{name} enters its own: {ledger.describe(hedge)}."),
+                    Evidence(
+                        hedge.time,
+                        f"{name} entered an own-account order: {ledger.describe(hedge)}.",
+                    ),
                     entry,
                 )
 
 
 def _telling(told: Told) -> Evidence:
-    return Evidence(told.time, f"{told.by} tells {told.owner} its terms.")
+    return Evidence(told.time, f"{told.by} told {told.owner} its terms.")

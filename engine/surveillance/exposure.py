@@ -47,13 +47,13 @@ def _check(trade: Traded, agency: Watched, other: Watched, ledger: Ledger) -> It
         else:
             lead = (ticket.time if ticket else agency.terms.time) - other.since
             when = f"only {lead} ms before" if lead >= 0 else "after"
-            text = f"its own order went on the book {when} it received the {agency.terms.account}'s"
+            text = f"the firm's order went on the book {when} the {agency.terms.account}'s came in"
         if lead < ONE_SECOND:
             yield flag(
                 agent,
                 Violation.UNEXPOSED_PRINCIPAL,
                 rules.PRINCIPAL,
-                f"{agent} traded as principal with an order that it represents, and {text}.",
+                f"{agent} traded as principal with an order held as agent, and {text}.",
                 "Leave the customer's order on the book for a full second first, have your own "
                 "there a full second before you receive it, or use a PIP or a Facilitation.",
                 *([ledger.receipt(ticket)] if ticket else []),
@@ -64,7 +64,7 @@ def _check(trade: Traded, agency: Watched, other: Watched, ledger: Ledger) -> It
             agent,
             Violation.UNEXPOSED_SOLICITED,
             rules.SOLICITED,
-            f"An order that {agent} solicited traded with one that it represents, which had been "
+            f"An order that {agent} solicited traded with one held as agent, which had been "
             f"on the book for {shown} ms.",
             "Show the customer's order on the book for a full second before the solicited order "
             "comes, or use a Solicitation or a PIP.",
@@ -78,10 +78,10 @@ def _timeline(trade: Traded, agency: Watched, other: Watched, ledger: Ledger) ->
         solicited = f", solicited by {terms.solicited_by}" if terms.solicited_by else ""
         yield Evidence(
             terms.time,
-            f"{terms.owner} enters {terms.order} for a {terms.account}{solicited}: {terms.side} "
+            f"{terms.owner} entered {terms.order} for a {terms.account}{solicited}: {terms.side} "
             f"{ledger.names[terms.instrument]} @ {limit_text(terms.price)}.",
         )
         if (order.since, order.price) != (terms.time, terms.price):
             text = f"{terms.order} comes to the book @ {limit_text(order.price)}."
             yield Evidence(order.since, text)
-    yield Evidence(trade.time, f"They trade {trade.quantity} @ {dollars(trade.price)}.")
+    yield Evidence(trade.time, f"They traded {trade.quantity} @ {dollars(trade.price)}.")

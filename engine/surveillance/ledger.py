@@ -62,7 +62,7 @@ class Ledger(Struct):
         return f"{terms.side} {terms.quantity} {name} @ {limit_text(terms.price)}"
 
     def receipt(self, ticket: TicketHeld) -> Evidence:
-        text = f"{ticket.owner} receives ticket {ticket.id}: {self.describe(ticket)}."
+        text = f"{ticket.owner} received ticket {ticket.id}: {self.describe(ticket)}."
         return Evidence(ticket.time, text)
 
 

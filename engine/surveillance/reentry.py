@@ -41,7 +41,7 @@ class ReentryWatch(Struct):
     def _note(self, agency: OrderAccepted, time: int, ledger: Ledger) -> None:
         if (better := _better_price(agency, ledger)) and better.price is not None:
             where = "among the responses" if better.terms.kind is Kind.RESPONSE else "on the book"
-            text = f"A better price, {better.open} @ {dollars(better.price)}, is {where}."
+            text = f"A better price, {better.open} @ {dollars(better.price)}, was {where}."
             self.dodges.append(Dodge(agency, time, better.price, Evidence(better.since, text)))
 
     def _check(self, again: OrderAccepted, ledger: Ledger) -> Iterator[Flagged]:
@@ -60,10 +60,10 @@ class ReentryWatch(Struct):
             f"and came back at {dollars(again.price)} once it had gone.",
             "Let the auction run, or after cancelling send the customer's order for the better "
             "price before you facilitate again.",
-            Evidence(first.time, f"{first.owner} starts {first.order}: {ledger.describe(first)}."),
+            Evidence(first.time, f"{first.owner} started {first.order}: {ledger.describe(first)}."),
             dodge.evidence,
-            Evidence(dodge.cancelled, f"{first.owner} cancels {first.order}."),
-            Evidence(again.time, f"The better price has gone, and {again.order} starts the same."),
+            Evidence(dodge.cancelled, f"{first.owner} cancelled {first.order}."),
+            Evidence(again.time, f"The better price had gone, and {again.order} started the same."),
         )
 
 

@@ -27,14 +27,14 @@ class SolicitationWatch(Struct):
     def _check(self, auction: events.AuctionStarted, ledger: Ledger) -> Iterator[Flagged]:
         agency = ledger.orders[auction.id].terms
         name, contra = agency.owner, ledger.orders[f"{auction.id}.contra"].terms.owner
-        text = f"{name} starts {auction.id} with {contra}: {ledger.describe(agency)}."
+        text = f"{name} started {auction.id} with {contra}: {ledger.describe(agency)}."
         start = Evidence(auction.time, text)
         if name not in self.notified:
             yield flag(
                 name,
                 Violation.NO_NOTICE,
                 rules.NOTICE,
-                f"{name} used the Solicitation Auction before giving its customers written notice.",
+                f"{name} used the Solicitation Auction before giving customers written notice.",
                 "Give the notice once, before the first Solicitation: notify",
                 start,
             )
@@ -44,7 +44,7 @@ class SolicitationWatch(Struct):
                 name,
                 Violation.AFFILIATED_CONTRA,
                 rules.AFFILIATE,
-                f"{name} solicited its own affiliate, {contra}, for the other side.",
+                f"{name} solicited an affiliate, {contra}, for the other side.",
                 "Solicit an unrelated firm, or use a Facilitation, which others can share.",
                 *(Evidence(t.time, f"{t.name} is an affiliate of {t.affiliate_of}.") for t in ties),
                 start,

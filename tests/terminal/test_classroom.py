@@ -29,7 +29,7 @@ def served(play):
 
 def test_a_class_from_joining_to_the_results(play, served, tmp_path):
     server, trainees, instructors = served
-    assert trainees.startswith("127.0.0.1:")
+    assert trainees.startswith("trainee@127.0.0.1:")
     (tmp_path / "scene.box").write_text(SCENE)
     ann = play("join", trainees, "--role", "mm", "--name", "ann")
     teacher = play("join", instructors)
@@ -93,6 +93,6 @@ def test_a_code_survives_mail_but_not_a_slip():
     code = JoinCode("[::1]:7531", bytes(range(32)), "ab" * 12, True)
     text = str(code)
     assert JoinCode.read(f" {text[:40]}\n{text[40:].upper()} ") == code
-    for slip in (text[:-3], text[:30] + ("a" if text[30] != "a" else "b") + text[31:], "hello"):
+    for slip in (text[:-3], text[:40] + ("a" if text[40] != "a" else "b") + text[41:], "hello"):
         with pytest.raises(EngineError, match="join code"):
             JoinCode.read(slip)

@@ -1,5 +1,7 @@
 """Every lesson can be passed and can be failed, and a trainer's mistakes are named."""
 
+from pathlib import Path
+
 import pytest
 from click.testing import CliRunner
 
@@ -78,3 +80,14 @@ def test_a_broken_file_names_its_line(tmp_path, old, new, line, cause):
     assert result.exit_code == 2
     assert f"own.box:{line}" in result.output
     assert cause in result.output
+
+
+def test_an_order_for_a_customer_does_not_pass_for_the_firms_hedge(tmp_path):
+    source = Path(lesson.__file__).parent / "ofp" / "12-hedging.box"
+    path = tmp_path / "hedging.box"
+    text = source.read_text().replace(
+        "wrong buy 40 @ 2.10 for broker-dealer", "wrong buy 40 @ 2.10"
+    )
+    path.write_text(text)
+    loaded = lesson.load(path, "hedging")
+    assert rehearse(loaded, loaded.tasks[0], "wrong").misses

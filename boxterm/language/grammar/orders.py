@@ -25,7 +25,7 @@ def refuse_if_retired(token: Token | None) -> None:
 
 @verb(
     Group.TRADING,
-    "buy|sell QTY @ PRICE|market|opening [day|gtc|fak|session|iso] [directed-to NAME]",
+    "buy|sell QTY @ PRICE|market|opening [day|gtc|fak|session|iso] [in X] [directed-to NAME]",
     "Enters a limit, market or Market-on-Opening order. In a strategy it is a Complex Order: "
     "`no-expose` skips its exposure, and `then-cancel` cancels what is left instead of booking it.",
 )

@@ -15,6 +15,7 @@ from boxterm.language.tokens import tokenize
 from boxterm.training.lessons.lesson import GetReady, Lesson, Task, Turn
 from engine.protocol import commands
 from engine.protocol.commands import TradingCommand
+from engine.protocol.terms import Account
 from engine.protocol.wire import Reply
 
 # These lead up to a move, so they do not use up the trainee's turn.
@@ -113,7 +114,7 @@ class Attempt:
         if caption and isinstance(expected, about_order):
             first = 3
             if self.player.stage.view.order(expected.order) is None:
-                got = "no such order"
+                got = "nothing: no such order was entered"
         wanted = line[tokens[first].column - 1 : tokens[-1].end - 1]
         return f"{caption or 'The check'}: wanted {wanted}, got {got.partition(' (')[0]}."
 
@@ -123,7 +124,11 @@ def _counts(action: object) -> bool:
 
 
 def _kind(action: object) -> tuple[type, object]:
-    return type(action), getattr(action, "side", None)
+    """An order for a customer is no stand-in for one of the firm's own."""
+    for_the_firm = (
+        isinstance(action, commands.PlaceOrder) and action.account is Account.BROKER_DEALER
+    )
+    return type(action), (getattr(action, "side", None), for_the_firm)
 
 
 def rehearse(lesson: Lesson, task: Task, play: str = "solution") -> Attempt:

@@ -162,7 +162,11 @@ class Tutor:
         if phase is Phase.BRIEF:
             return [self._said("", task.brief)]
         if phase is Phase.PASSED:
-            reaction = attempt.reaction if task.timed and not self._slowed else None
+            reaction = (
+                attempt.reaction
+                if task.timed and not (self._slowed or self.desk.standing)
+                else None
+            )
             lead = "✓ Passed. " if reaction is None else f"✓ Passed, in {reaction} ms. "
             return [self._said(lead, task.debrief, "gain")]
         if phase is Phase.FAILED:

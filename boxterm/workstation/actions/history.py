@@ -1,4 +1,4 @@
-"""Going back, in time or by an auction, and the instructor's view."""
+"""Going back in time, and the instructor's view."""
 
 from boxterm.workstation.actions.registry import Topic, action
 from boxterm.workstation.commands import control
@@ -9,11 +9,6 @@ from engine.protocol.wire import Reveal, Rewind
 @action("rewind", Topic.CLOCK, "Rewind to just before the last auction")
 def rewind(desk: Desk) -> None:
     control(desk, Rewind())
-
-
-@action("previous-auction", Topic.RESPONDING, "Show the previous running auction")
-def previous_auction(desk: Desk) -> None:
-    desk.turn_spotlight(-1)
 
 
 @action("reveal", Topic.GENERAL, "Reveal the hidden responses, or hide them")

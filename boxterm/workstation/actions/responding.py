@@ -86,3 +86,8 @@ def _set_size(desk: Desk, size: int | None) -> None:
 @action("next-auction", Topic.RESPONDING, "Show the next running auction")
 def next_auction(desk: Desk) -> None:
     desk.turn_spotlight(1)
+
+
+@action("previous-auction", Topic.RESPONDING, "Show the previous running auction")
+def previous_auction(desk: Desk) -> None:
+    desk.turn_spotlight(-1)

@@ -56,6 +56,8 @@ class Form(Page):
         return " ".join(self._write({field.name: field.text for field in self.fields}).split())
 
     def show(self) -> None:
+        if not self.desk.can_trade:
+            raise Unavailable("This seat only watches.")
         self.desk.typing = self.desk.panels.form = self
         self.desk.panels.sheet = None
         self.look_ahead()

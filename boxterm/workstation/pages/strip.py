@@ -221,6 +221,8 @@ def _result(desk: Desk, auction: AuctionStarted, width: int) -> list[Line]:
         yours = [Span(f"You were late by {misses[0].late_by} ms.", "alert bold")]
     elif auction.mechanism is Mechanism.DIRECTED:
         yours = [Span("It has left your hands.", "dim")]
+    elif explanation and explanation.owner == desk.name:
+        yours = [Span("This was your order.", "own")]
     elif explanation and explanation.involves(desk.name):
         yours = [Span("You got none.", "alert")]
     else:

@@ -56,7 +56,7 @@ def pull(state: State, command: Pull) -> str:
     state.participant(command.by)
     auction = _running(state, command)
     if not _pull(state, auction, command.by):
-        raise Refusal(rules.DECREMENT, f"{command.by} has no response to {auction.name}.")
+        raise Refusal(rules.DECREMENT, f"There is no response from {command.by} to {auction.name}.")
     windows.announce_change(state, auction)
     return auction.id
 
