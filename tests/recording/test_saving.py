@@ -1,5 +1,7 @@
 """Any auction of a recording, and any whole recording, becomes a scenario that passes."""
 
+from pathlib import Path
+
 import pytest
 
 from boxterm.recordings import exporting, saving
@@ -126,3 +128,11 @@ def test_an_auction_goes_by_the_id_of_its_order_too(tmp_path):
     text = CLUTTERED + "wait 1s\nset upip on\nofp1: buy 5 @ 2.10\nwait 3s"
     path = record_scenario(tmp_path / "a.boxrec", text)
     assert saving.save(path, "o2", tmp_path).name == "upip-a2.box"
+
+
+@pytest.mark.parametrize("target", ["~no-such-user/a.box", "x" * 300], ids=["home", "long"])
+def test_a_path_that_cannot_be_used(tmp_path, monkeypatch, target):
+    monkeypatch.chdir(tmp_path)
+    path = record_scenario(tmp_path / "a.boxrec", CLUTTERED + "wait 1s")
+    with pytest.raises(RecordingError, match=f"Cannot save to {target}"):
+        saving.save(path, None, Path(target))
