@@ -6,7 +6,8 @@ from boxterm.client.connection import Connection
 from boxterm.client.stepping import step
 from boxterm.language.scenario import Player, Scenario, failure_text
 from engine.protocol.commands import Command
-from engine.protocol.wire import Control, Reply, SetClock
+from engine.protocol.limits import MAX_STEP
+from engine.protocol.wire import Control, Reply, SetClock, StepClock
 from engine.view import SeatView
 
 STRIDE, WATCHFUL_STRIDE = 60_000, 50  # milliseconds
@@ -53,6 +54,9 @@ class SteppedStage(RunningStage):
 
     def request(self, body: Command | Control) -> Reply:
         if isinstance(body, SetClock):
+            return Reply(0, self.connection.now)
+        if isinstance(body, StepClock) and self.backdrop and 0 < (body.duration or 0) <= MAX_STEP:
+            self.wait(body.duration or 0)  # the engine's own step would pass the scenario's lines
             return Reply(0, self.connection.now)
         return super().request(body)
 

@@ -135,3 +135,11 @@ def test_a_killed_engine_comes_back_with_the_book():
         out, _ = process.communicate("expect status o resting\nofp1: cancel o\nexpect accepted\n")
     assert process.returncode == 0
     assert "2 of 2 expectations held" in out
+
+
+def test_a_step_plays_the_scenario_lines_that_it_passes(tmp_path):
+    scene = tmp_path / "scene.box"
+    scene.write_text(SCENE + "wait 5s\n" + AUCTION.removeprefix(SCENE))
+    code, out, err = shell("step 7s\nexpect fill r 30 @ 2.04\n", "--scenario", scene)
+    assert (code, err) == (0, ""), out
+    assert "1 of 1 expectations held" in out
