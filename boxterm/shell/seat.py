@@ -74,7 +74,7 @@ class Seat:
     def run(self, line: str) -> str | None:
         """Returns what happened instead, if the line expects something that does not hold.
 
-        Raises LanguageError, Unavailable or Disconnected, with nothing done.
+        Raises LanguageError or Unavailable with nothing done, or Disconnected.
         """
         if line.strip() in KEYS:
             self.press(line.strip())

@@ -50,14 +50,9 @@ class Recorder:
     def describe(self, **about: str) -> None:
         self._changes += [("REPLACE INTO about VALUES (?, ?)", each) for each in about.items()]
 
-    def remember(self, name: str, token: str | None, last_request: int = 0) -> None:
-        """With no token, the name is free for anyone again."""
-        if token is None:
-            self._changes.append(("DELETE FROM people WHERE name = ?", (name,)))
-        else:
-            self._changes.append(
-                ("REPLACE INTO people VALUES (?, ?, ?)", (name, token, last_request))
-            )
+    def remember(self, name: str, token: str, last_request: int = 0) -> None:
+        """With an empty token, the name is free for anyone again."""
+        self._changes.append(("REPLACE INTO people VALUES (?, ?, ?)", (name, token, last_request)))
 
     def commit(self, core: Core | None = None) -> None:
         """Given the exchange that the entries led to, it also keeps a checkpoint when due."""
