@@ -28,7 +28,7 @@ _decode = json.Decoder(EngineMessage).decode
 
 
 class Disconnected(EngineError):
-    """Nothing was sent, and nothing will be later."""
+    """The link is down. Nothing is sent later, but a request already sent may have been done."""
 
 
 class Connection:

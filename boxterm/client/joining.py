@@ -24,7 +24,7 @@ _PUBLIC_KEY, _CHECK = 32, 2  # bytes
 
 
 class JoinCode(Struct, frozen=True):
-    """`ROLE@HOST:PORT/KEYS`. It has the engine's public key, so that nobody can pose as the engine."""
+    """`ROLE@HOST:PORT/KEYS`. With the engine's public key in it, nobody can pose as that."""
 
     address: str
     public_key: bytes

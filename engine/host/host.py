@@ -2,7 +2,7 @@
 
 import gc
 from threading import Event as Signal
-from time import monotonic
+from time import monotonic, sleep
 
 from msgspec import json
 
@@ -24,6 +24,7 @@ from engine.rulebook import book as rules
 from engine.view.scores import score
 
 LONGEST_SLEEP = 0.1
+LAST_WORDS_SECONDS = 0.3
 ROLL_CALL_PERIOD = 1.0  # only a send shows that a connection has dropped
 
 
@@ -61,10 +62,16 @@ class Host:
             )
             raise
         finally:
-            self._transport.close()
+            self._close(cleanly)
+
+    def _close(self, cleanly: bool) -> None:
+        """The socket goes last, so that its absence means that the recording is whole."""
+        try:
             self.timeline.close(cleanly)
             if not self._was_played:  # the file's name is free again
                 self.timeline.recorder.path.unlink(missing_ok=True)
+        finally:
+            self._transport.close()
 
     def _sleep(self) -> float:
         due = self._timekeeper.next_due()
@@ -185,8 +192,11 @@ class Host:
         self._unseat(seat)
 
     def _dismiss_all(self, why: str) -> None:
-        for seat in list(self._room.seats.values()):
+        seats = list(self._room.seats.values())
+        for seat in seats:
             self._dismiss(seat, why)
+        if seats:  # a client drops what it has not read once the socket closes
+            sleep(LAST_WORDS_SECONDS)
 
     def _call_the_roll(self) -> None:
         self._roll_called_at = monotonic()

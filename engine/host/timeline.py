@@ -80,7 +80,9 @@ class Timeline:
             # The others do as they did, unless the auction was this seat's own to start.
             if entries[0].seat != seat:
                 script = [
-                    structs.replace(e, time=e.time + LEAD_IN) for e in entries if e.seat != seat
+                    structs.replace(e, time=e.time + LEAD_IN)
+                    for e in entries
+                    if e.seat != seat and not isinstance(e.command, Disconnect)
                 ]
         core, parting = checkpoints.restore(recording, position)
         if parting:

@@ -55,7 +55,7 @@ def test_a_flag_is_announced_listed_and_explained(ofp):
     assert "Flagged: Trading with your own customer" in ofp.news
     assert ofp.desk.panels.pages["flags"].name == "Flags 1"
     ofp.press("!", "enter")
-    for words in ("Sec. 17 .03", "400 ms", "They trade 10 @ 2.05", "would have been allowed"):
+    for words in ("Sec. 17 .03", "400 ms", "They traded 10 @ 2.05", "would have been allowed"):
         assert words in sheet(ofp)
     ofp.press("f2")
     assert "▸ Sec. 17 .03" in sheet(ofp)
