@@ -5,7 +5,7 @@ from collections.abc import Callable
 from rich.cells import cell_len
 from rich.segment import Segment
 from textual import events
-from textual.geometry import Region
+from textual.geometry import Region, Size
 from textual.message import Message
 from textual.strip import Strip
 from textual.widget import Widget
@@ -33,20 +33,26 @@ class Canvas(Widget):
         self._wheel = wheel
         self._lines: list[Line] = []
         self._looks: list[list[tuple[str, str]]] = []
-        self._drawn_for = (0, 0, "")
+        self._strips: dict[int, Strip] = {}
+        self._drawn_for = (Size(), "")
 
     def repaint(self) -> None:
-        if not self.display or not self.size:
-            return
-        for y in self._redraw():
-            self.refresh(Region(0, y, self.size.width, 1))
+        if self.display and (size := self.outer_size) and (rows := self._redraw()):
+            self.refresh(*(Region(0, y, size.width, 1) for y in rows))
+
+    def render_lines(self, crop: Region) -> list[Strip]:
+        """A canvas has no border, padding or tint, so Textual's styling of each line is skipped."""
+        if self._drawn_for != (self.outer_size, self._theme()):
+            self._redraw()
+        return [self.render_line(y).crop(crop.x, crop.right) for y in crop.line_range]
 
     def render_line(self, y: int) -> Strip:
-        width, theme = self.size.width, self._theme()
-        if self._drawn_for != (*self.size, theme):
-            self._redraw()
-        line = fit(self._lines[y] if y < len(self._lines) else [], width)
-        return Strip([Segment(span.text, style(theme, span.style)) for span in line], width)
+        if y not in self._strips:
+            (width, _), theme = self._drawn_for
+            line = fit(self._lines[y] if y < len(self._lines) else [], width)
+            segments = [Segment(span.text, style(theme, span.style)) for span in line]
+            self._strips[y] = Strip(segments, width)
+        return self._strips[y]
 
     def on_click(self, event: events.Click) -> None:
         x = event.x
@@ -72,8 +78,12 @@ class Canvas(Widget):
 
     def _redraw(self) -> list[int]:
         """Returns the rows that now look different."""
-        width, height = self.size
-        self._drawn_for = (width, height, self._theme())
+        width, height = size = self.outer_size
+        if self._drawn_for != (size, theme := self._theme()):
+            self._drawn_for, self._looks, self._strips = (size, theme), [], {}
         self._lines = (self._draw(width, height) + [[]] * height)[:height]
         before, self._looks = self._looks, [[span[:2] for span in line] for line in self._lines]
-        return [y for y in range(height) if y >= len(before) or before[y] != self._looks[y]]
+        rows = [y for y in range(height) if y >= len(before) or before[y] != self._looks[y]]
+        for y in rows:
+            self._strips.pop(y, None)
+        return rows

@@ -1,5 +1,6 @@
 """Runs the workstation in this terminal."""
 
+import gc
 import os
 import sys
 from collections.abc import Callable
@@ -45,6 +46,7 @@ def run_session(session: Session, preferences: Preferences) -> int:
         bindings = keymap.load(preferences.keymap, ACTIONS)
         Thread(target=_end_with_the_terminal, args=[os.dup(0)], daemon=True).start()
         app = Workstation(session, bindings, preferences)
+        gc.freeze()  # a full collection of all that is loaded would hold a key up
         if error := app.run():
             raise EngineError(error)
     return app.return_code or 0

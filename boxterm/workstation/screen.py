@@ -143,7 +143,7 @@ class TradingScreen(Screen[None]):
         for id, shown in self._shown().items():
             if self._canvases[id].display != shown:
                 self._canvases[id].display = shown
-        height = len(footer.lines(self.desk, self.size.width))
+        height = len(footer.news(self.desk, self.size.width)) + 1
         if self.size.width and height != bottom.size.height:
             bottom.styles.height = height
         if self.desk.panels.coach and self.size.width:

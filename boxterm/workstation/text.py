@@ -19,7 +19,8 @@ Line = list[Span]
 
 
 def width_of(line: Iterable[Span]) -> int:
-    return sum([cell_len(span.text) for span in line])
+    text = "".join([span.text for span in line])
+    return len(text) if text.isascii() else cell_len(text)
 
 
 def fit(line: Line, width: int, style: str = "") -> Line:
@@ -58,10 +59,13 @@ def centre(line: Line, width: int) -> Line:
 def joined(parts: Iterable[Line], gap: str = "  ", width: int | None = None) -> Line:
     """With a width, the parts that do not fit are left out."""
     line: Line = []
-    for part in parts:
-        longer = [*line, Span(gap, "dim"), *part] if line else part
-        if part and (width is None or width_of(longer) <= width):
-            line = longer
+    for part in filter(None, parts):
+        more = [Span(gap, "dim"), *part] if line else part
+        if width is None:
+            line += more
+        elif (size := width_of(more)) <= width:
+            line += more
+            width -= size
     return line
 
 

@@ -50,12 +50,16 @@ _KEYS = {
 
 
 def lines(desk: Desk, width: int) -> list[Line]:
+    typing = desk.typing
+    bottom = typing.prompt(width) if isinstance(typing, CommandBar) else _keys(desk, width)
+    return [*news(desk, width), restyled(fit(bottom, width), "on-band")]
+
+
+def news(desk: Desk, width: int) -> list[Line]:
     """Long news takes more lines, which cover the panels rather than move them."""
     bar = desk.typing if isinstance(desk.typing, CommandBar) else None
-    news = (bar.error or bar.hint(width - 2)) if bar else desk.notice
-    wrapped = wrap(news, width - 2, 2)[:MOST_NEWS_LINES]
-    bottom = bar.prompt(width) if bar else _keys(desk, width)
-    return [*([Span(" "), *line] for line in wrapped), restyled(fit(bottom, width), "on-band")]
+    text = (bar.error or bar.hint(width - 2)) if bar else desk.notice
+    return [[Span(" "), *line] for line in wrap(text, width - 2, 2)[:MOST_NEWS_LINES]]
 
 
 def _keys(desk: Desk, width: int) -> Line:
