@@ -8,6 +8,7 @@ from msgspec import Struct, field
 from engine.protocol import limits
 from engine.protocol.commands import (
     Facilitate,
+    HoldTicket,
     ListStrategy,
     PlaceOrder,
     Respond,
@@ -66,9 +67,7 @@ class Seat(Struct, eq=False):
         text = None
         if not self.instructor:
             text = self._is_flooding(body) or self._oversteps(body, view, people)
-        blotter = view.blotters.get(body.by) if isinstance(body, PlaceOrder | Respond) else None
-        if text is None and blotter and len(blotter.orders) >= limits.MAX_OPEN_ORDERS:
-            text = f"A participant has at most {limits.MAX_OPEN_ORDERS:,} open orders."
+        text = text or _one_too_many(body, view)
         return Reason(rules.SEAT, text) if text else None
 
     def _is_flooding(self, body: Body) -> str | None:
@@ -92,8 +91,24 @@ class Seat(Struct, eq=False):
         contra = body.contra if isinstance(body, Facilitate | Solicit) else None
         if contra and contra != self.name and contra in people:
             return f"Only the instructor can commit {contra} to a trade; name a simulated contra."
+        # It is the solicitor whom surveillance would flag.
+        solicitor = body.solicited_by if isinstance(body, PlaceOrder) else None
+        if solicitor and solicitor != self.name and solicitor in people:
+            return f"Only the instructor can say that {solicitor} solicited an order."
         if isinstance(body, ListStrategy) and len(view.board.instruments) >= limits.MAX_INSTRUMENTS:
             return (
                 f"A trainee lists no more once {limits.MAX_INSTRUMENTS:,} instruments are listed."
             )
         return None
+
+
+def _one_too_many(body: Body, view: SeatView) -> str | None:
+    blotter = view.blotters.get(body.by) if isinstance(body, TradingCommand) else None
+    if blotter is None:
+        return None
+    if isinstance(body, PlaceOrder | Respond) and len(blotter.orders) >= limits.MAX_OPEN_ORDERS:
+        return f"A participant has at most {limits.MAX_OPEN_ORDERS:,} open orders."
+    tickets = blotter.tickets.values() if isinstance(body, HoldTicket) else None
+    if tickets and sum(each.order is None for each in tickets) >= limits.MAX_TICKETS:
+        return f"A participant holds at most {limits.MAX_TICKETS} tickets. Work or cancel one."
+    return None

@@ -1,5 +1,7 @@
 """An OFP's dealings with its customers: their tickets, and the notice that it owes them."""
 
+from collections import Counter
+
 from engine.market import checks
 from engine.market.listing import Listing
 from engine.market.refusal import Refusal
@@ -23,9 +25,15 @@ def hold(state: State, command: HoldTicket) -> str:
         state.now, command.by, id, listing.id, command.side, command.quantity, command.price
     )
     if len(state.tickets) > TICKETS_KEPT:
-        del state.tickets[next(iter(state.tickets))]
+        _forget_one(state.tickets)
     state.events.append(ticket)
     return id
+
+
+def _forget_one(tickets: dict[str, TicketHeld]) -> None:
+    """The oldest of whoever has most, so that nobody can push another's ticket out."""
+    [(owner, _)] = Counter(each.owner for each in tickets.values()).most_common(1)
+    del tickets[next(id for id, each in tickets.items() if each.owner == owner)]
 
 
 def drop(state: State, owner: str, id: str) -> str:

@@ -12,6 +12,7 @@ MAX_SEATS = 200
 MAX_PEOPLE = 1_000  # who have ever had a seat
 MAX_STEP = 60_000
 MAX_OPEN_ORDERS = 10_000
+MAX_TICKETS = 100  # that a participant holds and has not worked
 MAX_INSTRUMENTS = 5_000
 COMMANDS_A_SECOND, COMMAND_BURST = 200, 1_000
 MIN_SPEED, MAX_SPEED = 0.01, 100.0

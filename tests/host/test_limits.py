@@ -14,6 +14,7 @@ from engine.host import seats
 from engine.host.reading import Unreadable, read
 from engine.host.room import NoSeat, Room
 from engine.host.timeline import Timeline
+from engine.market import tickets
 from engine.protocol import commands as c
 from engine.protocol import limits, wire
 from engine.protocol.instruments import Right, Series
@@ -57,6 +58,7 @@ def test_the_page_states_the_limits_that_the_code_has():
         f"{limits.MIN_SPEED} to {limits.MAX_SPEED:g}",
         f"{limits.MAX_MESSAGE_BYTES:,} bytes",
         f"{limits.MAX_OPEN_ORDERS:,}",
+        f"{limits.MAX_TICKETS}",
         f"{limits.MAX_SEATS}",
         f"{limits.MAX_PEOPLE:,}",
         f"{limits.MAX_INSTRUMENTS:,}",
@@ -128,6 +130,22 @@ def test_open_orders(room, timeline):
         last = exchange.submit(0, c.PlaceOrder("a", XYZ, BUY, 1, max(1, 50 - number))).subject
     assert "10,000 open orders" in seat.forbids(bid, exchange.view, ()).text
     assert seat.forbids(c.Cancel("a", last), exchange.view, ()) is None
+
+
+def test_tickets(room, timeline, monkeypatch):
+    seat, exchange = sit(room, "a"), timeline.exchange
+    sit(room, "b")
+    exchange.submit(0, c.ListSeries(SERIES))
+    ticket, others = (c.HoldTicket(name, XYZ, BUY, 1, 100) for name in "ab")
+    oldest = exchange.submit(0, others).subject
+    monkeypatch.setattr(tickets, "TICKETS_KEPT", 10)
+    for _ in range(limits.MAX_TICKETS):
+        assert seat.forbids(ticket, exchange.view, ()) is None
+        last = exchange.submit(0, ticket).subject
+    assert "at most 100 tickets" in seat.forbids(ticket, exchange.view, ()).text
+    for name, id in (("a", last), ("b", oldest)):  # one person's many push out nobody else's
+        assert not exchange.submit(0, c.PlaceOrder(name, XYZ, BUY, 1, 100, ticket=id)).rejection
+    assert seat.forbids(ticket, exchange.view, ()) is None
 
 
 def test_instruments(room, timeline):

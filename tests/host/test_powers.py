@@ -3,7 +3,7 @@
 from typing import get_args
 
 import pytest
-from msgspec import json
+from msgspec import json, structs
 
 from boxterm.client.process import EngineError
 from engine.protocol import commands as c
@@ -55,6 +55,31 @@ def test_a_trainee_cannot_make_another_person_the_contra(classroom):
     do(bob, c.Solicit("bob", XYZ, BUY, 500, 205, "robot"))
     until(lambda: alice.view.board.auctions, alice)
     assert not blotter(alice).orders
+
+
+def test_a_trainee_cannot_say_that_another_person_solicited_an_order(classroom):
+    classroom.start().seat("alice", Role.OFP)
+    bob = classroom.seat("bob", Role.OFP)
+    do(classroom.teacher, c.AddParticipant("robot", Role.OFP))
+    framing = c.PlaceOrder("bob", XYZ, BUY, 1, 201, solicited_by="alice")
+    for body in (framing, wire.Forecast(framing)):
+        assert "that alice solicited" in refusal(bob, body)
+    for name in ("bob", "robot"):
+        order(bob, BUY, 1, 201, solicited_by=name)
+    do(classroom.teacher, framing)
+
+
+def test_every_way_for_a_trainee_to_name_someone_is_known():
+    """A new field must be thought about: what could a trainee do to a person by naming them?"""
+    texts = {
+        field.name
+        for kind in get_args(wire.Body)
+        if issubclass(kind, c.TradingCommand | wire.FindContra)
+        for field in structs.fields(kind)
+        if field.type in (str, str | None)
+    }
+    guarded, told_at_once = {"by", "contra", "solicited_by"}, {"directed_to", "name"}
+    assert texts - {"instrument", "order", "auction", "ticket"} == guarded | told_at_once
 
 
 def test_no_question_or_rejection_depends_on_a_hidden_response(classroom):
