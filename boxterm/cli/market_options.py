@@ -10,6 +10,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from boxterm.cli.errors import BadInput
+from boxterm.client import paths
 from boxterm.client.process import EngineProcess
 from boxterm.config import preferences
 from boxterm.config.preferences import Preferences
@@ -65,7 +66,7 @@ class MarketOptions(Struct):
         chosen = replace(preferences.load(), **{k: v for k, v in given.items() if v is not None})
         if not MIN_SPEED <= chosen.speed <= MAX_SPEED:
             raise BadInput(f"The speed is from {MIN_SPEED} to {MAX_SPEED:g}, not {chosen.speed:g}.")
-        if record and record.exists():
+        if record and paths.exists(record):
             raise BadInput(f"Cannot record to {record}: it already exists.")
         return cls(chosen, secrets.randbelow(1_000_000) if seed is None else seed % 2**63, record)
 

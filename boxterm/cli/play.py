@@ -9,33 +9,29 @@ import click
 
 from boxterm.cli.errors import BadInput
 from boxterm.cli.market_options import MarketOptions, market_options
+from boxterm.cli.scenario_options import ROLES, load_scenario, scenario_option
+from boxterm.cli.screen_options import keymap_option
 from boxterm.client.process import EngineError
 from boxterm.client.textfiles import FileError
-from engine.protocol.terms import Role
 
 if TYPE_CHECKING:
-    from boxterm.language.scenario import Scenario
     from boxterm.workstation.session import Session
 
 
 @click.command("play")
 @click.option(
     "--role",
-    type=click.Choice([role.value for role in Role], case_sensitive=False),
+    type=ROLES,
     help="Order Flow Provider or market maker. Without it, you are asked.",
 )
-@click.option(
-    "--scenario",
-    type=click.Path(path_type=Path),
-    help="Run this file in real time around you. Your participant is 'you'.",
-)
+@scenario_option
 @click.option("--bots", is_flag=True, help="Add the crowd to a scenario.")
 @market_options
-@click.option("--keymap", metavar="NAME", help="default, vim, numpad, or a file.")
+@keymap_option
 def command(role: str | None, scenario: Path | None, bots: bool, **given: Any) -> None:
     """Start an exchange and trade on it."""
     try:
-        script, chosen = _load(scenario, Role(role) if role else None)
+        script, chosen = load_scenario(scenario, role)
         options = MarketOptions.read(**given)
         if not (sys.stdin.isatty() and sys.stdout.isatty()):
             raise BadInput("The workstation needs a terminal. For a file, use: boxterm run FILE")
@@ -57,17 +53,3 @@ def _first_lesson() -> "Session":
     from boxterm.cli.learn import first_lesson
 
     return first_lesson()
-
-
-def _load(path: Path | None, role: Role | None) -> tuple["Scenario | None", Role | None]:
-    if path is None:
-        return None, role
-    from boxterm.language.live import declared_role, rehearse
-    from boxterm.language.scenario import Scenario
-
-    scenario = Scenario.load(path)
-    declared = declared_role(scenario)
-    if role and declared and role is not declared:
-        raise BadInput(f"{path} is written for the role {declared}; leave --role out.")
-    rehearse(scenario, role or declared or Role.MM)
-    return scenario, role or declared

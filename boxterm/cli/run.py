@@ -10,11 +10,22 @@ import click
 from boxterm.cli import run_reports
 from boxterm.cli.run_progress import Progress
 from boxterm.cli.run_reports import Failure, Result
+from boxterm.client import paths
 from boxterm.client.textfiles import FileError
-from boxterm.language import directives, narration, reference, reports
+from boxterm.language import directives, narration
 from boxterm.language.sandbox import Sandbox
-from boxterm.language.scenario import Played, Player, Scenario, failure_text
+from boxterm.language.scenario import Played, Player, Scenario, failure_text, out_of_place
+from boxterm.language.tokens import tokenize
+from boxterm.shell import lookups
+from engine.protocol.commands import Note
 from engine.protocol.events import Event
+from engine.protocol.wire import Control, RemoveSeat, Reveal, SetClock, SetCrowd
+
+_ALREADY_SO: dict[type, str] = {
+    SetClock: "time moves only on wait and step",
+    SetCrowd: "there is no crowd",
+    Reveal: "nothing is hidden",
+}
 
 
 @click.command("run")
@@ -37,9 +48,9 @@ def command(
     """
     if junit:
         run_reports.check_junit_path(junit)
-    paths, results = [path for each in files for path in _scenarios(each)], []
-    with Progress(len(paths)) as progress:
-        for path in paths:
+    scenarios, results = [path for each in files for path in _scenarios(each)], []
+    with Progress(len(scenarios)) as progress:
+        for path in scenarios:
             result = Result(str(path))
             progress.begin(path.name)
             say = result.output.append if as_json else progress.echo
@@ -61,7 +72,7 @@ def command(
 
 def _scenarios(path: Path) -> list[Path]:
     """A folder that has none, or cannot be read, stands for itself and is reported."""
-    if not os.path.isdir(path):  # noqa: PTH112, which raises for a name that is too long
+    if not paths.is_folder(path):
         return [path]
     found: list[Path] = []
     faults: list[OSError] = []
@@ -82,7 +93,7 @@ def _run_file(
 ) -> None:
     sandbox, start = Sandbox(), perf_counter()
     try:
-        if os.path.isdir(path) and os.access(path, os.R_OK):  # noqa: PTH112
+        if paths.is_folder(path) and os.access(path, os.R_OK):
             raise FileError(path, "There is no .box file in this folder.")
         scenario = Scenario.load(path)
         for played in Player(sandbox).play(scenario):
@@ -92,6 +103,9 @@ def _run_file(
                 result.rules.update(run_reports.rules_cited(played, events))
             for line in _commentary(played, events, sandbox, explain):
                 say(line)
+            if isinstance(played.statement.action, Control):
+                for line in _without_effect(str(path), played):
+                    say(line)
             if played.failure:
                 message = failure_text(str(path), played)
                 result.failures.append(Failure(played.number, played.text, played.failure, message))
@@ -113,11 +127,18 @@ def _commentary(
             yield f"      Rejected: {played.reply.rejection}"
         for event in events:
             yield from (f"      {line}" for line in narration.event_lines(event, board))
-    match played.statement.action:
-        case directives.Why(subject):
-            found = narration.find_explanation(sandbox.view, subject)
-            yield from narration.explanation_lines(found, board) if found else ["Nothing yet."]
-        case directives.Help(verb):
-            yield from reference.help_lines(verb)
-        case action if isinstance(action, directives.Report):
-            yield from reports.report_lines(action, sandbox.view)
+    action = played.statement.action
+    if isinstance(action, Note) and action.show:
+        action = directives.Why(action.show)
+    if isinstance(action, directives.LookUp):
+        yield from lookups.answer(action, sandbox.view)
+
+
+def _without_effect(source: str, played: Played) -> Iterator[str]:
+    """A file that is also played live may stop the clock. Raises FileError if the rest differs."""
+    action, verb = played.statement.action, tokenize(played.text)[0].word
+    if isinstance(action, RemoveSeat) or action == SetCrowd(on=True):
+        error = out_of_place(played.text, "needs a live exchange, and a run has no crowd or seats.")
+        raise FileError(source, str(error), played.number)
+    if reason := _ALREADY_SO.get(type(action)):
+        yield f"{source}:{played.number}: '{verb}' changes nothing here, where {reason}."

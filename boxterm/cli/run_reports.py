@@ -11,12 +11,11 @@ from msgspec import Struct, field, to_builtins
 
 from boxterm.cli.errors import BadInput
 from boxterm.client.textfiles import FileError
-from boxterm.language.scenario import Played
+from boxterm.language.scenario import FAILED, PASSED, UNREADABLE, Played
 from engine.protocol.events import Event, Explained, Flagged, OrderChanged, Traded
 from engine.protocol.terms import Mechanism
 from engine.rulebook import RULES, Rule, book
 
-PASSED, FAILED, UNREADABLE = 0, 1, 2
 WORDS = {PASSED: "passed", FAILED: "failed", UNREADABLE: "unreadable"}
 
 _NOT_IN_XML = "[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"

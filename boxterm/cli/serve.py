@@ -15,6 +15,7 @@ from boxterm.client.connection import Connection, Disconnected
 from boxterm.client.joining import JoinCode
 from boxterm.client.process import EngineError, EngineProcess
 from boxterm.client.textfiles import FileError
+from boxterm.recordings import library
 from engine.protocol.wire import WhoIsHere
 
 LOOPBACK, EVERYWHERE = "127.0.0.1", "0.0.0.0"
@@ -46,9 +47,8 @@ def command(
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         options = MarketOptions.read(**given)
-        if resume and options.record:
-            raise BadInput("--resume carries on in its own file, so leave --record out.")
-        options.record = resume or options.record
+        if resume:
+            options.record = _resumable(resume, given | {"no-bots": no_bots or None})
         listen = f"tcp://{host}:{port or '*'}"
         with options.start_engine(not no_bots, resume=bool(resume), listen=listen) as engine:
             local = {EVERYWHERE: LOOPBACK, "[::]": "[::1]"}.get(host)
@@ -59,6 +59,18 @@ def command(
     except (FileError, EngineError) as error:
         raise BadInput(str(error)) from None
     click.echo(f"The exchange has closed. Its recording is {engine.recording}")
+
+
+def _resumable(path: Path, given: dict[str, Any]) -> Path:
+    from engine.recording import RecordingError
+
+    for name in ("record", "seed", "market", "mechanisms", "no-bots"):
+        if given[name] is not None:
+            raise BadInput(f"--resume keeps its own file and crowd, so leave --{name} out.")
+    try:
+        return library.find(path)
+    except RecordingError as error:
+        raise BadInput(str(error)) from None
 
 
 def _announce(engine: EngineProcess, name: str, host: str) -> None:

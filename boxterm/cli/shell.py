@@ -1,5 +1,6 @@
 """`boxterm shell`."""
 
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -7,27 +8,21 @@ import click
 
 from boxterm.cli.errors import BadInput
 from boxterm.cli.market_options import MarketOptions, market_options
+from boxterm.cli.scenario_options import ROLES, load_scenario, scenario_option
+from boxterm.client.connection import Connection
 from boxterm.client.process import EngineError
 from boxterm.client.textfiles import FileError
-from boxterm.language.live import declared_role, rehearse
-from boxterm.language.scenario import Scenario
 from boxterm.shell.launch import is_interactive, run_alone
 from engine.protocol.terms import Role
-
-_ROLES = click.Choice([role.value for role in Role], case_sensitive=False)
 
 
 @click.command("shell")
 @click.option(
     "--role",
-    type=_ROLES,
+    type=ROLES,
     help="Order Flow Provider or market maker. Without it you are asked, unless input is piped.",
 )
-@click.option(
-    "--scenario",
-    type=click.Path(path_type=Path),
-    help="Run this file around you. Your participant is 'you'.",
-)
+@scenario_option
 @click.option("--bots", is_flag=True, help="Add the crowd to a scenario, or to piped input.")
 @market_options
 @click.option("--plain", is_flag=True, help="For a screen reader: no toolbar, menu or colour.")
@@ -39,23 +34,20 @@ def command(role: str | None, scenario: Path | None, bots: bool, plain: bool, **
     """
     try:
         options = MarketOptions.read(**given)
-        script = Scenario.load(scenario) if scenario else None
-        chosen = _role(Role(role) if role else None, script)
-        if script and chosen:
-            rehearse(script, chosen)
+        script, chosen = load_scenario(scenario, role)
+        if chosen is None and is_interactive():
+            question = "Play an Order Flow Provider or a market maker?"
+            chosen = Role(click.prompt(question, type=ROLES, default="mm", prompt_suffix=" "))
+        if script and chosen is None:
+            chosen = Role.MM
+        after = partial(_debrief, options.preferences.name, plain)
         with options.start_engine(crowd=script is None and (bots or is_interactive())) as engine:
-            raise SystemExit(run_alone(engine, chosen, script, bots, plain))
+            raise SystemExit(run_alone(engine, chosen, script, bots, plain, after))
     except (FileError, EngineError) as error:
         raise BadInput(str(error)) from None
 
 
-def _role(given: Role | None, script: Scenario | None) -> Role | None:
-    declared = declared_role(script) if script else None
-    if script and given and declared and given is not declared:
-        raise BadInput(f"{script.source} is written for the role {declared}; leave --role out.")
-    if role := given or declared:
-        return role
-    if is_interactive():
-        question = "Play an Order Flow Provider or a market maker?"
-        return Role(click.prompt(question, type=_ROLES, default="mm", prompt_suffix=" "))
-    return Role.MM if script else None
+def _debrief(trainee: str, plain: bool, connection: Connection) -> None:
+    from boxterm.cli import debrief
+
+    debrief.show(trainee, connection, plain=plain)

@@ -10,6 +10,7 @@ from typing import Self
 from boxterm.client.choice import natural_choice
 from boxterm.client.connection import UNREAD_KEPT, Connection, Disconnected
 from boxterm.client.joining import JoinCode
+from boxterm.client.link import Seated
 from boxterm.client.process import EngineError, EngineProcess
 from boxterm.client.stepping import step
 from boxterm.language import directives
@@ -20,7 +21,6 @@ from engine.protocol.crowd import CrowdSettings
 from engine.protocol.events import Event
 from engine.protocol.terms import Role
 from engine.protocol.wire import Body, Reply, WhoIsHere
-from engine.view import Blotter, Board, SeatView
 
 __all__ = [
     "Disconnected",
@@ -41,8 +41,10 @@ class ExpectationFailed(AssertionError):
     """An `expect` line that does not hold."""
 
 
-class Seat:
+class Seat(Seated):
     """Not for sharing between threads. It keeps up with the market only inside its own calls."""
+
+    connection: Connection
 
     def __init__(self, connection: Connection) -> None:
         self.connection = connection
@@ -58,20 +60,6 @@ class Seat:
     def now(self) -> int:
         """Exchange time: milliseconds since 09:30 on the first day."""
         return self.connection.now
-
-    @property
-    def view(self) -> SeatView:
-        return self.connection.view
-
-    @property
-    def board(self) -> Board:
-        """What everybody can see: instruments, books, auctions and the tape."""
-        return self.view.board
-
-    @property
-    def blotter(self) -> Blotter:
-        """This participant's orders, fills and positions."""
-        return self.view.blotter(self.name)
 
     def request(self, body: Body) -> Reply:
         """Waits for the reply. A rejection is a result: it is in the reply, and is not raised."""

@@ -6,7 +6,7 @@ from typing import Protocol
 from engine.protocol.events import Event
 from engine.protocol.terms import Role
 from engine.protocol.wire import Body, ClockReading, Reply
-from engine.view import SeatView
+from engine.view import Blotter, Board, SeatView
 
 
 class Link(Protocol):
@@ -31,3 +31,23 @@ class Link(Protocol):
     def send(self, body: Body) -> int: ...
 
     def poll(self, timeout: float = 0.0) -> list[Event]: ...
+
+
+class Seated:
+    """What whoever holds a link reads from it. The view may be replaced at any poll."""
+
+    connection: Link
+
+    @property
+    def view(self) -> SeatView:
+        return self.connection.view
+
+    @property
+    def board(self) -> Board:
+        """What everybody can see: instruments, books, auctions and the tape."""
+        return self.view.board
+
+    @property
+    def blotter(self) -> Blotter:
+        """This participant's orders, fills and positions."""
+        return self.view.blotter(self.connection.name)

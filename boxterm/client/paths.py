@@ -9,9 +9,23 @@ import platformdirs
 APP = "boxterm"
 
 
+def expanded(path: str | Path) -> Path:
+    """Unlike pathlib's, this leaves the `~name` of no user as it is."""
+    return Path(os.path.expanduser(path))  # noqa: PTH111
+
+
+def exists(path: Path) -> bool:
+    """pathlib's raises for a name that is too long, or in a folder that cannot be opened."""
+    return os.path.exists(path)  # noqa: PTH110
+
+
+def is_folder(path: Path) -> bool:
+    return os.path.isdir(path)  # noqa: PTH112
+
+
 def _home() -> Path | None:
     home = os.environ.get("BOXTERM_HOME")
-    return Path(home).expanduser().absolute() if home else None
+    return expanded(home).absolute() if home else None
 
 
 def config() -> Path:

@@ -52,7 +52,7 @@ def path() -> Path:
 
 def load() -> Preferences:
     """Raises FileError. With no file, the defaults."""
-    if not path().exists():
+    if not paths.exists(path()):
         return Preferences()
     file, known = TomlFile(path()), Preferences.__struct_encode_fields__
     settings = {}

@@ -4,7 +4,7 @@ from contextlib import suppress
 
 from msgspec import Struct
 
-from boxterm.language import parser
+from boxterm.language import parser, symbols
 from boxterm.language.cursor import Cursor, Slot
 from boxterm.language.errors import LanguageError
 from boxterm.language.scope import LiveScope
@@ -58,6 +58,7 @@ def _candidates(before: str, scope: LiveScope) -> list[str]:
     names = {
         Slot.PARTICIPANT: lambda: list(scope.view.board.participants),
         Slot.INSTRUMENT: scope.instrument_names,
+        Slot.CHAIN: lambda: list(symbols.chains(scope.view.board.instruments.values())),
         Slot.ORDER: scope.order_names,
         Slot.AUCTION: scope.auction_names,
         Slot.TICKET: scope.ticket_names,

@@ -23,6 +23,7 @@ class Slot(Enum):
 
     PARTICIPANT = "a participant"
     INSTRUMENT = "a series"
+    CHAIN = "an underlying or a month"
     ORDER = "an order's label or id"
     AUCTION = "an auction's label or id"
     TICKET = "a ticket's label or id"

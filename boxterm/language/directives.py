@@ -46,6 +46,18 @@ class ShowBook(Struct, frozen=True):
     instrument: str
 
 
+class ShowChain(Struct, frozen=True):
+    """Of that series' underlying and expiry."""
+
+    instrument: str
+
+
+class ResponseSize(Struct, frozen=True):
+    """The most that a key responds for. None is the whole order."""
+
+    most: int | None
+
+
 class ShowOrders(Struct, frozen=True):
     pass
 
@@ -148,23 +160,13 @@ Expectation = (
     | ExpectFlag
     | ExpectNoFlags
 )
-Report = ShowBook | ShowOrders | ShowPositions
+Report = ShowBook | ShowChain | ShowOrders | ShowPositions
 TimedRewind = RewindBy | RewindTo
+LookUp = Why | Help | Rules | Report
+# These need a person, with a recording and a room, so no file can hold them.
+ForASeat = RunScenario | Results | Standing | StandingOff | ResponseSize | Save | TimedRewind
 # The seat sees to these itself.
-Query = (
-    RunScenario
-    | Results
-    | Why
-    | Help
-    | Rules
-    | Standing
-    | StandingOff
-    | Select
-    | Report
-    | Save
-    | TimedRewind
-    | Teaching
-)
+Query = LookUp | ForASeat | Select | Teaching
 Action = Command | Control | Wait | Expectation | Query
 
 

@@ -6,15 +6,15 @@ from threading import Event, Thread
 from boxterm.client.connection import Connection, Disconnected
 from boxterm.client.process import EngineError
 from boxterm.client.textfiles import FileError
-from boxterm.language.directives import Teaching
+from boxterm.language.directives import LookUp, Teaching
 from boxterm.language.parser import parse
 from boxterm.language.sandbox import Sandbox
 from boxterm.language.scenario import Player, Scenario, failure_text
 from boxterm.language.scope import USER
 from engine.protocol.commands import AddParticipant, Note
-from engine.protocol.limits import MAX_LINE
+from engine.protocol.limits import MAX_LINE, MAX_WAIT
 from engine.protocol.terms import Role
-from engine.protocol.wire import HoldClock, SetCrowd
+from engine.protocol.wire import Body, HoldClock, Reply, SetClock, SetCrowd, StepClock
 
 
 def declared_role(scenario: Scenario) -> Role | None:
@@ -37,6 +37,18 @@ def rehearse(scenario: Scenario, role: Role) -> None:
         sandbox.take_events()
 
 
+def skipped(scenario: Scenario) -> str:
+    """Says which lines have nowhere to print, if any. They would give hidden responses away."""
+    statements = enumerate(map(parse, scenario.lines), 1)
+    found = [number for number, each in statements if each and isinstance(each.action, LookUp)]
+    if not found:
+        return ""
+    return (
+        f"{scenario.source}:{found[0]}: Look-ups such as this print only in 'boxterm run'. "
+        f"{'It is' if len(found) == 1 else f'All {len(found)} are'} skipped here."
+    )
+
+
 class LiveStage(Connection):
     """The clock stands still between waits, so each line gets the time it would in a run.
 
@@ -48,7 +60,11 @@ class LiveStage(Connection):
         self.view.keeps_everything = True
         self.stopping = Event()
         self._crowd_to_come = crowd
-        self.request(HoldClock(0))
+        try:
+            self.request(HoldClock(0))
+        except EngineError:
+            self.close()
+            raise
 
     def wait(self, duration: int) -> None:
         if self._crowd_to_come:
@@ -61,12 +77,52 @@ class LiveStage(Connection):
                 raise Disconnected("The scenario was stopped.")
 
 
+class _LastingStage(LiveStage):
+    """It outlasts a lost connection, and an engine that is killed and revived."""
+
+    def request(self, body: Body) -> Reply:
+        if not isinstance(body, StepClock):
+            return self._answered(body)
+        self._answered(SetClock(paused=True))
+        hold = self.send(HoldClock(MAX_WAIT))  # the stage's own hold would stop the step
+        reply = self._answered(body)
+        self._answered(HoldClock(0))
+        self.replies.pop(hold, None)
+        return reply
+
+    def wait(self, duration: int) -> None:
+        due = self.clock.time + duration
+        while True:
+            with suppress(Disconnected):
+                super().wait(min(max(0, due - self.clock.time), MAX_WAIT))
+                if self.clock.time >= due:
+                    return
+            self.come_back()
+
+    def come_back(self) -> None:
+        """Holds the clock again. Raises EngineError if that cannot be."""
+        while not (self.stopping.is_set() or self.dismissal):
+            self.poll(0.05)
+            with suppress(Disconnected):
+                self._answered(HoldClock(0))
+                return
+        raise EngineError("The scenario was stopped.")
+
+    def _answered(self, body: Body) -> Reply:
+        reply = super().request(body)
+        if reply.rejection and not self.connected:
+            raise Disconnected(reply.rejection.text)
+        if reply.rejection and isinstance(body, HoldClock):
+            raise EngineError("Another scenario is still playing on this exchange.")
+        return reply
+
+
 class Performance:
     """Holds the clock from now until `start`, and then plays."""
 
     def __init__(self, scenario: Scenario, endpoint: str, key: str, crowd: bool) -> None:
         self._scenario = scenario
-        self._stage = LiveStage(endpoint, key, crowd)
+        self._stage = _LastingStage(endpoint, key, crowd)
         self._player = Player(self._stage)
         self.scope = self._player.scope
         self._thread = Thread(target=self._run, daemon=True)
@@ -81,15 +137,20 @@ class Performance:
         self._stage.close()
 
     def _run(self) -> None:
+        source, number = self._scenario.source, 0
         with suppress(EngineError), self._stage:
             try:
                 for played in self._player.play(self._scenario):
+                    number = played.number
                     if played.failure:
-                        self._say(failure_text(self._scenario.source, played))
+                        self._say(failure_text(source, played))
                     if self._stage.stopping.is_set():
                         return
             except FileError as error:
                 self._say(str(error))
+            except Disconnected:  # nothing says whether the line was done, so it is not repeated
+                self._stage.come_back()
+                self._say(f"{source} stopped after line {number}: the engine did not answer.")
             self._stage.wait(0)
 
     def _say(self, text: str) -> None:

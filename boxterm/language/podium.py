@@ -5,10 +5,11 @@ from collections.abc import Iterable
 from datetime import datetime
 from pathlib import Path
 
+from boxterm.client import paths
 from boxterm.client.process import EngineError
 from boxterm.client.spreadsheet import cell
 from boxterm.client.textfiles import FileError
-from boxterm.language.live import Performance
+from boxterm.language.live import Performance, skipped
 from boxterm.language.scenario import Scenario
 from engine.protocol.prices import dollars
 from engine.protocol.wire import SeatReport
@@ -34,14 +35,19 @@ class Podium:
     def open(self, endpoint: str, key: str, in_classroom: bool = False) -> None:
         self._access, self.in_classroom = (endpoint, key), in_classroom
 
-    def run(self, path: str) -> None:
-        """It takes the place of any that is still playing. Raises FileError or EngineError."""
+    def run(self, path: str) -> str:
+        """Starts a file, and says so. Raises FileError or EngineError."""
         if self._access is None:
             raise EngineError("Only the instructor can run a scenario here.")
-        scenario = Scenario.load(Path(path).expanduser())
+        scenario = Scenario.load(paths.expanded(path))
         self.close()
         self._performance = Performance(scenario, *self._access, crowd=False)
         self._performance.start()
+        return f"Playing {skipped(scenario) or path}"
+
+    def adopt(self, performance: Performance | None) -> None:
+        """One scenario holds the clock at a time, so the next `run` takes this one's place."""
+        self._performance = performance
 
     def close(self) -> None:
         if self._performance:
@@ -51,7 +57,7 @@ class Podium:
 
 def write_results(room: Iterable[SeatReport], name: str | None) -> Path:
     """Never over an existing file. Raises FileError."""
-    path = Path(name or f"results-{datetime.now():%Y%m%d-%H%M%S}.csv").expanduser()
+    path = paths.expanded(name or f"results-{datetime.now():%Y%m%d-%H%M%S}.csv")
     try:
         with path.open("x", newline="", encoding="utf-8-sig") as file:
             table = csv.writer(file)

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Mapping
 
-from boxterm.language import directives
+from boxterm.language import directives, symbols
+from engine.protocol.instruments import Strategy
 from engine.protocol.prices import dollars, limit_text, spread, two_sided
 from engine.protocol.terms import TimeInForce
 from engine.view import Blotter, Board, SeatView, values
@@ -12,6 +13,8 @@ def report_lines(report: directives.Report, view: SeatView, owner: str | None = 
     """Of one participant, or of all whom the view can see."""
     if isinstance(report, directives.ShowBook):
         return list(_book(view.board, report.instrument))
+    if isinstance(report, directives.ShowChain):
+        return list(_chain(view.board, report.instrument))
     blotters = {name: each for name, each in view.blotters.items() if owner in (None, name)}
     if isinstance(report, directives.ShowOrders):
         return list(_orders(view.board, blotters)) or ["No open orders."]
@@ -46,6 +49,24 @@ def _book(board: Board, instrument: str) -> Iterator[str]:
         yield f"  would open {book.opening}"
     for venue, quote in board.away[instrument].items():
         yield f"  away {two_sided(quote.bid, quote.ask)} on {venue}"
+
+
+def _chain(board: Board, instrument: str) -> Iterator[str]:
+    chains = symbols.chains(board.instruments.values())
+    name = next(name for name, chain in chains.items() if board.instruments[instrument] in chain)
+    shown = chains.pop(name)
+    stock = board.stocks.get(shown[0].root)
+    yield name + (f", with the stock at {dollars(stock.price)}" if stock else "")
+    for series in shown:
+        book, worth = board.books[series.id], values.valuation(board, series.id)
+        said = symbols.spoken(series, shown).removeprefix(f"{name} ")
+        value = f", value {dollars(round(worth.value))}" if worth else ""
+        yield f"  {said}, NBBO {spread(book.national_bid, book.national_ask)}{value}"
+    for each in board.instruments.values():
+        if isinstance(each, Strategy) and any(leg.series in shown for leg in each.legs):
+            yield f"  {each.id}: {nbbo_text(board, each.id)}"
+    if chains:
+        yield f"Other chains: {', '.join(chains)}"
 
 
 def _orders(board: Board, blotters: Mapping[str, Blotter]) -> Iterator[str]:

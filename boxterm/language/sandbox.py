@@ -1,6 +1,5 @@
 """An empty exchange in this process, where time moves only when asked."""
 
-from engine.core import Core
 from engine.protocol.commands import Command
 from engine.protocol.events import Event
 from engine.protocol.wire import Control, Reply, StepClock
@@ -11,6 +10,8 @@ class Sandbox:
         self.reset()
 
     def reset(self) -> None:
+        from engine.core import Core  # the whole market, which most starts have no use for
+
         self._core = Core()
         self.market, self.view = self._core.market, self._core.view
         self.view.keeps_everything = True

@@ -7,6 +7,7 @@ from typing import Protocol
 
 from msgspec import Struct
 
+from boxterm.client import paths
 from boxterm.client.textfiles import FileError, read_lines
 from boxterm.language import directives
 from boxterm.language.checking import check
@@ -17,8 +18,10 @@ from boxterm.language.sandbox import Sandbox
 from boxterm.language.scope import LiveScope
 from boxterm.language.tokens import tokenize
 from engine.protocol.commands import Command, ListStrategy, SetSetting, TradingCommand
-from engine.protocol.wire import Control, Reply
+from engine.protocol.wire import Control, Reply, Rewind
 from engine.view import SeatView
+
+PASSED, FAILED, UNREADABLE = 0, 1, 2  # the exit codes of whatever runs one
 
 
 class Stage(Protocol):
@@ -40,13 +43,21 @@ class Scenario(Struct, frozen=True):
 
     @classmethod
     def load(cls, path: Path) -> "Scenario":
-        return cls.of(str(path), read_lines(path))
+        try:
+            return cls.of(str(path), read_lines(path))
+        except FileError:
+            if path.suffix.casefold() != ".boxrec" or not paths.exists(path):
+                raise
+        advice = "Watch it with 'boxterm replay', or make a scenario of it with 'boxterm export'."
+        raise FileError(path, f"This is a recording, not a scenario file. {advice}")
 
     @classmethod
     def of(cls, source: str, lines: list[str]) -> "Scenario":
         for number, line in enumerate(lines, 1):
             with _located(source, number):
-                parse(line)
+                statement = parse(line)
+                if statement and isinstance(statement.action, directives.ForASeat | Rewind):
+                    raise out_of_place(line, "is for a seat, and a scenario file has none.")
         return cls(source, lines)
 
 
@@ -116,10 +127,20 @@ class Player:
             self._last_reply = reply
 
 
+def out_of_place(line: str, cause: str) -> LanguageError:
+    verb = tokenize(line)[0]
+    hint = "Type it in the workstation or the shell, or pipe the file: boxterm shell < FILE"
+    return LanguageError(verb.column, f"'{verb.word}' {cause}", hint)
+
+
 def failure_text(source: str, played: Played) -> str:
-    tokens = tokenize(played.text)
-    expected = played.text[tokens[1].column - 1 : tokens[-1].end - 1]
-    return f"{source}:{played.number}: expected {expected}, but got {played.failure}"
+    return mismatch(source, played.number, played.text, played.failure or "")
+
+
+def mismatch(source: str, number: int, line: str, got: str) -> str:
+    tokens = tokenize(line)
+    expected = line[tokens[1].column - 1 : tokens[-1].end - 1]
+    return f"{source}:{number}: expected {expected}, but got {got}"
 
 
 @contextmanager

@@ -5,6 +5,7 @@ from boxterm.language.directives import Statement
 from boxterm.language.errors import LanguageError, did_you_mean, either
 from boxterm.language.tokens import Token
 from engine.protocol.commands import ListSeries, ListStrategy
+from engine.protocol.instruments import Series
 from engine.protocol.wire import Reply
 from engine.view import SeatView
 
@@ -36,6 +37,10 @@ class Scope:
 
     def instrument(self, name: Token) -> str:
         return name.text
+
+    def chain(self, words: list[str], column: int) -> str:
+        """A series of that underlying or month, as near the selected one as may be."""
+        return " ".join(words)
 
     def order(self, name: Token, whole: bool = False) -> str:
         """With `whole`, a quote may be named without one of its sides."""
@@ -118,6 +123,31 @@ class LiveScope(Scope):
                 did_you_mean(name.word, known) or (f"Try '{known[0]}'." if known else ""),
             )
         return found[0].id
+
+    def chain(self, words: list[str], column: int) -> str:
+        instruments = self.view.board.instruments
+        selected = instruments.get(self.current_instrument(column))
+        if selected is None:
+            raise LanguageError(column, "The selected series is not listed.", "Select another.")
+        near = selected if isinstance(selected, Series) else selected.legs[0].series
+        chains = symbols.chains(instruments.values())
+        found = [
+            series
+            for chain in chains.values()
+            for series in chain
+            if all(symbols.is_in_chain(series, word) for word in words)
+        ]
+        if not found:
+            raise LanguageError(column, "No such chain is listed.", f"Try {either(chains)}.")
+        return min(
+            found,
+            key=lambda each: (
+                each.root != near.root,
+                abs(each.expiry - near.expiry),
+                abs(each.strike - near.strike),
+                each.right is not near.right,
+            ),
+        ).id
 
     def order(self, name: Token, whole: bool = False) -> str:
         head, dot, part = name.word.partition(".")

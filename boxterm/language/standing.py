@@ -1,9 +1,9 @@
 """Standing responses: answers that go out the moment that a broadcast arrives."""
 
+from boxterm.client import one_key
 from boxterm.language.directives import Standing
 from engine.protocol.commands import Respond
 from engine.protocol.events import AuctionStarted
-from engine.protocol.terms import Mechanism
 
 
 def describe(rule: Standing) -> str:
@@ -21,8 +21,7 @@ def answer(
     for rule in rules:
         if value is None or rule.mechanism not in (None, auction.mechanism):
             continue
-        cents = 0 if auction.mechanism is Mechanism.EXPOSURE else rule.cents
-        price = auction.price - auction.side.sign * cents
+        price = one_key.price(auction, rule.cents)
         if auction.side.sign * (price - round(value)) >= rule.edge:
             quantity = min(rule.most or auction.quantity, auction.quantity)
             return Respond(name, quantity, price, auction.id, replace=True)

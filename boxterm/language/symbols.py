@@ -44,6 +44,20 @@ def spoken(series: Instrument, instruments: Iterable[Instrument]) -> str:
     return f"{series.root} {series.expiry} {series.strike_text} {series.right.letter}"
 
 
+def chains(instruments: Iterable[Instrument]) -> dict[str, list[Series]]:
+    """The series by underlying and month, under names such as `XYZ Jan`."""
+    found: dict[str, list[Series]] = {}
+    series = (each for each in instruments if isinstance(each, Series))
+    for each in sorted(series, key=lambda s: (s.root, s.expiry, s.strike, s.right)):
+        found.setdefault(f"{each.root} {each.month}", []).append(each)
+    return found
+
+
+def is_in_chain(series: Series, word: str) -> bool:
+    month = re.fullmatch(MONTH, word) and word[:3] == series.month.casefold()
+    return bool(month) or word == series.root.casefold()
+
+
 def _is(series: Series, said: re.Match[str]) -> bool:
     expiry = series.expiry
     return (

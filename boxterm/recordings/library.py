@@ -3,6 +3,7 @@
 import os
 from contextlib import suppress
 from pathlib import Path
+from shlex import quote
 
 from boxterm.client import paths
 
@@ -11,9 +12,16 @@ REMEMBERED = 10  # more than one, since the last may have been deleted, or never
 
 def find(path: Path | None) -> Path:
     """The file given, or else the one last recorded to, wherever that is."""
-    from engine.recording import RecordingError  # slow, and every start imports this module
+    from engine.recording import RecordingError, files  # slow, and every start imports this module
 
     if path is not None:
+        try:
+            files.check_header(path)
+        except RecordingError as error:
+            if path.suffix.casefold() != ".box" or not paths.exists(path):
+                raise
+            advice = f"For a scenario file, use: boxterm run {quote(str(path))}"
+            raise RecordingError(f"{error} {advice}") from None
         return path
     found = [*paths.recordings().glob("*.boxrec"), *_remembered()]
     if not (found := [each for each in found if last_written(each)]):

@@ -1,11 +1,11 @@
 """A past auction as a short scenario file."""
 
-import os
 from collections.abc import Iterator
 from itertools import count
 from pathlib import Path
 from time import monotonic, sleep
 
+from boxterm.client import paths
 from boxterm.client.textfiles import FileError
 from boxterm.language.sandbox import Sandbox
 from boxterm.language.scenario import Player, Scenario
@@ -28,9 +28,7 @@ def save(recording_path: Path, auction_id: str | None = None, path: Path | None 
     with Recording(recording_path) as recording:
         auction = _find(recording, auction_id, WAIT_FOR_DISK if running else 0)
         text = "\n".join(scenario_lines(recording, auction)) + "\n"
-    # Unlike pathlib's, this leaves the `~name` of no user as it is.
-    path = Path(os.path.expanduser(path or Path()))  # noqa: PTH111
-    for target in _targets(path, auction):
+    for target in _targets(paths.expanded(path or Path()), auction):
         try:
             with target.open("x", encoding="utf-8") as file:
                 file.write(text)
@@ -92,7 +90,7 @@ def _passes(lines: list[str]) -> bool:
 
 
 def _targets(path: Path, auction: PastAuction) -> Iterator[Path]:
-    if not os.path.isdir(path):  # noqa: PTH112, which raises for a name that is too long
+    if not paths.is_folder(path):
         yield path if path.suffix else path.with_suffix(".box")
         return
     for number in count(1):

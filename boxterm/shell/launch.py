@@ -2,13 +2,14 @@
 
 import os
 import sys
+from collections.abc import Callable
 from contextlib import ExitStack, closing
 
 from boxterm.client.connection import Connection
 from boxterm.client.process import EngineProcess
 from boxterm.language.live import Performance
 from boxterm.language.podium import Podium
-from boxterm.language.scenario import Scenario
+from boxterm.language.scenario import FAILED, PASSED, Scenario
 from boxterm.language.scope import USER
 from boxterm.shell import piped
 from boxterm.shell.seat import Seat
@@ -53,11 +54,16 @@ def run_shell(
         prompt.seat.share_labels(performance.scope)
         performance.start()
     prompt.run()
-    return piped.PASSED
+    return PASSED
 
 
 def run_alone(
-    engine: EngineProcess, role: Role | None, scenario: Scenario | None, bots: bool, plain: bool
+    engine: EngineProcess,
+    role: Role | None,
+    scenario: Scenario | None,
+    bots: bool,
+    plain: bool,
+    debrief: Callable[[Connection], None],
 ) -> int:
     """With the instructor's powers. Without a role, each line says who acts, as in a file."""
     endpoint, key = engine.endpoint, engine.instructor_key
@@ -71,7 +77,10 @@ def run_alone(
         if is_interactive():
             podium = stack.enter_context(closing(Podium()))
             podium.open(endpoint, key)
-            return run_shell(seat, engine, plain=plain, performance=performance, podium=podium)
+            podium.adopt(performance)
+            code = run_shell(seat, engine, plain=plain, performance=performance, podium=podium)
+            debrief(seat)
+            return code
         return _run_stepped(seat, engine, scenario, bots)
 
 
@@ -91,4 +100,6 @@ def _run_stepped(
     elif bots:
         stage.wait(max(0, FIRST_LINE_AMONG_BOTS - connection.now))
     code = piped.run_piped(seat)
-    return max(code, piped.FAILED) if stage.backdrop and stage.backdrop.failures else code
+    if stage.backdrop:
+        stage.backdrop.tell_what_is_left()
+    return max(code, FAILED) if stage.backdrop and stage.backdrop.failures else code

@@ -9,11 +9,10 @@ from threading import Thread
 from boxterm.client.connection import Disconnected
 from boxterm.client.textfiles import MAX_FILE_BYTES, FileError, decode_lines
 from boxterm.language.errors import LanguageError
-from boxterm.language.tokens import tokenize
+from boxterm.language.scenario import FAILED, PASSED, UNREADABLE, mismatch
 from boxterm.shell.seat import WAYS_OUT, Seat, Unavailable
 
 SOURCE = "<stdin>"
-PASSED, FAILED, UNREADABLE = 0, 1, 2
 IDLE = 0.02  # seconds
 READ_AHEAD = 1000  # lines
 
@@ -36,9 +35,7 @@ def run_piped(seat: Seat) -> int:
             return UNREADABLE
         if failure:
             failed += 1
-            words = tokenize(line)
-            expected = line[words[1].column - 1 : words[-1].end - 1]
-            say(f"{SOURCE}:{number}: expected {expected}, but got {failure}")
+            say(mismatch(SOURCE, number, line, failure))
         while seat.stage.is_waiting:
             seat.catch_up(IDLE)
     if seat.held or failed:

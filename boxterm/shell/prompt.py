@@ -22,7 +22,7 @@ from boxterm.client.connection import Disconnected
 from boxterm.client.process import EngineError, EngineProcess
 from boxterm.language.errors import LanguageError
 from boxterm.shell import editing
-from boxterm.shell.responding import KEYS
+from boxterm.shell.responding import KEYS, SIZE_KEYS
 from boxterm.shell.seat import WAYS_OUT, Seat, Unavailable
 from boxterm.shell.stages import RunningStage
 from boxterm.shell.toolbar import toolbar
@@ -175,6 +175,10 @@ class Prompt:
             self._attempt(partial(self.seat.press, key))
         self._wake.set()
 
+    def _resize(self, key: str, event: KeyPressEvent) -> None:
+        self.seat.resize(key)
+        self._wake.set()
+
     def _interrupt(self, event: KeyPressEvent) -> None:
         if not (event.current_buffer.text or self.seat.stage.is_waiting):
             self.say("To leave, type quit or press ctrl+d.")
@@ -188,6 +192,8 @@ class Prompt:
         for key, function_key in zip(KEYS, FUNCTION_KEYS, strict=True):
             bindings.add(key, filter=empty)(partial(self._press, key))
             bindings.add(function_key)(partial(self._press, key))
+        for key in SIZE_KEYS:
+            bindings.add(key, filter=empty)(partial(self._resize, key))
         bindings.add("c-c", filter=~is_searching)(self._interrupt)
         bindings.add("c-q")(lambda event: event.app.exit(exception=EOFError))
         return bindings

@@ -2,35 +2,36 @@
 
 from collections.abc import Callable
 
+from boxterm.client import one_key
 from boxterm.client.connection import Connection
 from boxterm.client.hands_off import HandsOff
+from boxterm.client.link import Seated
+from boxterm.client.one_key import CENTS_BETTER
 from boxterm.client.spotlight import Spotlight
+from boxterm.config import preferences
 from boxterm.language import standing
 from boxterm.language.directives import Standing
-from engine.protocol.commands import Command, PipDirected, Pull, Release, Respond
+from engine.protocol.commands import Command, Respond
 from engine.protocol.events import AuctionStarted, Event
-from engine.protocol.terms import Kind, Mechanism
-from engine.view import Blotter, values
+from engine.protocol.terms import Kind
+from engine.view import values
 
-CENTS_BETTER = {"1": 0, "2": 1, "3": 2}
 KEYS = (*CENTS_BETTER, "0")
+SIZE_KEYS = {"-": False, "+": True, "=": True}  # whether it is for more
 
 
-class Responder:
+class Responder(Seated):
     def __init__(self, connection: Connection, clock: Callable[[], float]) -> None:
-        self._connection, self._clock = connection, clock
+        self.connection, self._clock = connection, clock
         self.spotlight = Spotlight(clock)
         self.standing: list[Standing] = []
+        self.size: int | None = None  # the most that a key responds for
+        self._presets = preferences.load().sizes
         self._hands_off = HandsOff()
 
     @property
-    def _blotter(self) -> Blotter:
-        return self._connection.view.blotter(self._connection.name)
-
-    @property
     def running(self) -> dict[str, AuctionStarted]:
-        public = {id: each.broadcast for id, each in self._connection.view.board.auctions.items()}
-        return public | {id: each.window for id, each in self._blotter.directed.items()}
+        return one_key.answerable(self.board, self.blotter)
 
     @property
     def shown(self) -> AuctionStarted | None:
@@ -43,7 +44,7 @@ class Responder:
 
     def follow(self, events: list[Event]) -> list[Respond]:
         """Returns the standing responses that these events call for."""
-        name, board = self._connection.name, self._connection.view.board
+        name, board = self.connection.name, self.board
         for event in events:
             if getattr(event, "owner", None) == name:
                 self._hands_off.note(event)
@@ -56,30 +57,24 @@ class Responder:
         )
         return [answer for answer in answers if answer]
 
-    def price(self, key: str, auction: AuctionStarted) -> int:
-        directed = self._blotter.directed.get(auction.id)
-        start = directed.guarantee.price if directed and directed.guarantee else auction.price
-        # An exposed order trades at its own price.
-        cents = 0 if auction.mechanism is Mechanism.EXPOSURE else CENTS_BETTER[key]
-        return start - auction.side.sign * cents
-
     def command(self, key: str) -> Command | None:
         """What the key means now, if there has been an auction to answer."""
-        auction, name = self.spotlight.target(), self._connection.name
+        auction, name = self.spotlight.target(), self.connection.name
         if auction is None:
             return None
-        directed = auction.mechanism is Mechanism.DIRECTED
         if key not in CENTS_BETTER:
-            return (Release if directed else Pull)(name, auction.id)
-        if directed:
-            return PipDirected(name, auction.id, self.price(key, auction))
-        live = self._connection.view.board.auctions.get(auction.id)
-        size = live.quantity if live else auction.quantity
-        return Respond(name, size, self.price(key, auction), auction.id, replace=True)
+            return one_key.withdrawal(name, auction)
+        return one_key.answer(self.view, name, auction, CENTS_BETTER[key], self.size)
+
+    def resize(self, up: bool) -> None:
+        if up:
+            self.size = one_key.larger(self._presets, self.size)
+        else:
+            self.size = one_key.smaller(self._presets, self.size, self.shown, self.board)
 
     def _is_own(self, auction: AuctionStarted) -> bool:
         return any(
             record.auction == auction.id
             and (record.terms.side is auction.side or record.terms.kind is Kind.CONTRA)
-            for record in self._blotter.orders.values()
+            for record in self.blotter.orders.values()
         )

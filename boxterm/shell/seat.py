@@ -5,34 +5,33 @@ from pathlib import Path
 from shlex import quote
 from time import monotonic
 
+from boxterm.client import one_key
 from boxterm.client.choice import natural_choice
 from boxterm.client.process import EngineError, EngineProcess
 from boxterm.client.textfiles import FileError
-from boxterm.language import directives, narration, reference, reports, standing
+from boxterm.language import directives, reference, reports, standing
 from boxterm.language.directives import Statement
 from boxterm.language.parser import parse
 from boxterm.language.podium import Podium, write_results
 from boxterm.language.printer import seat_line
 from boxterm.language.scenario import Player
 from boxterm.language.scope import LiveScope, was_rejected
-from boxterm.recordings.saving import save
-from boxterm.rulebook import search
+from boxterm.shell import lookups
 from boxterm.shell.audience import Audience
-from boxterm.shell.responding import KEYS, Responder
+from boxterm.shell.responding import KEYS, SIZE_KEYS, Responder
 from boxterm.shell.stages import RunningStage, SteppedStage
 from engine.protocol import wire
 from engine.protocol.commands import Command, ListSeries, ListStrategy, Note
 from engine.protocol.events import Listed
 from engine.protocol.times import clock_text
-from engine.recording import RecordingError
 from engine.view import SeatView
 
-RULES_SHOWN = 3
 WAYS_OUT = ("quit", "exit")
 SHELL_HELP = (
     "In the shell",
     "  1, 2, 3 on an empty line, or F5, F6, F7: respond at the price, 1 or 2 cents better",
     "  0 on an empty line, or F8: pull the response",
+    "  - and + on an empty line: respond for less, or for more",
     "  Tab completes; Up and ctrl+r search the history; quit or ctrl+d leaves",
 )
 
@@ -79,6 +78,9 @@ class Seat:
         if line.strip() in KEYS:
             self.press(line.strip())
             return None
+        if line.strip() in SIZE_KEYS:
+            self.resize(line.strip())
+            return None
         statement = parse(line, self.scope)
         if statement is None:
             return None
@@ -104,6 +106,10 @@ class Seat:
         else:
             self._send(Statement(command))
             self.catch_up()
+
+    def resize(self, key: str) -> None:
+        self.responder.resize(SIZE_KEYS[key])
+        self.say(one_key.size_text(self.responder.size))
 
     def catch_up(self, timeout: float = 0.0) -> None:
         """Raises EngineError once the engine has gone for good."""
@@ -172,13 +178,11 @@ class Seat:
     def _answer(self, query: directives.Query) -> Iterable[str]:
         board = self.connection.view.board
         match query:
-            case directives.Why(subject):
-                found = narration.find_explanation(self.view, subject)
-                return narration.explanation_lines(found, board) if found else ["Nothing yet."]
-            case directives.Help(verb):
-                return [*reference.help_lines(verb), *(() if verb else SHELL_HELP)]
-            case directives.Rules(words):
-                return _rule_lines(words)
+            case directives.Help(None):
+                return [*reference.help_lines(), *SHELL_HELP]
+            case directives.ResponseSize(most):
+                self.responder.size = most
+                return [one_key.size_text(most)]
             case directives.Standing() if not self.connection.name:
                 return ["This seat has no participant to respond as, so that does nothing."]
             case directives.Standing():
@@ -200,19 +204,21 @@ class Seat:
                 return [self._play(path)]
             case directives.Teaching():
                 raise Unavailable("That belongs in a lesson. Take one with: boxterm learn FILE")
-        assert isinstance(query, directives.Report)
-        return reports.report_lines(query, self.view)
+        assert isinstance(query, directives.LookUp)
+        return lookups.answer(query, self.view)
 
     def _play(self, path: str) -> str:
         if self._stepped:
             raise Unavailable("'run' needs a running clock. With piped input, use --scenario FILE.")
         try:
-            self.podium.run(path)
+            return self.podium.run(path)
         except (FileError, EngineError) as error:
             raise Unavailable(str(error)) from None
-        return f"Playing {path}"
 
     def _save(self, auction: str | None, path: str | None) -> str:
+        from boxterm.recordings.saving import save  # with the whole market: too slow for start-up
+        from engine.recording import RecordingError
+
         if self.connection.recording is None:
             raise Unavailable("Only the instructor has the recording to save from.")
         self.connection.request(wire.WhoIsHere())  # what comes before a reply is on disk
@@ -265,13 +271,3 @@ class Seat:
         self.stage.waits_until = None
         paused = "" if self._stepped else " The clock is paused: resume or step plays on."
         self.say(f"Back at {clock_text(self.connection.clock.time, 3)}.{paused}")
-
-
-def _rule_lines(words: str) -> Iterable[str]:
-    found = search.search(words)
-    if not found:
-        yield f"Nothing in the rulebook matches '{words}'. The nearest:"
-    for place, entry in enumerate(found or search.nearest(words)):
-        yield f"{entry.title} [{search.rule_of(entry).citation}]"
-        if words and found and place < RULES_SHOWN:
-            yield f"  {entry.summary}"

@@ -4,10 +4,11 @@ from collections.abc import Callable
 
 from boxterm.client.connection import Connection
 from boxterm.client.stepping import step
+from boxterm.language.parser import parse
 from boxterm.language.scenario import Player, Scenario, failure_text
 from engine.protocol.commands import Command
-from engine.protocol.limits import MAX_STEP
-from engine.protocol.wire import Control, Reply, SetClock, StepClock
+from engine.protocol.limits import MAX_STEP, MAX_WAIT
+from engine.protocol.wire import Control, HoldClock, Reply, SetClock, StepClock
 from engine.view import SeatView
 
 STRIDE, WATCHFUL_STRIDE = 60_000, 50  # milliseconds
@@ -55,10 +56,32 @@ class SteppedStage(RunningStage):
     def request(self, body: Command | Control) -> Reply:
         if isinstance(body, SetClock):
             return Reply(0, self.connection.now)
-        if isinstance(body, StepClock) and self.backdrop and 0 < (body.duration or 0) <= MAX_STEP:
-            self.wait(body.duration or 0)  # the engine's own step would pass the scenario's lines
+        if isinstance(body, StepClock) and self.backdrop and (body.duration or 0) <= MAX_STEP:
+            # The engine's own step would pass the scenario's lines.
+            if body.duration is None:
+                self._step_to_an_auction(self.backdrop)
+            else:
+                self.wait(body.duration)
             return Reply(0, self.connection.now)
         return super().request(body)
+
+    def _step_to_an_auction(self, backdrop: "Backdrop") -> None:
+        """To the next broadcast or deadline, however many of the scenario's waits that takes."""
+        connection = self.connection
+        running = set(self.view.board.auctions)
+        while set(self.view.board.auctions) == running:
+            if (due := backdrop.due) is None:
+                connection.request(StepClock())
+                return
+            hold = connection.send(HoldClock(min(due - connection.now, MAX_WAIT)))
+            before = connection.now
+            connection.request(StepClock())
+            connection.request(HoldClock(None))
+            connection.replies.pop(hold, None)
+            if connection.now == before and set(self.view.board.auctions) == running:
+                self.wait(min(due - before, MAX_STEP))  # as far as the engine found nothing due
+            else:
+                self.wait(0)
 
     def wait(self, duration: int) -> None:
         connection, backdrop = self.connection, self.backdrop
@@ -79,7 +102,8 @@ class Backdrop:
     """A scenario that goes on around the piped lines, each of its own lines at its time."""
 
     def __init__(self, scenario: Scenario, stage: SteppedStage, say: Callable[[str], None]) -> None:
-        self._source, self._stage, self._say = scenario.source, stage, say
+        self._scenario, self._stage, self._say = scenario, stage, say
+        self._played = 0  # lines
         self.due: int | None = stage.connection.now
         self.failures = 0
         player = Player(self)
@@ -99,8 +123,16 @@ class Backdrop:
         """As far as its next wait."""
         self.due = None
         for played in self._lines:
+            self._played = played.number
             if played.failure:
                 self.failures += 1
-                self._say(failure_text(self._source, played))
+                self._say(failure_text(self._scenario.source, played))
             if self.due is not None:
+                return
+
+    def tell_what_is_left(self) -> None:
+        """Lest its later expectations be taken to have held."""
+        for number, line in enumerate(self._scenario.lines[self._played :], self._played + 1):
+            if parse(line):
+                self._say(f"{self._scenario.source}:{number}: The input ended before this line.")
                 return

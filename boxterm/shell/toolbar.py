@@ -2,9 +2,9 @@
 
 from prompt_toolkit.formatted_text import StyleAndTextTuples
 
+from boxterm.client import one_key
 from boxterm.language.completion import verb_of
 from boxterm.language.reports import money_text, nbbo_text
-from boxterm.shell.responding import CENTS_BETTER
 from boxterm.shell.seat import Seat
 from engine.protocol.prices import dollars
 from engine.protocol.terms import Mechanism, Phase
@@ -32,7 +32,13 @@ def _auction(seat: Seat, width: int) -> str:
         return ""
     left = max(0, auction.ends - seat.connection.now)
     name = seat.connection.view.board.name(auction.instrument)
-    keys = [f"[{key}] {dollars(responder.price(key, auction))}" for key in CENTS_BETTER]
+    keys = [
+        f"[{key}] {dollars(one_key.price(auction, cents, responder.blotter))}"
+        for key, cents in one_key.CENTS_BETTER.items()
+    ]
+    size = one_key.size(auction, responder.size, responder.board)
+    if size < auction.quantity and auction.mechanism is not Mechanism.DIRECTED:
+        keys[0] = f"{size} at {keys[0]}"
     parts = [
         f"{auction.mechanism.upper()} {auction.id} {left:>4} ms",
         f"{auction.side}s {auction.quantity} {name}",

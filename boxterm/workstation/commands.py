@@ -5,6 +5,7 @@ from functools import partial
 from pathlib import Path
 from threading import Thread
 
+from boxterm.client import one_key
 from boxterm.client.process import EngineError
 from boxterm.client.textfiles import FileError
 from boxterm.language import directives, narration, standing
@@ -12,7 +13,6 @@ from boxterm.language.checking import check
 from boxterm.language.parser import parse
 from boxterm.language.podium import write_results
 from boxterm.language.printer import seat_line
-from boxterm.recordings.saving import save
 from boxterm.workstation.desk import Desk, Unavailable
 from boxterm.workstation.pages.help import HelpPage
 from boxterm.workstation.pages.rulebook import open_rulebook
@@ -22,7 +22,6 @@ from engine.protocol.commands import Amend, Cancel, CancelAll, Command, Quote, T
 from engine.protocol.terms import Mechanism
 from engine.protocol.times import clock_text
 from engine.protocol.wire import Control, RemoveSeat, Reply, Reveal, Rewind, WhoIsHere
-from engine.recording import RecordingError
 
 
 def run_line(desk: Desk, line: str, then: Callable[[Reply], None] | None = None) -> None:
@@ -46,7 +45,9 @@ def run_line(desk: Desk, line: str, then: Callable[[Reply], None] | None = None)
     elif isinstance(action, directives.StandingOff):
         desk.standing.clear()
         desk.say("No standing responses.")
-    elif isinstance(action, directives.Select | directives.ShowBook):
+    elif isinstance(action, directives.ResponseSize):
+        set_size(desk, action.most)
+    elif isinstance(action, directives.Select | directives.ShowBook | directives.ShowChain):
         desk.select(action.instrument)
         desk.panels.show("book" if isinstance(action, directives.ShowBook) else "chain")
     elif isinstance(action, directives.Report):
@@ -59,10 +60,9 @@ def run_line(desk: Desk, line: str, then: Callable[[Reply], None] | None = None)
         raise Unavailable(f"'{action.step}' belongs in a lesson's file.")
     elif isinstance(action, directives.RunScenario):
         try:
-            desk.podium.run(action.path)
+            desk.say(desk.podium.run(action.path))
         except (FileError, EngineError) as error:
             raise Unavailable(str(error)) from None
-        desk.say(f"Playing {action.path}")
     elif isinstance(action, directives.Results):
         desk.send(WhoIsHere(), then=partial(_write_results, desk, action.path))
     elif isinstance(action, directives.Wait):
@@ -76,6 +76,11 @@ def run_line(desk: Desk, line: str, then: Callable[[Reply], None] | None = None)
         submit(desk, action, statement.label, then)
     else:
         control(desk, action)
+
+
+def set_size(desk: Desk, most: int | None) -> None:
+    desk.size = most
+    desk.say(one_key.size_text(most))
 
 
 def _write_results(desk: Desk, name: str | None, reply: Reply) -> None:
@@ -148,6 +153,9 @@ def _save(desk: Desk, wanted: directives.Save) -> None:
     auction = wanted.auction or _own_auction(desk)
 
     def write() -> None:
+        from boxterm.recordings.saving import save  # with the whole market: too slow for start-up
+        from engine.recording import RecordingError
+
         try:
             saved = save(recording, auction, Path(wanted.path) if wanted.path else None)
         except (RecordingError, FileError) as error:

@@ -53,7 +53,7 @@ def personal_path() -> Path:
 def load(name: str, actions: Collection[str], personal: bool = True) -> Keymap:
     """The default, then the keymap named (shipped, or a file), then the user's own."""
     layers = [paths.shipped_keymaps() / "default.toml", _find(name)]
-    layers += [personal_path()] if personal and personal_path().exists() else []
+    layers += [personal_path()] if personal and paths.exists(personal_path()) else []
     bindings: dict[str, str] = {}
     for path in dict.fromkeys(layers):
         file = TomlFile(path)
@@ -70,11 +70,11 @@ def load(name: str, actions: Collection[str], personal: bool = True) -> Keymap:
 def _find(name: str) -> Path:
     if name.casefold() in shipped_names():
         return paths.shipped_keymaps() / f"{name.casefold()}.toml"
-    for path in (Path(name).expanduser(), paths.config() / "keymaps" / f"{name}.toml"):
-        if path.is_file():
+    for path in (paths.expanded(name), paths.config() / "keymaps" / f"{name}.toml"):
+        if paths.exists(path) and not paths.is_folder(path):
             return path
     hint = did_you_mean(name, shipped_names()) or f"Use {either([*shipped_names(), 'a file'])}."
-    config = TomlFile(preferences.path()) if preferences.path().exists() else None
+    config = TomlFile(preferences.path()) if paths.exists(preferences.path()) else None
     for key, value in config.data.items() if config else ():
         if config and (key.casefold(), value) == ("keymap", name):
             raise config.fault(key, f"There is no keymap '{name}'. {hint}")

@@ -101,6 +101,7 @@ class FreePlay:
         desk = floor.seat(connection, then=performance.start if performance else None)
         self.connection = connection
         desk.podium.open(endpoint, key)
+        desk.podium.adopt(performance)
         self._open.callback(desk.podium.close)
         if self._engine.ready.notice:
             desk.complain(self._engine.ready.notice, lasting=True)

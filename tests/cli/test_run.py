@@ -10,6 +10,9 @@ from xml.etree import ElementTree
 
 import pytest
 
+from boxterm.language.parser import VERBS
+from boxterm.language.verbs import Group
+
 GOOD = """participant zoë ofp
 participant mm1 mm
 series XYZ 2027-01-15 50 call
@@ -90,6 +93,29 @@ def test_explain_shows_the_steps_and_their_paragraphs(run):
     shown = run({"a.box": GOOD}, "--explain").stdout
     for expected in ("Rejected:", "mm1 SOLD 30 @ 2.04", "40% of 100 is 40", "Sec. 31(a)(iii)(2)"):
         assert expected in shown
+
+
+def test_no_line_of_a_seat_is_passed_over_in_silence(run):
+    refused = ["save", "rewind", "rewind a", "rewind 1s", "crowd on", "remove mm1", "standing 1"]
+    refused += ["standing off", "size 5", "run a.box", "results"]
+    idle = ["pause", "resume", "speed 2", "crowd off", "reveal on"]
+    answered = {"rules surrender": "Surrender Quantity", "show a": "40% of 100", "chain": "50 C,"}
+    lines = [*refused, *idle, *answered]
+    assert {line.split()[0] for line in lines} >= {
+        name for name, verb in VERBS.items() if verb.group in (Group.SEAT, Group.CLOCK)
+    } - {"wait", "step", "select", "book", "orders", "positions", "why", "help"}
+    result = run({f"{n}.box": GOOD + line for n, line in enumerate(lines)}, "--json")
+    files = dict(zip(lines, json.loads(result.stdout)["files"], strict=True))
+    for line in refused:
+        error = files[line]["error"]
+        assert error["line"] == 9 and error["cause"].startswith(f"'{line.split()[0]}' ")
+    for line, words in (dict.fromkeys(idle, "changes nothing here") | answered).items():
+        assert files[line]["result"] == "passed" and words in "".join(files[line]["output"])
+
+
+def test_a_recording_is_told_from_a_scenario(run):
+    recording = (Path(__file__).parents[1] / "fixtures" / "format-1.boxrec").read_bytes()
+    assert "boxterm replay" in run({"day.boxrec": recording}).stderr
 
 
 def test_any_encoding_and_line_end(run):

@@ -1,6 +1,7 @@
 """`boxterm shell` at the end of a pipe."""
 
 import os
+import re
 import signal
 import subprocess
 
@@ -143,3 +144,45 @@ def test_a_step_plays_the_scenario_lines_that_it_passes(tmp_path):
     code, out, err = shell("step 7s\nexpect fill r 30 @ 2.04\n", "--scenario", scene)
     assert (code, err) == (0, ""), out
     assert "1 of 1 expectations held" in out
+
+
+def test_a_bare_step_goes_to_the_scenario_s_next_broadcast_or_deadline(tmp_path):
+    scene = tmp_path / "scene.box"
+    scene.write_text(
+        SCENE + "wait 2s\nnote Soon.\nwait 3m\nofp1: facilitate buy 100 @ 2.05 as a\nwait 400ms\n"
+        "mm1: respond 30 @ 2.04 as r\nwait 5s\n\nexpect fill r none\n"
+    )
+    text = "step\nexpect status a in-auction\nstep\nexpect fill r 30 @ 2.04\n"
+    code, out, err = shell(text, "--scenario", scene)
+    assert (code, err) == (0, ""), out
+    first, second = (float(each) for each in re.findall(r"It is 09:33:([.\d]+\d)", out))
+    assert round(second - first, 3) == 1
+    assert f"{scene}:13: The input ended before this line." in out
+
+
+def test_a_scenario_s_look_ups_are_said_to_be_skipped(tmp_path):
+    (scene := tmp_path / "scene.box").write_text(SCENE + "orders\nwhy\n")
+    assert f"{scene}:5: Look-ups" in shell("", "--scenario", scene)[2]
+
+
+def test_a_key_responds_for_the_size_that_is_set():
+    text = SCENE + "ofp1: facilitate buy 100 @ 2.05\n-\n1\n-\n2\nsize 7\n3\n+\n1\nsize all\n2\n"
+    _, out, _ = shell(text, "--role", "mm")
+    # The presets around these are 1, 5, 10, 25, 50 and 100.
+    assert re.findall(r"Accepted: respond (\d+ @ \S+)", out) == [
+        *("50 @ 2.05", "25 @ 2.04", "7 @ 2.03", "10 @ 2.05", "100 @ 2.04")
+    ]
+
+
+def test_a_chain_is_read_a_series_to_a_line():
+    text = SCENE + (
+        "series XYZ 2027-02-19 50 call\nseries XYZ 2027-01-15 45 put\n"
+        "series ABC 2027-01-15 10 put\nchain xyz january\nchain feb\nchain ABC Feb\n"
+    )
+    code, out, err = shell(text)
+    assert out.splitlines()[-7:] == [
+        *("XYZ Jan", "  45 P, NBBO - / -", "  50 C, NBBO 2.00 / 2.10"),
+        "Other chains: ABC Jan, XYZ Feb",
+        *("XYZ Feb", "  50 C, NBBO - / -", "Other chains: ABC Jan, XYZ Jan"),
+    ]
+    assert code == 2 and ":10:7: No such chain is listed. Try ABC Jan, XYZ Jan or XYZ Feb." in err

@@ -41,15 +41,18 @@ def test_one_key_answers_and_the_toolbar_counts_down(start):
     assert "you SOLD 100 @ 2.04" in shell.wait_for("That holds.")
     shell.press("ctrl+d")
     assert shell.wait_exit() == 0
+    assert re.search(r"Debrief\n +Contracts traded +100", shell.text())
 
 
 def test_news_goes_above_what_is_half_typed_and_function_keys_still_work(start):
     shell = start()
     shell.send("ofp1: facilitate buy 100 @ 2.05\r")
     shell.wait_for("1000 ms")
+    shell.press("-")
+    shell.wait_for("50 at [1] 2.05")
     shell.send("buy 123")
     shell.press("f7")
-    shell.wait_for(re.compile(r"Accepted: respond 100 @ 2.03.*\nyou> buy 123\n"))
+    shell.wait_for(re.compile(r"Accepted: respond 50 @ 2.03.*\nyou> buy 123\n"))
     shell.press("f8")
     shell.wait_for(re.compile(r"Accepted: pull a1\n(.*\n)*you> buy 123\n"))
 

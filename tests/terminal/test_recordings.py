@@ -1,7 +1,14 @@
 """Replay, resume and rewind, in a real terminal."""
 
+import os
+import re
+
 import pytest
 
+from boxterm.training.progress import Progress
+from engine.host.timeline import Timeline
+from engine.protocol.launch import Setup
+from tests.support.engines import eventually
 from tests.support.scenes import BROADCAST
 
 
@@ -48,6 +55,25 @@ def test_resuming_keeps_the_queue_the_position_and_the_ids(play, recorded):
     terminal.wait_for("BOUGHT 8 @ 1.50")
     terminal.command("expect fill o1 7 @ 1.50")
     terminal.wait_for("That holds")
+    terminal.press("ctrl+q")
+    assert terminal.wait_exit() == 0
+    assert re.search(r"Contracts traded +108", terminal.text())
+    with Progress("you") as progress:  # the one response is not counted again
+        assert len(progress.attempts()) == 1
+
+
+def test_resuming_prunes(play, home, tmp_path):
+    (home / "config.toml").write_text("recordings-mb = 1")
+    (home / "recordings").mkdir()
+    old, newest = (home / "recordings" / f"2026010{day}-093000-abcd.boxrec" for day in (1, 2))
+    for day, path in enumerate((old, newest), 1):
+        timeline = Timeline(Setup("", str(path), "", ""))
+        timeline.recorder.describe(padding=" " * 600_000)
+        timeline.close(cleanly=True)
+        os.utime(path, (day, day))
+    terminal = play("resume")
+    eventually(lambda: terminal.pump(0.05) or not old.exists())
+    assert newest.exists()
 
 
 def test_a_rewind_brings_the_auction_back_to_be_played_differently(play):
@@ -67,9 +93,10 @@ def test_a_rewind_brings_the_auction_back_to_be_played_differently(play):
 
 @pytest.mark.parametrize("subcommand", ["replay", "resume"])
 def test_a_file_that_is_no_recording_is_named_and_left_alone(play, tmp_path, subcommand):
-    path = tmp_path / "notes.txt"
+    path = tmp_path / "notes.box"
     path.write_text("hello")
     terminal = play(subcommand, path, size=(200, 24))
     assert terminal.wait_exit() == 2
     assert b"is not a boxterm recording" in terminal.output
+    assert f"boxterm run {path}".encode() in terminal.output
     assert path.read_text() == "hello"

@@ -7,7 +7,7 @@ from boxterm.language.cursor import Cursor, Slot
 from boxterm.language.errors import LanguageError
 from boxterm.language.verbs import VERBS, Group, verb
 from engine.protocol import wire
-from engine.protocol.limits import NAME_PATTERN
+from engine.protocol.limits import MAX_QUANTITY, NAME_PATTERN
 from engine.protocol.terms import Mechanism
 
 
@@ -124,6 +124,19 @@ def book(line: Cursor) -> directives.ShowBook:
     return directives.ShowBook(line.instrument() if named else line.instrument_in({}))
 
 
+@verb(
+    Group.SEAT,
+    "chain [ROOT] [MONTH]",
+    "Shows the calls and puts of one expiry; by default the selected series'.",
+)
+def chain(line: Cursor) -> directives.ShowChain:
+    column = line.column
+    words: list[str] = []
+    while len(words) < 2 and line.has_more(Slot.CHAIN):
+        words.append(line.take(Slot.CHAIN).word)
+    return directives.ShowChain(line.scope.chain(words, column))
+
+
 @verb(Group.SEAT, "orders", "Shows your open orders; in a file, everyone's.")
 def orders(line: Cursor) -> directives.ShowOrders:
     return directives.ShowOrders()
@@ -147,6 +160,16 @@ def rules(line: Cursor) -> directives.Rules:
 @verb(Group.SEAT, "help [VERB]", "Lists the commands, or describes one.")
 def help_(line: Cursor) -> directives.Help:
     return directives.Help(line.one_of(VERBS) if line.peek() else line.accept(*VERBS))
+
+
+@verb(Group.SEAT, "size QTY|all", "Sets the most that a one-key response is for.")
+def size(line: Cursor) -> directives.ResponseSize:
+    if line.accept("all"):
+        return directives.ResponseSize(None)
+    column, most = line.column, line.quantity()
+    if not 0 < most <= MAX_QUANTITY:
+        raise LanguageError(column, f"A size is from 1 to {MAX_QUANTITY:,}.")
+    return directives.ResponseSize(most)
 
 
 @verb(

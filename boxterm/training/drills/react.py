@@ -4,6 +4,7 @@ from functools import partial
 from random import Random
 from typing import NamedTuple
 
+from boxterm.client.one_key import CENTS_BETTER
 from boxterm.language.scope import USER
 from boxterm.training.drills import drafts, steps
 from boxterm.training.drills.question import Branch, Question, Unreadable, Verdict, option
@@ -16,7 +17,6 @@ from engine.protocol.prices import SHARES_PER_CONTRACT, dollars, spread
 from engine.protocol.terms import Mechanism
 from engine.rulebook import block, pip
 
-CENTS_BETTER = {"1": 0, "2": 1, "3": 2}
 PASS = "0"
 KEYS = (*CENTS_BETTER, PASS)
 

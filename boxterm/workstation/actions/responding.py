@@ -2,14 +2,15 @@
 
 from functools import partial
 
+from boxterm.client import one_key
 from boxterm.language.narration import find_explanation
 from boxterm.workstation.actions.registry import Topic, action
-from boxterm.workstation.commands import submit
+from boxterm.workstation.commands import set_size, submit
 from boxterm.workstation.desk import Desk, Unavailable
-from engine.protocol.commands import Amend, PipDirected, Pull, Release, Respond
+from engine.protocol.commands import Amend, Respond
 from engine.protocol.events import AuctionStarted
 from engine.protocol.explanations import Interest
-from engine.protocol.terms import Account, Kind, Mechanism, Role
+from engine.protocol.terms import Account, Kind, Role
 from engine.protocol.wire import Reply
 from engine.rulebook import block
 
@@ -22,16 +23,9 @@ def _target(desk: Desk) -> AuctionStarted:
 
 
 def _respond(cents_better: int, desk: Desk) -> None:
-    auction = _target(desk)
-    if auction.mechanism is Mechanism.EXPOSURE:
-        cents_better = 0  # an exposed order trades at its own price
-    price = desk.starting_price(auction) - auction.side.sign * cents_better
-    if auction.mechanism is Mechanism.DIRECTED:
-        submit(desk, PipDirected(desk.name, auction.id, price))
-    else:
-        size = desk.response_size(auction)
-        response = Respond(desk.name, size, price, auction.id, replace=True)
-        submit(desk, response, then=partial(_keep_if_late, desk, response))
+    command = one_key.answer(desk.view, desk.name, _target(desk), cents_better, desk.size)
+    then = partial(_keep_if_late, desk, command) if isinstance(command, Respond) else None
+    submit(desk, command, then=then)
 
 
 def _keep_if_late(desk: Desk, response: Respond, reply: Reply) -> None:
@@ -50,9 +44,7 @@ action("respond-2-better", Topic.RESPONDING, "Respond two cents better")(partial
 
 @action("pull-response", Topic.RESPONDING, "Pull it, or release a Directed Order")
 def pull(desk: Desk) -> None:
-    auction = _target(desk)
-    command = Release if auction.mechanism is Mechanism.DIRECTED else Pull
-    submit(desk, command(desk.name, auction.id))
+    submit(desk, one_key.withdrawal(desk.name, _target(desk)))
 
 
 @action("improve", Topic.RESPONDING, "Improve your Primary by a cent")
@@ -66,21 +58,13 @@ def improve(desk: Desk) -> None:
 
 @action("size-down", Topic.RESPONDING, "Respond for less")
 def size_down(desk: Desk) -> None:
-    auction, sizes = desk.spotlight.shown, desk.preferences.sizes
-    running = auction is not None and auction.id in desk.board.auctions
-    now = desk.response_size(auction) if auction and running else desk.size or max(sizes) + 1
-    _set_size(desk, max((size for size in sizes if size < now), default=min(sizes)))
+    sizes, shown = desk.preferences.sizes, desk.spotlight.shown
+    set_size(desk, one_key.smaller(sizes, desk.size, shown, desk.board))
 
 
 @action("size-up", Topic.RESPONDING, "Respond for more, up to the whole order")
 def size_up(desk: Desk) -> None:
-    larger = [size for size in desk.preferences.sizes if desk.size and size > desk.size]
-    _set_size(desk, min(larger, default=None))
-
-
-def _set_size(desk: Desk, size: int | None) -> None:
-    desk.size = size
-    desk.say(f"Responses are for {f'up to {size}' if size else 'the whole order'}.")
+    set_size(desk, one_key.larger(desk.preferences.sizes, desk.size))
 
 
 @action("next-auction", Topic.RESPONDING, "Show the next running auction")

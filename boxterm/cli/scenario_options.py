@@ -1,0 +1,38 @@
+"""What `play` and `shell` share: the user's role, and a scenario to go on around them."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from boxterm.cli.errors import BadInput
+from engine.protocol.terms import Role
+
+if TYPE_CHECKING:
+    from boxterm.language.scenario import Scenario
+
+ROLES = click.Choice([role.value for role in Role], case_sensitive=False)
+
+scenario_option = click.option(
+    "--scenario",
+    type=click.Path(path_type=Path),
+    help="Play this file around you. Your participant is 'you'.",
+)
+
+
+def load_scenario(path: Path | None, given: str | None) -> tuple["Scenario | None", Role | None]:
+    """With the role that was asked for, or that the file gives the user. Raises FileError."""
+    role = Role(given) if given else None
+    if path is None:
+        return None, role
+    from boxterm.language import live  # a start with no scenario does not wait for these
+    from boxterm.language.scenario import Scenario
+
+    scenario = Scenario.load(path)
+    declared = live.declared_role(scenario)
+    if role and declared and role is not declared:
+        raise BadInput(f"{path} is written for the role {declared}; leave --role out.")
+    live.rehearse(scenario, role or declared or Role.MM)
+    if skipped := live.skipped(scenario):
+        click.echo(skipped, err=True)
+    return scenario, role or declared

@@ -1,0 +1,32 @@
+"""The answers to the lines that only look something up, in the shell and in `boxterm run`."""
+
+from collections.abc import Iterable
+
+from boxterm.language import directives, narration, reference, reports
+from engine.view import SeatView
+
+RULES_SHOWN = 3
+
+
+def answer(query: directives.LookUp, view: SeatView) -> Iterable[str]:
+    match query:
+        case directives.Why(subject):
+            found = narration.find_explanation(view, subject)
+            return narration.explanation_lines(found, view.board) if found else ["Nothing yet."]
+        case directives.Help(verb):
+            return reference.help_lines(verb)
+        case directives.Rules(words):
+            return _rule_lines(words)
+    return reports.report_lines(query, view)
+
+
+def _rule_lines(words: str) -> Iterable[str]:
+    from boxterm.rulebook import search
+
+    found = search.search(words)
+    if not found:
+        yield f"Nothing in the rulebook matches '{words}'. The nearest:"
+    for place, entry in enumerate(found or search.nearest(words)):
+        yield f"{entry.title} [{search.rule_of(entry).citation}]"
+        if words and found and place < RULES_SHOWN:
+            yield f"  {entry.summary}"

@@ -1,0 +1,83 @@
+"""A scenario played in real time, on a real engine."""
+
+import pytest
+
+from boxterm.client.process import EngineError
+from boxterm.client.textfiles import FileError
+from boxterm.language.live import Performance
+from boxterm.language.podium import Podium, write_results
+from boxterm.language.scenario import Scenario
+from engine.protocol.events import Noted
+from engine.protocol.wire import StepClock
+from tests.support.classroom import Classroom, do
+from tests.support.engines import eventually
+
+
+@pytest.fixture
+def room():
+    """Its clock is paused."""
+    with Classroom() as classroom:
+        yield classroom.start()
+
+
+def perform(room, *lines):
+    access = room.engine.endpoint, room.engine.instructor_key
+    performance = Performance(Scenario.of("scene", list(lines)), *access, crowd=False)
+    room.callback(performance.stop)
+    performance.start()
+    return performance
+
+
+def next_note(room):
+    return eventually(lambda: next((e for e in room.teacher.poll() if isinstance(e, Noted)), None))
+
+
+def held_at(room):
+    """The end of the wait that the scenario is in."""
+    teacher = room.teacher
+
+    def is_waiting():
+        teacher.poll()
+        return (teacher.clock.held_at or 0) > teacher.clock.time
+
+    eventually(is_waiting)
+    return teacher.clock.held_at
+
+
+def test_it_carries_on_at_the_same_time_after_the_engine_is_killed(room):
+    start = room.teacher.now
+    perform(room, "note before", "wait 30s", "note after")
+    assert held_at(room) == start + 30_000
+    do(room.teacher, StepClock(10_000))
+    room.kill()
+    room.revive()
+    assert held_at(room) == start + 30_000
+    do(room.teacher, StepClock(60_000))
+    note = next_note(room)
+    assert (note.text, note.time) == ("after", start + 30_000)
+
+
+def test_its_own_step_moves_the_clock(room):
+    start = room.teacher.now
+    perform(room, "step 5s", "note there")
+    assert next_note(room).time == start + 5000
+
+
+def test_only_one_plays_at_a_time(room, tmp_path):
+    first = perform(room, "wait 1h", "note never")
+    (path := tmp_path / "next.box").write_text("note next")
+    room.callback((podium := Podium()).close)
+    podium.open(room.engine.endpoint, room.engine.instructor_key)
+    with pytest.raises(EngineError, match="Another scenario is still playing"):
+        podium.run(str(path))
+    podium.adopt(first)
+    podium.run(str(path))
+    assert next_note(room).text == "next"
+
+
+def test_the_home_of_nobody_is_a_file_that_is_not_there():
+    (podium := Podium()).open("", "")
+    with pytest.raises(FileError, match="No such file"):
+        podium.run("~no-such-user/x")
+    with pytest.raises(FileError, match="No such file"):
+        write_results([], "~no-such-user/x")
