@@ -6,7 +6,7 @@ The peers are optional: pip install ".[peers]"
 import gc
 import sys
 from bisect import bisect_left, insort
-from collections import OrderedDict
+from collections import deque
 from collections.abc import Callable, Iterator
 from datetime import date
 from importlib import import_module
@@ -22,12 +22,11 @@ from engine.protocol.instruments import Right, Series
 from engine.protocol.prices import Tick
 from engine.protocol.terms import BUY, SELL, Role
 
-COMMANDS, REPEATS = 100_000, 3
+COMMANDS, REPEATS = 200_000, 5
 LEAST_BESIDE_PEER, LEAST_AT_SCALE = 1.2, 0.8
 
-Flow = list[
-    tuple[int, bool, int, int]
-]  # an id, whether it buys, a price, and a size or 0 to cancel
+# An id, whether it buys, a price, and a size or 0 to cancel.
+Flow = list[tuple[int, bool, int, int]]
 
 
 class BareBook:
@@ -35,8 +34,8 @@ class BareBook:
 
     def __init__(self) -> None:
         self.ranks: tuple[list[int], list[int]] = ([], [])
-        self.queues: tuple[dict[int, OrderedDict[int, int]], ...] = ({}, {})
-        self.places: dict[int, tuple[bool, int]] = {}
+        self.queues: tuple[dict[int, deque[list[int]]], ...] = ({}, {})
+        self.places: dict[int, list[int]] = {}  # an open size, an id, whether it buys, a rank
         self.volume, self.last = 0, 100_00
 
     def best(self, buys: bool) -> int | None:
@@ -45,23 +44,27 @@ class BareBook:
     def add(self, id: int, buys: bool, price: int, size: int) -> None:
         rank, facing = price if buys else -price, self.ranks[not buys]
         while size and facing and facing[-1] >= -rank:
-            queue = self.queues[not buys][facing[-1]]
-            maker, resting = next(iter(queue.items()))
-            traded = min(size, resting)
-            size, self.volume, self.last = size - traded, self.volume + traded, abs(facing[-1])
-            queue[maker] -= traded
-            if traded == resting:
-                self.cancel(maker)
+            maker = self.queues[not buys][facing[-1]][0]
+            traded = size if size < maker[0] else maker[0]
+            size, self.volume, self.last = size - traded, self.volume + traded, abs(maker[3])
+            maker[0] -= traded
+            if not maker[0]:
+                self.cancel(maker[1])
         if size:
-            if rank not in self.queues[buys]:
-                self.queues[buys][rank] = OrderedDict()
+            queues = self.queues[buys]
+            if rank not in queues:
+                queues[rank] = deque()
                 insort(self.ranks[buys], rank)
-            self.queues[buys][rank][id], self.places[id] = size, (buys, rank)
+            order = self.places[id] = [size, id, buys, rank]
+            queues[rank].append(order)
 
     def cancel(self, id: int) -> None:
-        buys, rank = self.places.pop(id)
+        """An emptied order stays in its queue until it comes to the front."""
+        order = self.places.pop(id)
+        order[0], (_, _, buys, rank) = 0, order
         queue = self.queues[buys][rank]
-        del queue[id]
+        while queue and not queue[0][0]:
+            queue.popleft()
         if not queue:
             del self.queues[buys][rank], self.ranks[buys][bisect_left(self.ranks[buys], rank)]
 

@@ -4,7 +4,6 @@ from engine.market import filtering, stories
 from engine.market.auctions import unrelated, upip
 from engine.market.complex import copip_unrelated
 from engine.market.complex import filtering as complex_filter
-from engine.market.execution import rest
 from engine.market.matching import take
 from engine.market.order import Order
 from engine.market.state import State
@@ -29,23 +28,8 @@ def check(order: Order, price: int | None) -> None:
         filtering.refuse_if_locked(order, price)
 
 
-def _is_alone(order: Order) -> bool:
-    """A limit that reaches nothing, with no auction or strategy in play. Most orders are such,
-    and would come through all that follows only to rest."""
-    listing, side, price = order.listing, order.side, order.price
-    contra = listing.sides[side.opposite]
-    if price is None or order.story or listing.auction or listing.strategies or contra.exposures:
-        return False
-    return (not contra.ranks or side.sign * price + contra.ranks[-1] < 0) and (
-        contra.away is None or side.sign * (price - contra.away) < 0
-    )
-
-
 def arrive(state: State, order: Order) -> None:
     listing = order.listing
-    if _is_alone(order) and order.time_in_force not in _IMMEDIATE:
-        rest(state, order)
-        return
     if listing.is_strategy:
         copip_unrelated.meet(state, order)
         complex_filter.run(state, order)

@@ -30,11 +30,10 @@ class BookSide:
             self.unpriced[order] = None
             return
         rank = order.side.sign * order.price
-        queue = self.queues.get(rank)
-        if queue is None:
-            queue = self.queues[rank] = Queue()
+        if rank not in self.queues:
+            self.queues[rank] = Queue()
             insort(self.ranks, rank)
-        queue[order] = None
+        self.queues[rank][order] = None
 
     def remove(self, order: Order) -> None:
         order.booked = False

@@ -12,7 +12,7 @@ from engine.protocol.prices import dollars
 from engine.protocol.terms import BUY, SELL, Account, Kind, Luld, Phase, Role, Status, TimeInForce
 from engine.rulebook import day, order_types
 
-_DEFAULT_ACCOUNTS = {Role.OFP: Account.CUSTOMER, Role.MM: Account.MARKET_MAKER}
+DEFAULT_ACCOUNTS = {Role.OFP: Account.CUSTOMER, Role.MM: Account.MARKET_MAKER}
 _NEEDS_OPEN_MARKET = {TimeInForce.ISO: "ISO", TimeInForce.SESSION: "Session order"}
 OPEN, ORDER, RESTING = Phase.OPEN, Kind.ORDER, Status.RESTING
 
@@ -28,15 +28,15 @@ def place(state: State, command: PlaceOrder) -> str:
         command.side,
         command.quantity,
         command.price,
-        command.account or _DEFAULT_ACCOUNTS[participant.role],
+        command.account or DEFAULT_ACCOUNTS[participant.role],
         RESTING,
-        command.time_in_force,
-        command.at_opening,
-        command.ticket,
-        command.solicited_by,
-        command.directed_to,
-        command.no_expose,
-        command.then_cancel,
+        time_in_force=command.time_in_force,
+        at_opening=command.at_opening,
+        ticket=command.ticket,
+        solicited_by=command.solicited_by,
+        directed_to=command.directed_to,
+        no_expose=command.no_expose,
+        then_cancel=command.then_cancel,
     )
     if listing.is_strategy or order.no_expose or order.then_cancel:
         complex_filter.check(state, order)

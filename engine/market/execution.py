@@ -91,6 +91,7 @@ def finish(
     """Ends an order that still has size open. No reason means that its owner asked."""
     order.status = status
     report(state, order, reason)
+    order.open = 0
     _forget(state, order)
 
 
@@ -133,9 +134,9 @@ def fill(
     part: Part = Part.WHOLE,
 ) -> None:
     """One order's side of the trade just printed."""
-    assert 0 < quantity <= order.open, "no fill is empty or larger than its order"
-    listing = order.listing
-    order.open -= quantity
+    listing, left = order.listing, order.open - quantity
+    assert quantity > 0 and left >= 0, "no fill is empty or larger than its order"
+    order.open = left
     state.changed[listing.id] = listing
     state.events.append(
         Filled(
@@ -148,20 +149,22 @@ def fill(
             quantity,
             price,
             order.account,
-            order.open,
+            left,
             auction,
             venue,
             part,
         )
     )
-    if not order.open:
+    if not left:
         order.status = FILLED
         _forget(state, order)
 
 
 def _forget(state: State, order: Order) -> None:
-    lift(state, order)
+    if order.booked:
+        listing = order.listing
+        listing.sides[order.side].remove(order)
+        state.changed[listing.id] = listing
     del state.orders[order.id]
-    order.open = 0
     if order.auction:
         order.auction.responses.pop(order.id, None)

@@ -46,7 +46,7 @@ def run(state: State, order: Order) -> None:
             expose(state, order, national)
             return
         if order.open:
-            _book(state, order, rules.RESTS)
+            book(state, order, rules.RESTS)
     stories.tell(state, order)
 
 
@@ -83,7 +83,7 @@ def finish_filtering(state: State, order: Order) -> None:
             guarantee = None
             continue
         if away is None or not order.reaches(away):
-            _book(state, order, rules.RESTS_AFTER)
+            book(state, order, rules.RESTS_AFTER)
             return
         if order.account.is_own:
             text = (
@@ -123,7 +123,7 @@ def end(state: State, order: Order, reason: Reason, status: Status = Status.CANC
     finish(state, order, reason, status)
 
 
-def _book(state: State, order: Order, rule: Citation) -> None:
+def book(state: State, order: Order, rule: Citation) -> None:
     noun = order.side.opposite.noun
     if order.price is None:
         end(state, order, Reason(order_types.NO_MARKET, f"There is no {noun} on any exchange."))

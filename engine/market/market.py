@@ -11,13 +11,13 @@ from engine.market import (
     cancels,
     cross,
     directed,
-    entry,
     feed,
     filtering,
     phases,
     quotes,
     scene,
     settings,
+    shortcut,
     tickets,
 )
 from engine.market.auctions import ending, facilitation, pip, responses, solicitation
@@ -45,7 +45,7 @@ _HANDLERS: dict[type, Callable[[State, Any], str | None]] = {
     commands.SetSetting: settings.change,
     commands.Note: scene.note,
     commands.Disconnect: cancels.disconnect,
-    commands.PlaceOrder: entry.place,
+    commands.PlaceOrder: shortcut.place,
     commands.Quote: quotes.quote,
     commands.Amend: amendments.amend,
     commands.Cancel: cancels.cancel,
@@ -80,7 +80,7 @@ _AT_DEADLINE: dict[Mechanism, Callable[[State, Auction], None]] = {
 }
 
 
-class Outcome(Struct, frozen=True):
+class Outcome(Struct, frozen=True, gc=False):
     events: list[Event]
     subject: str | None = None  # the id of what the command made or changed
     rejection: Reason | None = None

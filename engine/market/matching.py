@@ -34,7 +34,7 @@ def take(state: State, order: Order, up_to: int | None = None) -> None:
 
 def _take_book(state: State, order: Order, bound: int | None) -> None:
     if not order.listing.strategies:
-        _take_orders(state, order, bound)
+        take_orders(state, order, bound)
         return
     # Each level that goes may bring a new Legging Order out, so look again after every one.
     listing, contra = order.listing, order.side.opposite
@@ -45,7 +45,7 @@ def _take_book(state: State, order: Order, bound: int | None) -> None:
         if price is None or (bound is not None and not order.side.reaches(bound, price)):
             return
         if derived is None or price == booked:  # a Legging Order is last at its price
-            _take_orders(state, order, price)
+            take_orders(state, order, price)
             continue
         quantity = min(order.open, derived.quantity)
         text = "It meets a Legging Order, whose other leg trades at the same moment."
@@ -53,19 +53,22 @@ def _take_book(state: State, order: Order, bound: int | None) -> None:
         legging.trade(state, order, quantity, BOOK)
 
 
-def _take_orders(state: State, order: Order, bound: int | None) -> None:
-    sign, contra = order.side.sign, order.listing.sides[order.side.opposite]
+def take_orders(state: State, order: Order, bound: int | None) -> None:
+    if not order.open:
+        return
+    side, wanted = order.side, order.open
+    contra = order.listing.sides[side.opposite]
     awards: list[Award] = []
-    wanted = order.open
-    for resting in contra:
-        if not wanted or (bound is not None and sign * (resting.limit - bound) > 0):
+    for resting in contra if bound is None else contra.down_to(-side.sign * bound):
+        quantity = resting.open if resting.open < wanted else wanted
+        assert resting.price is not None
+        awards.append(Award(resting.id, resting.owner, resting.account, quantity, resting.price))
+        if not (wanted := wanted - quantity):
             break
-        quantity = min(wanted, resting.open)
-        awards.append(resting.award(quantity, resting.limit))
-        wanted -= quantity
     if not awards:
         return
-    order.add_step(Step(*(_SWEEP if order.time_in_force is ISO else _AT_NBBO), tuple(awards)))
+    rule, text = _SWEEP if order.time_in_force is ISO else _AT_NBBO
+    order.add_step(Step(rule, text, tuple(awards)))
     for award in awards:
         assert award.order is not None
         trade(state, order, state.orders[award.order], award.quantity, award.price, BOOK)

@@ -33,6 +33,8 @@ class Order(Struct, eq=False):
     price: int | None
     account: Account
     status: Status
+    sequence: int = 0  # time priority
+    since: int = 0  # when it got that priority
     time_in_force: TimeInForce = TimeInForce.DAY
     at_opening: bool = False
     ticket: str | None = None
@@ -40,8 +42,6 @@ class Order(Struct, eq=False):
     directed_to: str | None = None
     no_expose: bool = False
     then_cancel: bool = False
-    sequence: int = 0  # time priority
-    since: int = 0  # when it got that priority
     booked: bool = False
     auction: Auction | None = None
     story: Story | None = None

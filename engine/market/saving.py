@@ -1,6 +1,5 @@
 """The market's state as plain data, and back. It is a shortcut, never the record itself."""
 
-from collections import Counter
 from operator import attrgetter
 from typing import Any
 
@@ -122,7 +121,7 @@ def restore(saved: SavedState) -> State:
         setattr(state, name, getattr(saved, name))
     state.ended.extend(saved.ended)
     listings = [_restore_listing(state, each) for each in saved.listings]
-    state.counters = Counter(saved.counters)
+    state.counters = dict(saved.counters)
     orders = [_restore_order(state, fields) for fields in saved.orders]
     state.orders = {order.id: order for order in orders if order.open}
     for order in sorted(orders, key=attrgetter("sequence")):

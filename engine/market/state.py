@@ -1,6 +1,6 @@
 """All that the market remembers."""
 
-from collections import Counter, deque
+from collections import deque
 
 from msgspec import Struct
 
@@ -54,7 +54,7 @@ class State:
         self.timers: list[tuple[int, int, str]] = []  # a heap of (due, sequence, auction)
         self.sequence = 0
         self.trades = 0
-        self.counters: Counter[str] = Counter()
+        self.counters: dict[str, int] = {}
         self.events: list[Event] = []
         self.strategies: dict[str, StrategyListing] = {}  # one way round each
         self.strategy_ids: dict[frozenset[tuple[str, int]], str] = {}  # by signed legs
@@ -62,7 +62,7 @@ class State:
         self.unpublished: dict[str, Listing] = {}  # looked at, and waiting for the feed
 
     def new_id(self, prefix: str) -> str:
-        number = self.counters[prefix] = self.counters[prefix] + 1
+        number = self.counters[prefix] = self.counters.get(prefix, 0) + 1
         return f"{prefix}{number}"
 
     def participant(self, name: str) -> Participant:

@@ -6,6 +6,7 @@ from engine.protocol.events import Explained
 from engine.protocol.explanations import Allocation, Explanation, Reason
 from engine.protocol.terms import Mechanism, Status
 
+FILLED, BOOK = Status.FILLED, Mechanism.BOOK
 _FATES = {
     Status.RESTING: "rests on the book",
     Status.EXPOSED: "goes through the filter again",  # repriced during its exposure
@@ -14,17 +15,13 @@ _FATES = {
 }
 
 
-def _unbroadcast(order: Order) -> Mechanism:
-    return Mechanism.COMPLEX if order.listing.is_strategy else Mechanism.BOOK
-
-
 def tell(state: State, order: Order, window: Auction | None = None) -> None:
     story = order.story
     if story is None:
         return
     order.story = None
     filled = sum([award.quantity for step in story.steps for award in step.awards])
-    if order.status is Status.FILLED:
+    if order.status is FILLED:
         outcome = f"Filled {filled}."
     elif filled:
         outcome = f"Filled {filled} of {story.quantity}; the rest {_FATES[order.status]}."
@@ -32,7 +29,7 @@ def tell(state: State, order: Order, window: Auction | None = None) -> None:
         outcome = f"Nothing filled; the order {_FATES[order.status]}."
     explanation = Explanation(
         window.id if window else order.id,
-        window.mechanism if window else _unbroadcast(order),
+        window.mechanism if window else Mechanism.COMPLEX if order.listing.is_strategy else BOOK,
         order.id,
         order.owner,
         order.listing.id,

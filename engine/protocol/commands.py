@@ -10,7 +10,7 @@ from engine.protocol.terms import Account, Luld, Phase, Role, Side, TimeInForce
 DEFAULT_VENUE = "AWAY"
 
 
-class _Command(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
+class _Command(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True, gc=False):
     pass
 
 

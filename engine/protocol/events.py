@@ -21,7 +21,7 @@ from engine.protocol.terms import (
 )
 
 
-class _Event(Struct, frozen=True):
+class _Event(Struct, frozen=True, gc=False):  # plain data, which can be in no cycle
     time: int
 
 
@@ -118,7 +118,7 @@ class BookChanged(_Event, frozen=True, tag="book"):
         return self.national_bid if side is Side.BUY else self.national_ask
 
 
-class Traded(_Event, frozen=True, gc=False, tag="trade"):
+class Traded(_Event, frozen=True, tag="trade"):
     id: int
     instrument: str
     quantity: int
@@ -166,7 +166,7 @@ class PrivateEvent(_Event, frozen=True):
     owner: str
 
 
-class OrderAccepted(PrivateEvent, frozen=True, gc=False, tag="accepted"):
+class OrderAccepted(PrivateEvent, frozen=True, tag="accepted"):
     order: str
     kind: Kind
     instrument: str
@@ -182,7 +182,7 @@ class OrderAccepted(PrivateEvent, frozen=True, gc=False, tag="accepted"):
     solicited_by: str | None = None
 
 
-class OrderChanged(PrivateEvent, frozen=True, gc=False, tag="changed"):
+class OrderChanged(PrivateEvent, frozen=True, tag="changed"):
     """Any change but a fill. `quantity` is what is open, or what was when the order ended."""
 
     order: str
@@ -193,7 +193,7 @@ class OrderChanged(PrivateEvent, frozen=True, gc=False, tag="changed"):
     reason: Reason | None = None
 
 
-class Filled(PrivateEvent, frozen=True, gc=False, tag="fill"):
+class Filled(PrivateEvent, frozen=True, tag="fill"):
     order: str
     trade: int
     instrument: str

@@ -30,7 +30,7 @@ class Citation(Struct, frozen=True):
         return f"{self.paragraph}, {self.basis.noun}"
 
 
-class Reason(Struct, frozen=True):
+class Reason(Struct, frozen=True, gc=False):
     """A rule, and a sentence that applies it to the actual numbers."""
 
     rule: Citation
@@ -40,7 +40,7 @@ class Reason(Struct, frozen=True):
         return f"{self.text} [{self.rule}]"
 
 
-class Interest(Struct, frozen=True):
+class Interest(Struct, frozen=True, gc=False):
     """An order, quote side or response that could trade with an agency order."""
 
     order: str
@@ -87,7 +87,7 @@ class Picture(Struct, frozen=True):
         return side.best(self.box(side), self.away(side))
 
 
-class Award(Struct, frozen=True):
+class Award(Struct, frozen=True, gc=False):
     """Contracts that a step gives to one order. An away exchange has no order or account."""
 
     order: str | None
@@ -98,7 +98,7 @@ class Award(Struct, frozen=True):
     note: str = ""
 
 
-class Step(Struct, frozen=True):
+class Step(Struct, frozen=True, gc=False):
     rule: Citation
     text: str
     awards: tuple[Award, ...] = ()
@@ -109,7 +109,7 @@ class LeftOut(Struct, frozen=True):
     reason: Reason
 
 
-class Allocation(Struct, frozen=True):
+class Allocation(Struct, frozen=True, gc=False):
     """What the rules make of a picture. `outcome` says it in a sentence."""
 
     outcome: Reason
@@ -124,7 +124,7 @@ class Allocation(Struct, frozen=True):
         return sum(award.quantity for award in self.awards if award.owner == owner)
 
 
-class Explanation(Struct, frozen=True):
+class Explanation(Struct, frozen=True, gc=False):
     """The story of one auction, or of one order's way through the market."""
 
     id: str
