@@ -30,8 +30,11 @@ def show(
             debrief.record(news, name, progress)
     except ProgressError as error:
         lines += ["", f"Not saved to your progress. {error}"]
+    parts = "\n".join(lines).split("\n\n")
+    if plain:  # a screen reader makes nothing of colours, or of a chart's axis
+        parts = [click.unstyle(part) for part in parts if "┤" not in part]
     with suppress(OSError):  # the terminal may have closed
-        click.echo("\n".join(lines), color=False if plain else None)
+        click.echo("\n\n".join(parts))
 
 
 def _since(blotter: Blotter, earlier: Tally) -> Blotter:

@@ -1,5 +1,10 @@
 """How a subcommand gives up."""
 
+import errno
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import IO, Any
 
 import click
@@ -12,3 +17,20 @@ class BadInput(click.ClickException):
 
     def show(self, file: IO[Any] | None = None) -> None:
         click.echo(self.message, file=file, err=True)
+
+
+@contextmanager
+def output_may_fill() -> Iterator[None]:
+    """A full disk under standard output is code 2, since 1 would mean a failed expectation."""
+    try:
+        yield
+    except OSError as error:
+        if error.errno not in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+            raise
+        drop_output()
+        raise BadInput(f"Cannot write the output: {error.strerror}.") from None
+
+
+def drop_output() -> None:
+    """What is still in the buffer would fail again as Python exits."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

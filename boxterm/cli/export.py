@@ -1,12 +1,11 @@
 """`boxterm export`."""
 
-import os
 import sys
 from pathlib import Path
 
 import click
 
-from boxterm.cli.errors import BadInput
+from boxterm.cli.errors import BadInput, drop_output
 from boxterm.recordings import exporting, library
 from engine.recording import Recording, RecordingError
 
@@ -31,7 +30,6 @@ def command(file: Path | None, form: str) -> None:
     except RecordingError as error:
         raise BadInput(str(error)) from None
     except OSError as error:
-        # What is still in the buffer would fail again as Python exits.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), output.fileno())
+        drop_output()
         if not isinstance(error, BrokenPipeError):  # `| head` has all that it wanted
             raise BadInput(f"Cannot write the export: {error.strerror}.") from None

@@ -6,7 +6,7 @@ from contextlib import closing, suppress
 
 import click
 
-from boxterm.cli.errors import BadInput
+from boxterm.cli.errors import BadInput, output_may_fill
 from boxterm.cli.screen_options import keymap_option, screen_preferences
 from boxterm.client import joining
 from boxterm.client.joining import JoinCode
@@ -27,11 +27,20 @@ OBSERVER = "observer"
     type=click.Choice([*(role.value for role in Role), OBSERVER], case_sensitive=False),
     help="Without it a trainee is asked, and the instructor watches.",
 )
-@click.option("--name", help="Your seat. By default the config's name, or your login name.")
+@click.option(
+    "--name", metavar="NAME", help="Your seat. By default the config's name, or your login name."
+)
 @click.option("--shell", is_flag=True, help="Sit at a prompt instead of the workstation.")
+@click.option("--plain", is_flag=True, help="That prompt, for a screen reader.")
 @keymap_option
+@output_may_fill()
 def command(
-    code: tuple[str, ...], role: str | None, name: str | None, shell: bool, keymap: str | None
+    code: tuple[str, ...],
+    role: str | None,
+    name: str | None,
+    shell: bool,
+    plain: bool,
+    keymap: str | None,
 ) -> None:
     """Take a seat on the exchange of a 'boxterm serve'."""
     try:
@@ -39,8 +48,8 @@ def command(
         seat = (name or _default_name()).casefold()
         watches = role == OBSERVER or (role is None and door.instructor)
         chosen = None if role in (None, OBSERVER) else Role(role or "")
-        if shell:
-            raise SystemExit(_sit_at_prompt(door, seat, chosen, watches))
+        if shell or plain:
+            raise SystemExit(_sit_at_prompt(door, seat, chosen, watches, plain))
         chosen_preferences = screen_preferences(keymap)
         from boxterm.workstation.classroom import Classroom
         from boxterm.workstation.launch import run_session
@@ -50,7 +59,7 @@ def command(
         raise BadInput(str(error)) from None
 
 
-def _sit_at_prompt(door: JoinCode, name: str, role: Role | None, watches: bool) -> int:
+def _sit_at_prompt(door: JoinCode, name: str, role: Role | None, watches: bool, plain: bool) -> int:
     if role is None and not watches:
         raise BadInput("Say which seat you want: --role ofp, mm or observer.")
     from boxterm.language.podium import Podium
@@ -59,7 +68,7 @@ def _sit_at_prompt(door: JoinCode, name: str, role: Role | None, watches: bool) 
     with joining.take_seat(door, name, role) as connection, closing(Podium()) as podium:
         if connection.instructor:
             podium.open(door.endpoint, door.key, in_classroom=True)
-        return run_shell(connection, podium=podium)
+        return run_shell(connection, plain=plain, podium=podium)
 
 
 def _default_name() -> str:

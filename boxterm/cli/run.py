@@ -8,6 +8,7 @@ from time import perf_counter
 import click
 
 from boxterm.cli import run_reports
+from boxterm.cli.errors import output_may_fill
 from boxterm.cli.run_progress import Progress
 from boxterm.cli.run_reports import Failure, Result
 from boxterm.client import paths
@@ -38,6 +39,7 @@ _ALREADY_SO: dict[type, str] = {
 @click.option(
     "--coverage", is_flag=True, help="List the rules that the files did and did not reach."
 )
+@output_may_fill()
 def command(
     files: tuple[Path, ...], explain: bool, as_json: bool, junit: Path | None, coverage: bool
 ) -> None:

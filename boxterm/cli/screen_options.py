@@ -14,8 +14,12 @@ keymap_option = click.option("--keymap", metavar="NAME", help="default, vim, num
 
 def screen_preferences(keymap: str | None) -> Preferences:
     if not (sys.stdin.isatty() and sys.stdout.isatty()):
-        raise BadInput(
-            "This needs a terminal. Without one, there are --list, run, shell and export."
+        context = click.get_current_context()
+        options = {name for each in context.command.params for name in each.opts}
+        instead = next(
+            (f"{context.command_path} {name}" for name in ("--list", "--shell") if name in options),
+            "boxterm export",
         )
+        raise BadInput(f"This needs a terminal. Without one, try: {instead}")
     chosen = preferences.load()
     return replace(chosen, keymap=keymap or chosen.keymap)

@@ -9,7 +9,7 @@ from typing import Any
 
 import click
 
-from boxterm.cli.errors import BadInput
+from boxterm.cli.errors import BadInput, output_may_fill
 from boxterm.cli.market_options import MarketOptions, market_options
 from boxterm.client.connection import Connection, Disconnected
 from boxterm.client.joining import JoinCode
@@ -34,6 +34,7 @@ ROLL_CALL_SECONDS = 0.5
 @click.option("--no-bots", is_flag=True, help="Start with no crowd and no series.")
 @click.option("--resume", type=click.Path(path_type=Path), help="Carry on from this recording.")
 @market_options
+@output_may_fill()
 def command(
     host: str,
     port: int | None,

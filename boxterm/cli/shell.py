@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from boxterm.cli.errors import BadInput
+from boxterm.cli.errors import BadInput, output_may_fill
 from boxterm.cli.market_options import MarketOptions, market_options
 from boxterm.cli.scenario_options import ROLES, load_scenario, scenario_option
 from boxterm.client.connection import Connection
@@ -27,6 +27,7 @@ from engine.protocol.terms import Role
 @market_options
 @click.option("--plain", is_flag=True, help="For a screen reader: no toolbar, menu or colour.")
 @click.option("--keymap", hidden=True, expose_value=False)  # so that play's options all work here
+@output_may_fill()
 def command(role: str | None, scenario: Path | None, bots: bool, plain: bool, **given: Any) -> None:
     """Start an exchange and trade on it at a prompt.
 

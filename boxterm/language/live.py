@@ -5,6 +5,7 @@ from threading import Event, Thread
 
 from boxterm.client.connection import Connection, Disconnected
 from boxterm.client.process import EngineError
+from boxterm.client.stepping import step
 from boxterm.client.textfiles import FileError
 from boxterm.language.directives import LookUp, Teaching
 from boxterm.language.parser import parse
@@ -12,9 +13,9 @@ from boxterm.language.sandbox import Sandbox
 from boxterm.language.scenario import Player, Scenario, failure_text
 from boxterm.language.scope import USER
 from engine.protocol.commands import AddParticipant, Note
-from engine.protocol.limits import MAX_LINE, MAX_WAIT
+from engine.protocol.limits import MAX_LINE, MAX_STEP, MAX_WAIT
 from engine.protocol.terms import Role
-from engine.protocol.wire import Body, HoldClock, Reply, SetClock, SetCrowd, StepClock
+from engine.protocol.wire import Body, Control, HoldClock, Reply, SetClock, SetCrowd, StepClock
 
 
 def declared_role(scenario: Scenario) -> Role | None:
@@ -31,7 +32,7 @@ def rehearse(scenario: Scenario, role: Role) -> None:
     sandbox = Sandbox()
     sandbox.request(AddParticipant(USER, role))
     for played in Player(sandbox).play(scenario):
-        if isinstance(step := played.statement.action, Teaching) and step.step == "task":
+        if isinstance(action := played.statement.action, Teaching) and action.step == "task":
             advice = "This is a lesson. Take it with: boxterm learn FILE"
             raise FileError(scenario.source, advice, played.number)
         sandbox.take_events()
@@ -83,6 +84,8 @@ class _LastingStage(LiveStage):
     def request(self, body: Body) -> Reply:
         if not isinstance(body, StepClock):
             return self._answered(body)
+        if body.duration and body.duration > MAX_STEP:
+            return step(self, body.duration)
         self._answered(SetClock(paused=True))
         hold = self.send(HoldClock(MAX_WAIT))  # the stage's own hold would stop the step
         reply = self._answered(body)
@@ -144,6 +147,9 @@ class Performance:
                     number = played.number
                     if played.failure:
                         self._say(failure_text(source, played))
+                    refusal = played.reply.rejection if played.reply else None
+                    if refusal and isinstance(played.statement.action, Control):
+                        self._say(f"{source}:{number}: {refusal.text}")
                     if self._stage.stopping.is_set():
                         return
             except FileError as error:

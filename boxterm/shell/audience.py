@@ -21,6 +21,7 @@ class Audience:
     def __init__(self, seat: str) -> None:
         self.names = {seat} - {""}
         self.revealed = False
+        self._best_told = ""
 
     def follow(self, action: object) -> None:
         if isinstance(action, AddParticipant):
@@ -38,6 +39,8 @@ class Audience:
         if not (self._sees(event) or (self.revealed and _is_secret(event))):
             return
         board = view.board
+        if isinstance(event, events.AuctionStarted):
+            self._best_told = ""  # a rewind gives an id out again
         match event:
             case events.Explained(explanation=story):
                 ours = any(map(story.involves, self.names))
@@ -48,7 +51,10 @@ class Audience:
                 terms = f"{event.quantity} @ {limit_text(event.price)}"
                 yield f"{event.owner} responds {terms} to {event.auction} ({event.order})"
             case events.AuctionChanged(improvements=(best, *_)):
-                yield f"{event.id}: the best is {best.quantity} @ {dollars(best.price)}"
+                told = f"{event.id}: the best is {best.quantity} @ {dollars(best.price)}"
+                if told != self._best_told:  # a worse price changes the auction too
+                    yield told
+                self._best_told = told
             case events.TicketHeld():
                 terms = f"{event.side} {event.quantity} {board.name(event.instrument)}"
                 yield f"Ticket {event.id} for {event.owner}: {terms} @ {limit_text(event.price)}"

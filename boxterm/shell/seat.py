@@ -257,7 +257,7 @@ class Seat:
         self._snapshots, self._time = connection.snapshots, connection.clock.time
 
     def _go_back(self) -> None:
-        """The ids of what has not yet happened will be given to other things."""
+        """After a rewind or a crash. The ids of what came later will be given to other things."""
         view, scope = self.connection.view, self.scope
         for label, id in list(scope.order_labels.items()):
             parts = (view.order(id + part) for part in ("", ".bid", ".ask", ".buy"))
@@ -269,5 +269,9 @@ class Seat:
         self.responder.forget()
         self._time = self.connection.clock.time
         self.stage.waits_until = None
-        paused = "" if self._stepped else " The clock is paused: resume or step plays on."
-        self.say(f"Back at {clock_text(self.connection.clock.time, 3)}.{paused}")
+        clock = self.connection.clock
+        text = f"Back at {clock_text(clock.time, 3)}."
+        if clock.paused and not self._stepped:
+            text += " The clock is paused"
+            text += ": resume or step plays on." if self.connection.instructor else "."
+        self.say(text)

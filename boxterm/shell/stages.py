@@ -56,14 +56,14 @@ class SteppedStage(RunningStage):
     def request(self, body: Command | Control) -> Reply:
         if isinstance(body, SetClock):
             return Reply(0, self.connection.now)
-        if isinstance(body, StepClock) and self.backdrop and (body.duration or 0) <= MAX_STEP:
-            # The engine's own step would pass the scenario's lines.
-            if body.duration is None:
-                self._step_to_an_auction(self.backdrop)
-            else:
-                self.wait(body.duration)
-            return Reply(0, self.connection.now)
-        return super().request(body)
+        # The engine's own step would pass the scenario's lines, and goes less far than a run's.
+        if isinstance(body, StepClock) and body.duration is not None:
+            self.wait(body.duration)
+        elif isinstance(body, StepClock) and self.backdrop:
+            self._step_to_an_auction(self.backdrop)
+        else:
+            return super().request(body)
+        return Reply(0, self.connection.now)
 
     def _step_to_an_auction(self, backdrop: "Backdrop") -> None:
         """To the next broadcast or deadline, however many of the scenario's waits that takes."""

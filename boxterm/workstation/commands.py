@@ -39,6 +39,8 @@ def run_line(desk: Desk, line: str, then: Callable[[Reply], None] | None = None)
         desk.panels.sheet = HelpPage(desk, action.verb)
     elif isinstance(action, directives.Rules):
         open_rulebook(desk, action.query)
+    elif isinstance(action, directives.Standing | directives.ResponseSize) and not desk.can_trade:
+        raise Unavailable("You are watching, and send no responses.")
     elif isinstance(action, directives.Standing):
         desk.standing.append(action)
         desk.say(f"From now on you {standing.describe(action)}.")

@@ -59,8 +59,9 @@ def test_it_carries_on_at_the_same_time_after_the_engine_is_killed(room):
 
 def test_its_own_step_moves_the_clock(room):
     start = room.teacher.now
-    perform(room, "step 5s", "note there")
-    assert next_note(room).time == start + 5000
+    perform(room, "step 5s", "step 2m", "remove nobody")
+    note = next_note(room)
+    assert (note.time, note.text) == (start + 125_000, "scene:3: Nobody is seated as 'nobody'.")
 
 
 def test_only_one_plays_at_a_time(room, tmp_path):

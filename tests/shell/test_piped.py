@@ -4,6 +4,7 @@ import os
 import re
 import signal
 import subprocess
+from pathlib import Path
 
 import pytest
 
@@ -76,12 +77,12 @@ def test_a_scenario_file_holds_as_in_a_run(name):
 
 def test_the_window_is_exact_and_a_long_wait_takes_no_time():
     text = SCENE + (
-        "wait 3h\nofp1: facilitate buy 100 @ 2.05 as a\nresume\nwait 999ms\n"
+        "wait 3h\nstep 2m\nofp1: facilitate buy 100 @ 2.05 as a\nresume\nwait 999ms\n"
         "mm1: respond 10 @ 2.04\nexpect accepted\nwait 141ms\nmm1: respond 10 @ 2.04 to a\n"
     )
     code, out, _ = shell(text, timeout=PATIENCE)
     assert code == 0
-    assert "late by 140 ms" in out
+    assert "late by 140 ms" in out and "It is 12:32:" in out
 
 
 def test_rewinding_plays_on_differently_and_forgets_later_labels():
@@ -186,3 +187,13 @@ def test_a_chain_is_read_a_series_to_a_line():
         *("XYZ Feb", "  50 C, NBBO - / -", "Other chains: ABC Jan, XYZ Jan"),
     ]
     assert code == 2 and ":10:7: No such chain is listed. Try ABC Jan, XYZ Jan or XYZ Feb." in err
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs a device that is always full")
+@pytest.mark.parametrize("arguments", ["shell", "run /dev/stdin"])
+def test_output_to_a_full_disk_is_not_a_failed_expectation(arguments):
+    with Path("/dev/full").open("w") as full:
+        streams = {"input": SCENE, "stdout": full, "stderr": subprocess.PIPE, "text": True}
+        done = subprocess.run([*BOXTERM, *arguments.split()], **streams)
+    assert done.returncode == 2
+    assert done.stderr == "Cannot write the output: No space left on device.\n"

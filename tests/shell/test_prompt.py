@@ -68,15 +68,19 @@ def test_completion_history_and_errors(start, home):
     shell.send("quit\r")
     assert shell.wait_exit() == 0
     again = start()
+    again.wait_for(re.compile(r"Paused at.*\nyou>\n"))  # drawing a prompt loads its history
     again.press("up", "up", "up")
     again.wait_for("you> buy 1 @ 2.055")
 
 
-def test_plain_has_no_toolbar_or_colour(start):
+def test_plain_has_no_toolbar_colour_or_chart(start):
     shell = start("--plain")
     shell.send("book\r")
     screen = shell.wait_for("away 100 @ 2.00 / 100 @ 2.10")
     assert "P&L" not in screen
+    shell.send("ofp1: facilitate buy 100 @ 2.05\rrespond 100 @ 2.04\rstep 1s\r" * 3 + "quit\r")
+    assert shell.wait_exit() == 0
+    assert re.search(rb"Auctions answered +3", shell.output) and b"Reactions" not in shell.output
     assert set(re.findall(rb"\x1b\[([0-9;]*)m", shell.output)) <= {b"0", b""}
 
 
@@ -87,12 +91,14 @@ def test_it_asks_for_the_role(play):
     shell.wait_for(re.compile(r"you> *\n.*\n.*NBBO"))
 
 
-def test_a_killed_engine_comes_back(start):
-    shell = start()
+def test_a_killed_engine_comes_back_and_the_scenario_goes_on(play):
+    shell = play("shell", "--role", "mm", scenario=SCENE + "wait 50s\nnote The second act.")
+    shell.wait_for(re.compile(r"09:30:\d\d\.[1-9]"))
     os.kill(children_of(shell.process.pid)[0], signal.SIGKILL)
     shell.wait_for("You are connected again.")
-    shell.send("buy 5 @ 1.90\r")
-    shell.wait_for("Accepted: buy 5 @ 1.90")
+    shell.send("buy 5 @ 1.90\rspeed 100\r")
+    screen = shell.wait_for("The second act.")
+    assert "Accepted: buy 5 @ 1.90" in screen and "paused" not in screen
 
 
 def test_run_plays_a_file(start, tmp_path):

@@ -78,7 +78,7 @@ def test_a_seat_is_its_owners_alone_and_outlasts_a_killed_engine(play, served):
 
 def test_a_seat_at_a_prompt(play, served):
     server, trainees, instructors = served
-    cy = play("join", trainees, "--role", "ofp", "--name", "cy", "--shell")
+    cy = play("join", trainees, "--role", "ofp", "--name", "cy", "--plain")
     server.wait_for("cy has joined")
     cy.wait_for("connected as cy")
     cy.send("results\r")
@@ -86,7 +86,7 @@ def test_a_seat_at_a_prompt(play, served):
     teacher = play("join", instructors, "--shell")
     teacher.wait_for("connected as")
     teacher.send("note Welcome, all\r")
-    cy.wait_for("Welcome, all")
+    assert "P&L" not in cy.wait_for("Welcome, all")
 
 
 def test_a_code_survives_mail_but_not_a_slip():

@@ -131,9 +131,8 @@ def book(line: Cursor) -> directives.ShowBook:
 )
 def chain(line: Cursor) -> directives.ShowChain:
     column = line.column
-    words: list[str] = []
-    while len(words) < 2 and line.has_more(Slot.CHAIN):
-        words.append(line.take(Slot.CHAIN).word)
+    words = [line.take(Slot.CHAIN).word] if line.has_more(Slot.CHAIN) else []
+    words += [line.take("a month").word] if line.peek() else []
     return directives.ShowChain(line.scope.chain(words, column))
 
 
