@@ -1,5 +1,6 @@
 """Each seat's one numbered stream: a snapshot, and then what it may see of each turn."""
 
+from collections import defaultdict
 from time import monotonic
 from typing import Any
 
@@ -7,13 +8,36 @@ from msgspec import Raw, json
 
 from engine.host.seats import Seat
 from engine.host.transport import Delivery, Transport
-from engine.protocol.events import Event
+from engine.protocol.events import Event, PrivateEvent
 from engine.protocol.wire import ClockReading, Update
 from engine.view import SeatView
 from engine.view.snapshot import Snapshot
-from engine.view.visibility import is_public, may_see, share_of
+from engine.view.visibility import may_see, share_of
 
 RETRY_PERIOD = 0.5
+
+
+class _Post:
+    """A turn's events, each encoded at most once and sorted by addressee once for the room."""
+
+    def __init__(self, events: list[Event]) -> None:
+        self._events = events
+        self._encoded: dict[int, Raw] = {}
+        self._places: defaultdict[str | None, list[int]] = defaultdict(list)
+        for place, event in enumerate(events):
+            self._places[event.owner if isinstance(event, PrivateEvent) else None].append(place)
+
+    def for_seat(self, seat: Seat) -> list[Any]:
+        events = self._events
+        if seat.reveal:
+            return [self._raw(place) for place in range(len(events))]
+        places = sorted(self._places[None] + self._places[seat.name])
+        return [self._raw(place) for place in places if may_see(seat.name, events[place])]
+
+    def _raw(self, place: int) -> Raw:
+        if place not in self._encoded:
+            self._encoded[place] = Raw(json.encode(self._events[place]))
+        return self._encoded[place]
 
 
 class Streams:
@@ -30,8 +54,7 @@ class Streams:
         path: str,
     ) -> list[Seat]:
         """`whole` already includes the events. Returns the seats that have gone."""
-        # Each event is encoded once for the whole room.
-        encoded = [(event, is_public(event), Raw(json.encode(event))) for event in events]
+        post = _Post(events)
         # Whoever is served first hears first, so that place goes round.
         self._turn = (self._turn + bool(events)) % max(1, len(seats))
         order = sorted(seats[self._turn :] + seats[: self._turn], key=lambda s: s.needs_snapshot)
@@ -43,11 +66,7 @@ class Streams:
                     continue
                 message = _snapshot(seat, whole, clock, path)
             else:
-                seen: list[Any] = [
-                    raw
-                    for event, public, raw in encoded
-                    if public or seat.reveal or may_see(seat.name, event)
-                ]
+                seen = post.for_seat(seat)
                 if not (seen or seat.replies or seat.needs_clock):
                     continue
                 message = Update(seat.number + 1, clock, seen, seat.replies, seat.pong)

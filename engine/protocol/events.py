@@ -7,6 +7,7 @@ from engine.protocol.instruments import Instrument
 from engine.protocol.prices import Level
 from engine.protocol.settings import Settings
 from engine.protocol.terms import (
+    BUY,
     Account,
     Kind,
     Luld,
@@ -108,14 +109,14 @@ class BookChanged(_Event, frozen=True, tag="book"):
     net_ask: NetPrices | None = None
 
     def depth(self, side: Side) -> tuple[Depth, ...]:
-        return self.bids if side is Side.BUY else self.asks
+        return self.bids if side is BUY else self.asks
 
     def best(self, side: Side) -> Level | None:
         depth = self.depth(side)
         return Level(depth[0].quantity, depth[0].price) if depth else None
 
     def national(self, side: Side) -> int | None:
-        return self.national_bid if side is Side.BUY else self.national_ask
+        return self.national_bid if side is BUY else self.national_ask
 
 
 class Traded(_Event, frozen=True, tag="trade"):

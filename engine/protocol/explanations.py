@@ -4,7 +4,7 @@ from enum import StrEnum
 
 from msgspec import Struct
 
-from engine.protocol.terms import Account, Kind, Mechanism, Side
+from engine.protocol.terms import BUY, Account, Kind, Mechanism, Side
 
 
 class Basis(StrEnum):
@@ -78,10 +78,10 @@ class Picture(Struct, frozen=True):
     barred: tuple[int, ...] = ()  # net prices that no valid leg prices add up to
 
     def box(self, side: Side) -> int | None:
-        return self.box_bid if side is Side.BUY else self.box_offer
+        return self.box_bid if side is BUY else self.box_offer
 
     def away(self, side: Side) -> int | None:
-        return self.away_bid if side is Side.BUY else self.away_offer
+        return self.away_bid if side is BUY else self.away_offer
 
     def national(self, side: Side) -> int | None:
         return side.best(self.box(side), self.away(side))

@@ -58,7 +58,11 @@ class Account(StrEnum):
     @property
     def is_own(self) -> bool:
         """Whether the participant trades for itself rather than as an agent."""
-        return self in (Account.BROKER_DEALER, Account.MARKET_MAKER)
+        return self in _OWN
+
+
+# Looking a member up on its class is slow in Python 3.11, so the busiest are looked up once.
+_OWN = frozenset({Account.BROKER_DEALER, Account.MARKET_MAKER})
 
 
 class Kind(StrEnum):
@@ -125,7 +129,10 @@ class Status(StrEnum):
 
     @property
     def is_open(self) -> bool:
-        return self in (Status.RESTING, Status.EXPOSED, Status.IN_AUCTION, Status.HELD)
+        return self in _OPEN
+
+
+_OPEN = frozenset({Status.RESTING, Status.EXPOSED, Status.IN_AUCTION, Status.HELD})
 
 
 class Mechanism(StrEnum):

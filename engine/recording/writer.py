@@ -21,6 +21,9 @@ from engine.recording.reader import Recording
 
 # Getting to any moment takes running at most this many entries again.
 ENTRIES_BETWEEN_CHECKPOINTS = 1_500
+# SQLite would move its log into the file in whichever commit fills it, even at a deadline. That is
+# done at a quiet moment instead, and left to SQLite only if none comes.
+COMMITS_IN_LOG, MOST_PAGES_IN_LOG = 100, 4_000
 
 
 class Recorder:
@@ -32,6 +35,7 @@ class Recorder:
         self._changes: list[tuple[str, tuple[object, ...]]] = []
         self._compressor = ThreadPoolExecutor(1)  # zlib lets the loop run meanwhile
         self._checkpoint: Future[tuple[object, ...]] | None = None
+        self._commits_in_log = 0
         if existing:
             check_header(path)
         self._lock = _claim(path, existing)
@@ -43,6 +47,7 @@ class Recorder:
                 self.describe(started=datetime.now(UTC).isoformat(timespec="seconds"))
             self._database.execute("PRAGMA journal_mode = WAL")
             self._database.execute("PRAGMA synchronous = FULL")
+            self._database.execute(f"PRAGMA wal_autocheckpoint = {MOST_PAGES_IN_LOG}")
         self.recording = Recording(path, self._database)
         self.length = len(self.recording)
         self._checkpointed = self.recording.rows("SELECT max(entries) FROM checkpoints")[0][0] or 0
@@ -55,7 +60,7 @@ class Recorder:
         self._changes.append(("REPLACE INTO people VALUES (?, ?, ?)", (name, token, last_request)))
 
     def commit(self, core: Core | None = None) -> None:
-        """Given the exchange that the entries led to, it also keeps a checkpoint when due."""
+        """With `core`, the exchange that the entries led to, there is time for upkeep too."""
         if self._checkpoint and self._checkpoint.done():
             query = "REPLACE INTO checkpoints VALUES (?, ?, ?, ?, ?)"
             self._changes.append((query, self._checkpoint.result()))
@@ -67,7 +72,12 @@ class Recorder:
                 self._database.execute(query, values)
         self.length += len(self.waiting)
         self.waiting, self._changes = [], []
-        if core and self._is_checkpoint_due(core):
+        self._commits_in_log += 1
+        if core and self._commits_in_log >= COMMITS_IN_LOG:
+            self._commits_in_log = 0
+            with self._writing():
+                self._database.execute("PRAGMA wal_checkpoint(PASSIVE)")
+        elif core and self._is_checkpoint_due(core):
             self._checkpointed = self.length
             row = self.length, core.now, *checkpoints.capture(core)
             self._checkpoint = self._compressor.submit(_compressed, *row)

@@ -1,6 +1,7 @@
 """A ticket's terms, used or told too soon: Sec. 17 .04, Ch. III Sec. 4(f)."""
 
 from collections.abc import Iterator
+from typing import ClassVar
 
 from msgspec import Struct, field
 
@@ -12,6 +13,7 @@ from engine.surveillance.ledger import SOON, TICKETS_KEPT, Ledger, flag
 
 # Not a quote, nor the contra side that an auction needs for some other customer's order.
 HEDGES = (Kind.ORDER, Kind.AGENCY, Kind.RESPONSE)
+IN_AUCTION = Status.IN_AUCTION
 
 
 class Secret(Struct):
@@ -25,10 +27,23 @@ class Secret(Struct):
 
 
 class DisclosureWatch(Struct):
+    concerns: ClassVar[set[type]] = {
+        TicketHeld,
+        events.TicketDropped,
+        Told,
+        OrderAccepted,
+        events.AuctionStarted,
+        events.OrderChanged,
+    }
+
     secrets: dict[str, Secret] = field(default_factory=dict)
 
     def review(self, event: Event, ledger: Ledger) -> Iterator[Flagged]:
         match event:
+            case events.OrderChanged():
+                if event.status is IN_AUCTION:  # a UPIP, or a Directed Order's PIP
+                    terms = ledger.orders[event.order].terms
+                    yield from self._entered(terms, event.time, ledger, True)
             case events.TicketHeld():
                 self.secrets[event.id] = Secret(event)
                 if len(self.secrets) > TICKETS_KEPT:
@@ -43,8 +58,6 @@ class DisclosureWatch(Struct):
                 self._note_hedge(event, ledger)
             case events.AuctionStarted() if event.id in ledger.orders:
                 yield from self._entered(ledger.orders[event.id].terms, event.time, ledger, True)
-            case events.OrderChanged(status=Status.IN_AUCTION):  # a UPIP, or a Directed Order's PIP
-                yield from self._entered(ledger.orders[event.order].terms, event.time, ledger, True)
 
     def _note_hedge(self, order: OrderAccepted, ledger: Ledger) -> None:
         for secret in self.secrets.values():

@@ -1,6 +1,7 @@
 """Trading with an order that you represent before the market has had its second: Sec. 17."""
 
 from collections.abc import Iterator
+from typing import ClassVar
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -16,6 +17,8 @@ ON_THE_BOOK = (Mechanism.BOOK, Mechanism.EXPOSURE, Mechanism.COMPLEX)
 
 
 class ExposureWatch(Struct):
+    concerns: ClassVar[set[type]] = {Traded, Filled}
+
     trade: Traded | None = None
     first_side: Watched | None = None
     last_pair: tuple[int, str, str] | None = None  # so that a strategy's legs make one flag

@@ -45,10 +45,11 @@ class Ledger(Struct):
                 self.orders[event.order] = Watched(
                     event, event.status, event.quantity, event.price, event.time, self.arrivals
                 )
-            case events.Filled(open=0):
-                del self.orders[event.order]
-            case events.Filled(open=int(left)):
-                self.orders[event.order].open = left
+            case events.Filled():
+                if event.open == 0:
+                    del self.orders[event.order]
+                elif event.open:
+                    self.orders[event.order].open = event.open
             case events.TicketHeld():
                 self.tickets[event.id] = event
                 if len(self.tickets) > TICKETS_KEPT:

@@ -1,6 +1,7 @@
 """Cancelling a Facilitation to get away from a better price: Sec. 31 .01."""
 
 from collections.abc import Iterator
+from typing import ClassVar
 
 from msgspec import Struct, field
 
@@ -21,14 +22,17 @@ class Dodge(Struct, frozen=True):
 
 
 class ReentryWatch(Struct):
+    concerns: ClassVar[set[type]] = {events.OrderChanged, OrderAccepted, events.AuctionStarted}
+
     dodges: list[Dodge] = field(default_factory=list)
 
     def review(self, event: Event, ledger: Ledger) -> Iterator[Flagged]:
         match event:
-            case events.OrderChanged(reason=reason) if reason:
-                agency = ledger.orders[event.order].terms
-                if reason.rule == block.FACILITATION_CANCEL and agency.kind is Kind.AGENCY:
-                    self._note(agency, event.time, ledger)
+            case events.OrderChanged():
+                if event.reason and event.reason.rule == block.FACILITATION_CANCEL:
+                    agency = ledger.orders[event.order].terms
+                    if agency.kind is Kind.AGENCY:
+                        self._note(agency, event.time, ledger)
             case events.OrderAccepted() if self.dodges:
                 self.dodges = [
                     each

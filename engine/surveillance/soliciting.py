@@ -1,6 +1,7 @@
 """The duties of an OFP that starts a Solicitation: Sec. 31(b)(iii) and .05."""
 
 from collections.abc import Iterator
+from typing import ClassVar
 
 from msgspec import Struct, field
 
@@ -12,6 +13,12 @@ from engine.surveillance.ledger import Ledger, flag
 
 
 class SolicitationWatch(Struct):
+    concerns: ClassVar[set[type]] = {
+        events.Notified,
+        events.ParticipantAdded,
+        events.AuctionStarted,
+    }
+
     notified: set[str] = field(default_factory=set)
     affiliations: list[events.ParticipantAdded] = field(default_factory=list)
 

@@ -20,8 +20,10 @@ class Surveillance(Struct):
     def review(self, events: list[Event]) -> list[Event]:
         """The flags that these events earn. A check sees the ledger as it was before each."""
         flags: list[Event] = []
+        watches = self.exposure, self.reentry, self.soliciting, self.disclosure
         for event in events:
-            for watch in (self.exposure, self.reentry, self.soliciting, self.disclosure):
-                flags += watch.review(event, self.ledger)
+            for watch in watches:
+                if type(event) in watch.concerns:
+                    flags += watch.review(event, self.ledger)
             self.ledger.apply(event)
         return flags

@@ -13,6 +13,7 @@ FILLS_KEPT = 500
 FINISHED_ORDERS_KEPT = 200
 FLAGS_KEPT = 500
 AUCTIONS_KEPT = 50
+NET, LEG, FILLED = Part.NET, Part.LEG, Status.FILLED
 
 
 class OrderRecord(Struct):
@@ -173,11 +174,11 @@ class Blotter(Struct):
 
     def _fill(self, fill: Filled) -> None:
         keep_last(self.fills, fill, FILLS_KEPT)
-        if fill.account.is_own and fill.part is not Part.NET:
+        if fill.account.is_own and fill.part is not NET:
             position = self.positions.setdefault(fill.instrument, Position())
             position.add(fill.side.sign * fill.quantity, fill.price)
         record = self.find(fill.order)
-        if record is None or fill.part is Part.LEG:
+        if record is None or fill.part is LEG:
             return
         record.executions[fill.price] = record.executions.get(fill.price, 0) + fill.quantity
         self.tally.contracts += fill.quantity
@@ -187,7 +188,7 @@ class Blotter(Struct):
         record.routed += fill.quantity if fill.venue else 0
         record.open = record.open if fill.open is None else fill.open
         if fill.open == 0:
-            self._set_status(record, Status.FILLED)
+            self._set_status(record, FILLED)
 
     def _set_status(self, record: OrderRecord, status: Status) -> None:
         record.status = status

@@ -30,7 +30,7 @@ def test_the_nearest_prices_are_found_whenever_any_add_up(seed):
         nearest[net] = min(cost, nearest.get(net, cost))
     nets = range(min(nearest) - 2, max(nearest) + 3)
     for net in dice.sample(nets, min(len(nets), 25)):
-        prices = split(net, legs)
+        prices = split(net, tuple(legs))
         assert (prices and distance(prices, legs)) == nearest.get(net), (net, legs)
         if prices:
             assert net_of(prices, legs) == net

@@ -89,7 +89,8 @@ class _ShareOut:
         self.total = size(competing)
         self.legs = [each for each in competing if each.kind is Kind.LEGS]
         self.legging = [each for each in competing if each.kind is Kind.LEGGING]
-        self.competing = [each for each in competing if each not in self.legs + self.legging]
+        derived = Kind.LEGS, Kind.LEGGING
+        self.competing = [each for each in competing if each.kind not in derived]
         self.makers: dict[str, list[Interest]] = {}
         for each in self.competing:
             if each.account is Account.MARKET_MAKER:

@@ -1,6 +1,5 @@
 """Handing out an agency order's contracts, step by step."""
 
-from collections import Counter
 from collections.abc import Iterable
 
 from engine.protocol.explanations import Award, Citation, Interest, Step
@@ -22,11 +21,11 @@ class Sharing:
     def __init__(self, quantity: int) -> None:
         self.remaining = quantity
         self.steps: list[Step] = []
-        self._given: Counter[str] = Counter()
+        self._given: dict[str, int] = {}
         self._awards: list[Award] = []
 
     def given(self, interest: Interest) -> int:
-        return self._given[interest.order]
+        return self._given.get(interest.order, 0)
 
     def left(self, interest: Interest) -> int:
         return interest.quantity - self.given(interest)
@@ -40,7 +39,7 @@ class Sharing:
             quantity = min(quantity, most)
         if quantity > 0:
             self.remaining -= quantity
-            self._given[interest.order] += quantity
+            self._given[interest.order] = self.given(interest) + quantity
             paid = interest.price if price is None else price
             self._awards.append(
                 Award(interest.order, interest.owner, interest.account, quantity, paid, note)
@@ -49,6 +48,8 @@ class Sharing:
 
     def give_each(self, interest: Iterable[Interest]) -> None:
         for each in interest:
+            if not self.remaining:
+                return
             self.give(each)
 
     def step(self, rule: Citation, text: str) -> None:

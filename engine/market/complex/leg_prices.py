@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
@@ -19,17 +20,18 @@ class LegRange(NamedTuple):
 
 def ranges(
     listing: StrategyListing, best: Callable[[Listing, Side], int | None] = Listing.booked
-) -> list[LegRange]:
+) -> tuple[LegRange, ...]:
     """Each leg stays above zero, and at or inside BOX's `best` prices."""
     found = []
     for leg, ratio in listing.legs:
         bid = leg.national_without_legging(BUY) or 0
         middle = bid + (leg.national_without_legging(SELL) or bid)
         found.append(LegRange(ratio, best(leg, BUY) or 1, best(leg, SELL) or MAX_PRICE, middle))
-    return found
+    return tuple(found)
 
 
-def split(net: int, legs: Sequence[LegRange]) -> tuple[int, ...] | None:
+@lru_cache(maxsize=64)  # each award of a COPIP asks again
+def split(net: int, legs: tuple[LegRange, ...]) -> tuple[int, ...] | None:
     """The prices nearest the middles, by squared distance, or None if none add up.
 
     Whole-cent solutions are never further apart than about twice the largest ratio, so it is
