@@ -1,10 +1,8 @@
 """`boxterm drill`."""
 
-import os
 import secrets
 import sys
 from io import TextIOWrapper
-from threading import Thread
 from typing import TYPE_CHECKING
 
 import click
@@ -62,13 +60,10 @@ def command(kind: str | None, listing: bool, seed: int | None, trainee: str) -> 
 def _on_screen(examiner: "Examiner") -> int:
     from boxterm.training.drills.app import DrillApp
     from boxterm.training.drills.sitting import Sitting
-    from boxterm.workstation.launch import _end_with_the_terminal
+    from boxterm.workstation.launch import run_app
 
-    if not sys.stderr.isatty():
-        sys.__stderr__ = sys.__stdout__  # type: ignore[misc]  # Textual paints there
-    Thread(target=_end_with_the_terminal, args=[os.dup(0)], daemon=True).start()
     app = DrillApp(Sitting(examiner), preferences.load().theme)
-    app.run()
+    run_app(app)
     return app.return_code or 0
 
 

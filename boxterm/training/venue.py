@@ -8,9 +8,8 @@ from tempfile import TemporaryDirectory
 from boxterm.client.connection import Disconnected
 from boxterm.client.process import EngineProcess
 from boxterm.language.live import LiveStage
+from engine.protocol.limits import MAX_STEP
 from engine.protocol.wire import HoldClock, SetClock, StepClock
-
-LONGEST_STEP = 60_000
 
 
 class Director(LiveStage):
@@ -38,7 +37,7 @@ class Director(LiveStage):
     def hurry(self) -> None:
         """Jumps to the end of the wait that is running."""
         while not self.has_arrived():
-            self.request(StepClock(LONGEST_STEP))
+            self.request(StepClock(MAX_STEP))
         self.request(SetClock(paused=False))
 
     def wait(self, duration: int) -> None:

@@ -1,4 +1,4 @@
-"""Runs the workstation in this terminal."""
+"""Runs the workstation, or the drills, in this terminal."""
 
 import gc
 import os
@@ -7,6 +7,9 @@ from collections.abc import Callable
 from contextlib import closing
 from threading import Thread
 from time import sleep
+from typing import TypeVar
+
+from textual.app import App
 
 from boxterm.client.connection import Connection
 from boxterm.client.process import EngineError, EngineProcess
@@ -17,6 +20,8 @@ from boxterm.workstation.actions import ACTIONS
 from boxterm.workstation.app import Workstation
 from boxterm.workstation.session import FreePlay, Session
 from engine.protocol.terms import Role
+
+T = TypeVar("T")
 
 
 def run_workstation(
@@ -41,15 +46,20 @@ def run_workstation(
 def run_session(session: Session, preferences: Preferences) -> int:
     """Closes the session at the end, and returns the exit code."""
     with closing(session):
-        if not sys.stderr.isatty():
-            sys.__stderr__ = sys.__stdout__  # type: ignore[misc]  # Textual paints there
         bindings = keymap.load(preferences.keymap, ACTIONS)
-        Thread(target=_end_with_the_terminal, args=[os.dup(0)], daemon=True).start()
         app = Workstation(session, bindings, preferences)
-        gc.freeze()  # a full collection of all that is loaded would hold a key up
-        if error := app.run():
+        if error := run_app(app):
             raise EngineError(error)
     return app.return_code or 0
+
+
+def run_app(app: App[T]) -> T | None:
+    """Gives it this terminal, until one of the two ends."""
+    if not sys.stderr.isatty():
+        sys.__stderr__ = sys.__stdout__  # type: ignore[misc]  # Textual paints there
+    Thread(target=_end_with_the_terminal, args=[os.dup(0)], daemon=True).start()
+    gc.freeze()  # a full collection of all that is loaded would hold a key up
+    return app.run()
 
 
 def _end_with_the_terminal(terminal: int) -> None:
