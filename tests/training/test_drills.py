@@ -10,7 +10,7 @@ from boxterm.training.drills import page
 from boxterm.training.drills.allocate import Allocate
 from boxterm.training.drills.examiner import KINDS, Examiner, generate
 from boxterm.training.drills.outcome import Outcome
-from boxterm.training.drills.question import Unreadable
+from boxterm.training.drills.question import Unreadable, choice_lines
 from boxterm.training.drills.react import React
 from boxterm.training.drills.scene import Scene
 from boxterm.training.drills.sitting import Sitting
@@ -66,7 +66,7 @@ def test_200_seeds_give_questions_that_can_be_answered_and_reach_every_branch(ki
         _, branch = Examiner([kind], seed, progress).pick()
         question = generate(branch, Random(seed))
         reached.add(branch)
-        shown = text(question.lines(76)).splitlines()
+        shown = text(question.lines(76) + choice_lines(question.choices, 76)).splitlines()
         assert len(shown) <= 12
         assert all(len(line.rstrip()) <= 76 and "…" not in line for line in shown)
         assert question.mark(question.solution).right
@@ -122,7 +122,8 @@ def test_the_least_surrender_covers_the_book_and_not_the_responses():
 def test_a_solicitation_is_won_only_by_improving_and_only_in_time(edge, winners):
     question = React(Scene(Mechanism.SOLICITATION, BUY, 500, 205, 5, -5), edge)
     assert "".join(key for key in "1230" if question.mark(key, 999).right) == winners
-    assert question.mark(winners[0], 1140)[:2] == (False, "You were late by 140 ms.")
+    late = question.mark(winners[0], 1140)
+    assert (late.right, late.summary.partition(". ")[0]) == (False, "You were late by 140 ms")
 
 
 def test_a_reaction_is_timed_from_the_broadcast_and_an_early_key_is_ignored(progress):
@@ -133,9 +134,47 @@ def test_a_reaction_is_timed_from_the_broadcast_and_an_early_key_is_ignored(prog
     now = 8.0
     sitting.tick()
     now = 8.25
-    assert " 750 ms" in text(page.draw(sitting, 80, 24))
+    assert " 750 ms" in text(page.draw(sitting, None, 80, 24))
     sitting.press(sitting.question.solution)
     assert [(a.passed, a.reaction_ms) for a in progress.attempts()] == [(True, 250)]
+
+
+@pytest.mark.parametrize("kind", ["outcome", "conduct"])
+@pytest.mark.parametrize("width", [50, 64, 79, 80, 120])
+def test_every_choice_is_whole_on_one_line_and_can_be_clicked(kind, width, progress):
+    sitting = Sitting(Examiner([kind], 3, progress))
+    lines = page.draw(sitting, None, width, 24)
+    for key, label in sitting.question.choices.items():
+        assert f"[{key}] {text([label])}" in text(lines)
+    next(span for line in lines for span in line if span.text == "[2] ").click()
+    assert sitting.verdict.right == sitting.question.mark("2").right
+
+
+def test_an_unreadable_answer_leaves_the_box_and_can_be_brought_back(progress):
+    sitting = Sitting(Examiner(["outcome"], 3, progress))
+    for key in [*"banana", "enter"]:
+        sitting.press(key)
+    assert (sitting.editor.text, sitting.verdict) == ("", None)
+    sitting.press("up")
+    assert sitting.editor.text == "banana"
+
+
+def test_the_rule_opens_over_the_verdict_and_closes_again(progress):
+    sitting = Sitting(Examiner(["surrender"], 1, progress))
+    sitting.question = Surrender(solicitation())
+    sitting.answer("150")
+    for key, shown in ("f2", True), ("enter", False):
+        sitting.press(key)
+        screen = text(page.draw(sitting, None, 80, 24))
+        assert "The least is 150" in screen
+        assert ("The OFP may give up part of the cross" in screen) == shown
+
+
+@pytest.mark.parametrize(("edge", "advice"), [(2, "The best key was [2]"), (1, "[0] passes")])
+def test_a_wrong_reaction_names_the_right_key(edge, advice):
+    question = React(Scene(Mechanism.SOLICITATION, BUY, 500, 205, 5, -5), edge)
+    assert advice in question.mark("1").summary
+    assert advice in question.missed().summary
 
 
 def test_weak_paragraphs_come_back_more_often(progress):
@@ -166,11 +205,11 @@ def test_a_drill_in_a_real_terminal(play, progress):
     terminal.wait_for("who gets what?")
     terminal.send("[/x]\r")
     terminal.wait_for("Not marked: '[' is not a quantity")
-    terminal.send(f"\x15{solution}\r")
+    terminal.send(f"{solution}\r")
     terminal.wait_for(re.compile(r"score 1/1 +streak 1.*✓ Right", re.DOTALL))
     terminal.press("enter")
     terminal.wait_for(re.compile(r"2\. \w+: who gets what"))
-    terminal.send("ofp1 999\r" if "ofp1" in terminal.wait_for("in that order") else "firm 9999\r")
+    terminal.send("ofp1 999\r" if "ofp1" in terminal.wait_for("in that order") else "fund 9999\r")
     terminal.wait_for(re.compile(r"score 1/2.*✗ You gave", re.DOTALL))
     terminal.press("ctrl+q")
     assert terminal.wait_exit() == 0

@@ -33,6 +33,7 @@ class Allocate(Question):
         self.shares = {name: self.explanation.allocation.quantity_for(name) for name in self.names}
         self.title = f"{scene.mechanism.noun}: who gets what?"
         self.prompt = f"Contracts for {', '.join(self.names)}, in that order"
+        self.example = f"{len(self.names)} numbers with spaces between, and 0 for none"
         self.solution = " ".join(map(str, self.shares.values()))
         self.cited = steps.rules_applied(self.explanation)
 

@@ -23,7 +23,7 @@ class DrillApp(App[None]):
     def __init__(self, sitting: Sitting, theme: str) -> None:
         super().__init__()
         self._sitting = sitting
-        self._canvas = Canvas("drill", partial(page.draw, sitting), self._wheel)
+        self._canvas = Canvas("drill", partial(page.draw, sitting, self.exit), self._wheel)
         self.register_theme(textual_theme(theme))
         self.theme = f"boxterm-{theme}"
 
@@ -50,6 +50,13 @@ class DrillApp(App[None]):
                 self._canvas.repaint()
         else:
             await super().on_event(event)
+
+    def on_click(self) -> None:
+        self._canvas.repaint()
+
+    def on_canvas_cited(self, message: Canvas.Cited) -> None:
+        self._sitting.read([message.rule])
+        self._canvas.repaint()
 
     def _wheel(self, rows: int) -> None:
         self._sitting.scroll(rows)

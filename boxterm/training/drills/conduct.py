@@ -1,15 +1,15 @@
 """Allowed or not, and under which paragraph?"""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 from random import Random
 
 from boxterm.training.drills import steps, stories
-from boxterm.training.drills.question import Branch, Question, Verdict, choose, option
+from boxterm.training.drills.question import Branch, Question, Verdict, choose
 from boxterm.training.drills.scene import play
 from boxterm.training.drills.stories import Story
 from boxterm.workstation.step_lines import cited
-from boxterm.workstation.text import Line, Span, fit, wrap
+from boxterm.workstation.text import Line, Span, wrap
 from engine.protocol.explanations import Citation
 from engine.rulebook import RULES, conduct
 
@@ -28,12 +28,15 @@ _SPELLINGS = dict.fromkeys(("0", ALLOWED, "ok", "yes"), ALLOWED) | {
     for number, (rule, (label, _)) in enumerate(TOPICS.items(), 1)
     for word in (str(number), label, rule.id, rule.paragraph, rule.paragraph.rpartition("Sec. ")[2])
 }
-COLUMN = 38
 
 
 class Conduct(Question):
     title = "Allowed or not, and under which paragraph?"
     prompt = "0 if it is allowed, or else the number of the rule that it breaks"
+    choices: Mapping[str, Line] = {"0": [Span(ALLOWED)]} | {
+        str(number): [Span(f"{label} "), Span(rule.paragraph, "dim")]
+        for number, (rule, (label, _)) in enumerate(TOPICS.items(), 1)
+    }
 
     def __init__(self, topic: Citation, tell: Callable[[Story], None], rng: Random) -> None:
         self.story = Story(rng)
@@ -43,15 +46,7 @@ class Conduct(Question):
         self.solution = self.cited[0].id if self.flags else ALLOWED
 
     def lines(self, width: int) -> list[Line]:
-        choices = [option(0, ALLOWED)] + [
-            [*option(number, f"{label} "), Span(rule.paragraph, "dim")]
-            for number, (rule, (label, _)) in enumerate(TOPICS.items(), 1)
-        ]
-        if width >= 2 * COLUMN:
-            half = len(choices) // 2
-            choices = [fit(choices[n], COLUMN) + choices[n + half] for n in range(half)]
-        told = [line for time, text in self.story.told for line in _timed(time, text, width)]
-        return [*told, [], *choices]
+        return [line for time, text in self.story.told for line in _timed(time, text, width)]
 
     def mark(self, answer: str) -> Verdict:
         said = choose(answer, _SPELLINGS, f"Type 0 to {len(TOPICS)}.")

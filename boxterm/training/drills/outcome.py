@@ -1,18 +1,23 @@
 """How does this Solicitation end?"""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 from random import Random
 
 from boxterm.training.drills import drafts, steps
-from boxterm.training.drills.question import Branch, Question, Verdict, choose, option
+from boxterm.training.drills.question import Branch, Question, Verdict, choose
 from boxterm.training.drills.scene import SOLICITED, Scene
-from boxterm.workstation.text import Line, joined, wrap
+from boxterm.workstation.text import Line, Span
 from engine.protocol.explanations import Allocation, Citation
 from engine.protocol.terms import Mechanism
 from engine.rulebook import block
 
-ENDINGS = ("cross", "book", "improved", "cancelled")
+ENDINGS = {
+    "cross": f"{SOLICITED} trades, all or part",
+    "book": "the book fills it",
+    "improved": "better prices fill it",
+    "cancelled": "nothing trades",
+}
 _SPELLINGS = {
     word: ending for number, ending in enumerate(ENDINGS, 1) for word in (ending, str(number))
 } | {"crossed": "cross", "canceled": "cancelled"}
@@ -28,7 +33,11 @@ def ending_of(allocation: Allocation) -> str:
 
 class Outcome(Question):
     title = "Solicitation: how does it end?"
-    prompt = "Cross, book, improved or cancelled"
+    prompt = "Its number, or its word"
+    choices: Mapping[str, Line] = {
+        str(number): [Span(ending), Span(f": {meaning}", "dim")]
+        for number, (ending, meaning) in enumerate(ENDINGS.items(), 1)
+    }
 
     def __init__(self, scene: Scene) -> None:
         self.scene, self.explanation = scene, scene.run()
@@ -36,9 +45,7 @@ class Outcome(Question):
         self.cited = [self.explanation.allocation.outcome.rule]
 
     def lines(self, width: int) -> list[Line]:
-        labels = "cross, even in part", "the book fills it", "improved", "cancelled"
-        choices = joined(option(number, label) for number, label in enumerate(labels, 1))
-        return [*self.scene.lines(width), [], *wrap(choices, width)]
+        return self.scene.lines(width)
 
     def mark(self, answer: str) -> Verdict:
         said = choose(answer, _SPELLINGS, "Type 1 to 4, or the word.")

@@ -1,21 +1,40 @@
 """Draws a sitting: the score, the question, and then the answer being typed or its verdict."""
 
-from boxterm.training.drills.question import Verdict
+from collections.abc import Callable
+from functools import partial
+
+from boxterm.training.drills.question import Verdict, choice_lines
 from boxterm.training.drills.react import React
 from boxterm.training.drills.sitting import Sitting
 from boxterm.training.drills.steps import FAULT
 from boxterm.workstation.frame import PADDING, framed
+from boxterm.workstation.pages import rule_text
 from boxterm.workstation.pages.strip import HURRY
-from boxterm.workstation.text import Line, Span, bar, fit, flush, joined, restyled, wrap
+from boxterm.workstation.text import (
+    Line,
+    Span,
+    bar,
+    clickable,
+    fit,
+    flush,
+    joined,
+    key_hint,
+    restyled,
+    wrap,
+)
+from engine.rulebook import RULES
 
 WIDEST = 104
 MOST_DOTS = 10
+_ARROWS = {"↑": "up", "↑↓": "down"}
 
 
-def draw(sitting: Sitting, width: int, height: int) -> list[Line]:
+def draw(sitting: Sitting, leave: Callable[[], None], width: int, height: int) -> list[Line]:
     card, question = min(width, WIDEST), sitting.question
     inner = max(12, card - PADDING)
     asked = question.lines(inner)
+    if question.choices and not sitting.verdict:
+        asked += [[], *choice_lines(question.choices, inner, sitting.answer)]
     title = [Span(f"{sitting.examiner.asked}. ", "accent bold"), Span(question.title, "bold")]
     note = [Span("oldest first", "dim")] if not isinstance(question, React) else []
     body = framed(asked, card, len(asked) + 2, title, note)
@@ -28,10 +47,11 @@ def draw(sitting: Sitting, width: int, height: int) -> list[Line]:
         body += _verdict(sitting, sitting.verdict, card, max(3, room))
     elif not isinstance(question, React):
         typed = [Span("▸ ", "accent bold"), *sitting.editor.line(inner - 2, "bold")]
+        typed += [] if sitting.editor.text else [Span(f" {question.example}", "dim")]
         body += framed([typed], card, 3, [Span(question.prompt)], colour="accent")
     margin = Span(" " * ((width - card) // 2))
     body = ([[margin, *line] for line in body + complaint] + [[]] * height)[: max(0, height - 2)]
-    return [_band(_header(sitting, width), width), *body, _band(_footer(sitting), width)]
+    return [_band(_header(sitting, width), width), *body, _band(_footer(sitting, leave), width)]
 
 
 def _band(line: Line, width: int) -> Line:
@@ -53,17 +73,21 @@ def _header(sitting: Sitting, width: int) -> Line:
     return flush(left, score, width)
 
 
-def _footer(sitting: Sitting) -> Line:
-    if sitting.verdict:
-        keys = {"enter": "next question", "↑↓": "scroll"}
+def _footer(sitting: Sitting, leave: Callable[[], None]) -> Line:
+    if sitting.reading:
+        keys = {"enter": "back", "↑↓": "scroll"}
+    elif sitting.verdict:
+        keys = {"enter": "next question", "↑↓": "scroll", "f2": "the rules"}
     elif not isinstance(sitting.question, React):
-        keys = {"enter": "answer"}
+        keys = {"enter": "answer"} | ({"↑": "what you typed"} if sitting.unread else {})
     else:
         keys = {"enter": "ready"} if sitting.due is None else {}
         keys |= {"1": "its price", "2": "a cent better", "3": "two cents", "0": "pass"}
-    keys["ctrl+q"] = "quit"
-    hints = ([Span(key, "accent bold"), Span(f" {does}", "dim")] for key, does in keys.items())
-    return [Span(" "), *joined(hints, "  ")]
+    hints = [
+        clickable(key_hint(key, does), partial(sitting.press, _ARROWS.get(key, key)))
+        for key, does in keys.items()
+    ]
+    return [Span(" "), *joined([*hints, clickable(key_hint("ctrl+q", "quit"), leave)])]
 
 
 def _strip(sitting: Sitting, question: React, width: int) -> list[Line]:
@@ -88,23 +112,29 @@ def _strip(sitting: Sitting, question: React, width: int) -> list[Line]:
         Span(f" {left:>4} ms", f"{colour} bold"),
     ]
     title = [Span(f" {scene.mechanism.upper()} ", "ink on-alert bold")]
-    return framed([scene.terms(), countdown, question.keys()], width, 5, title, colour="alert")
+    keys = question.keys(sitting.press)
+    return framed([scene.terms(), countdown, keys], width, 5, title, colour="alert")
 
 
 def _verdict(sitting: Sitting, verdict: Verdict, width: int, room: int) -> list[Line]:
     inner = max(12, width - PADDING)
     heading = wrap([Span(verdict.summary, "bold")], inner)
-    lines = verdict.explain(inner)
+    rules = [line for rule in sitting.reading for line in rule_text.entry(RULES[rule.id], inner)]
+    lines = rules[:-1] or verdict.explain(inner)
     rows = max(1, min(len(lines), room - 2 - len(heading)))
     if sitting.top is None:  # open where the answer went wrong, with the rule beneath in view
         fault = next((n for n, line in enumerate(lines) if line and FAULT.text in _start(line)), 0)
-        sitting.top = max(0, min(fault - 2, fault + 5 - rows))
+        starts = [n for n, line in enumerate(lines[: fault + 1]) if _start(line)[:1].strip()]
+        step = max(starts, default=0)
+        sitting.top = 0 if fault + 5 <= rows else max(step, fault + 2 - rows)
     top = sitting.top = min(sitting.top, len(lines) - rows)
     hidden = {"↑": top, "↓": len(lines) - top - rows}
     foot = joined([Span(f"{arrow} {n} more", "alert")] for arrow, n in hidden.items() if n)
     colour = "gain" if verdict.right else "loss"
     title = [Span("✓ Right" if verdict.right else "✗ Wrong", f"{colour} bold")]
-    said = [Span("you said ", "dim"), Span(sitting.editor.text)] if sitting.editor.text else []
+    typed = sitting.editor.text
+    label = sitting.question.choices.get(typed.strip(), [Span(typed)])[0]
+    said = [Span("you said ", "dim"), Span(label.text.strip())] if typed else []
     shown = heading + lines[top : top + rows]
     return framed(shown, width, len(shown) + 2, title, said, foot, colour)
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 
 from boxterm.training.drills.examiner import Examiner
-from boxterm.training.drills.question import Question, Unreadable, Verdict
+from boxterm.training.drills.question import Question, Unreadable, Verdict, choice_lines
 from boxterm.workstation.editor import Editor
 from boxterm.workstation.text import Line
 
@@ -14,7 +14,8 @@ LEAVING = ("q", "quit", "exit")
 def run(examiner: Examiner, answers: Iterator[str], say: Callable[[str], None]) -> None:
     while True:
         question = examiner.ask()
-        say(f"{examiner.asked}. {question.title}\n{_text(question.lines(WIDTH))}")
+        lines = question.lines(WIDTH) + choice_lines(question.choices, WIDTH)
+        say(f"{examiner.asked}. {question.title}\n{_text(lines)}")
         verdict = _answer(question, answers, say)
         if verdict is None:
             return
@@ -27,7 +28,7 @@ def _answer(
     question: Question, answers: Iterator[str], say: Callable[[str], None]
 ) -> Verdict | None:
     while True:
-        say(f"{question.prompt}?")
+        say(f"{question.prompt}:")
         editor = Editor()  # it drops control characters, and bounds the length
         editor.insert(next(answers, LEAVING[0]).lstrip("\ufeff"))
         if editor.text.strip().casefold() in LEAVING:

@@ -1,11 +1,12 @@
 """What every kind of drill has in common."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from functools import partial
 from random import Random
 from typing import NamedTuple
 
-from boxterm.workstation.text import Line, Span
+from boxterm.workstation.text import Line, Span, clickable, fit, joined, width_of
 from engine.protocol.explanations import Citation
 
 
@@ -24,6 +25,8 @@ class Verdict(NamedTuple):
 class Question(ABC):
     title: str
     prompt: str
+    example = ""  # shows the form of an answer
+    choices: Mapping[str, Line] = {}  # by their keys, where the answer is one of a few
     solution: str  # a right answer, as it would be typed
     cited: list[Citation]  # the rules on which the answer turns
 
@@ -48,6 +51,19 @@ class Branch(NamedTuple):
 
 def option(key: object, label: str) -> Line:
     return [Span(f"[{key}] ", "accent bold"), Span(label)]
+
+
+def choice_lines(
+    choices: Mapping[str, Line], width: int, click: Callable[[str], None] | None = None
+) -> list[Line]:
+    """In two columns where they fit, so that no choice is broken across lines."""
+    cells = [[Span(f"[{key}] ", "accent bold"), *label] for key, label in choices.items()]
+    if click:
+        cells = [clickable(c, partial(click, key)) for key, c in zip(choices, cells, strict=True)]
+    half = (len(cells) + 1) // 2
+    column = max(map(width_of, cells[:half]), default=0)
+    rows = [joined([fit(cells[n], column), *cells[n + half :][:1]], "    ") for n in range(half)]
+    return rows if all(width_of(row) <= width for row in rows) else cells
 
 
 def choose(answer: str, spellings: dict[str, str], hint: str) -> str:

@@ -1,5 +1,6 @@
 """Win the auction at a profit, in time, or see that it cannot be done and pass."""
 
+from collections.abc import Callable
 from functools import partial
 from random import Random
 from typing import NamedTuple
@@ -10,7 +11,7 @@ from boxterm.training.drills import drafts, steps
 from boxterm.training.drills.question import Branch, Question, Unreadable, Verdict, option
 from boxterm.training.drills.scene import Scene, ending, play
 from boxterm.workstation.step_lines import cited
-from boxterm.workstation.text import Line, Span, joined, money
+from boxterm.workstation.text import Line, Span, clickable, joined, money
 from engine.protocol.events import AuctionStarted
 from engine.protocol.explanations import Citation, Explanation
 from engine.protocol.prices import SHARES_PER_CONTRACT, dollars, spread
@@ -50,11 +51,13 @@ class React(Question):
         market.append(Span(dollars(self.value), "own bold"))
         return [market, *map(self.scene.row, self.scene.parties)]
 
-    def keys(self) -> Line:
+    def keys(self, click: Callable[[str], None]) -> Line:
         side = self.scene.side.opposite
         lead = [Span(f"{side.capitalize()} {self.scene.quantity}", f"{side} bold"), Span(" at")]
-        prices = [option(key, dollars(self.scene.at(cents))) for key, cents in CENTS_BETTER.items()]
-        return joined([lead, *prices, option(PASS, "pass")], "    ")
+        labels = {key: dollars(self.scene.at(cents)) for key, cents in CENTS_BETTER.items()}
+        labels[PASS] = "pass"
+        keys = (clickable(option(key, label), partial(click, key)) for key, label in labels.items())
+        return joined([lead, *keys], "    ")
 
     def mark(self, answer: str, after: int = 0) -> Verdict:
         """`after` is the milliseconds from the broadcast to the key."""
@@ -69,6 +72,7 @@ class React(Question):
         else:
             key, result = answer, self._try(answer, after)
             right, summary = result.profit > 0, f"{after} ms. You got {self._gain(result)}."
+        summary += "" if right else self._advice
         rules = self.cited if right else [self._deciding(key)]
         return Verdict(right, summary, rules, partial(self._explain, key, result), after)
 
@@ -76,7 +80,13 @@ class React(Question):
         late = "No key in time." if after is None else f"You were late by {after - self.window} ms."
         key = "1" if self.solution == PASS else self.solution
         explain = partial(self._explain, key, self._results[key])
-        return Verdict(False, late, [block.WINDOW], explain, after)
+        return Verdict(False, late + self._advice, [block.WINDOW], explain, after)
+
+    @property
+    def _advice(self) -> str:
+        if self.solution == PASS:
+            return f" No price made a profit: [{PASS}] passes."
+        return f" The best key was [{self.solution}]."
 
     def _try(self, key: str, after: int) -> Result:
         scene = self.scene
@@ -98,7 +108,7 @@ class React(Question):
 
     def _gain(self, result: Result) -> str:
         got = result.explanation.allocation.quantity_for(USER)
-        return f"{got}, for {money(result.profit).text} against your value" if got else "none"
+        return f"{got}, for a P&L of {money(result.profit).text}" if got else "none"
 
     def _explain(self, key: str, result: Result, width: int) -> list[Line]:
         lines = []

@@ -13,7 +13,7 @@ from engine.protocol.explanations import Explanation
 from engine.protocol.prices import dollars, spread
 from engine.protocol.terms import BUY, SELL, Account, Mechanism, Side
 
-OFP, SOLICITED = "ofp1", "firm"
+OFP, SOLICITED = "ofp1", "fund"
 SERIES, SERIES_NAME = "series XYZ 2027-01-15 50 call", "XYZ Jan 50 C"
 
 _PREFIXES = {
@@ -130,7 +130,7 @@ class Scene(Struct):
         line = [
             Span(f"  {party.name:<7}", "bold"),
             Span(f"{party.account:<15}", "customer" if is_customer else "dim"),
-            Span(f"{'on the book' if party.on_book else 'response':<12}", "dim"),
+            Span(f"{'on the book' if party.on_book else 'response':<13}", "dim"),
             Span(f"{side.noun}s {party.quantity:>4} @ {dollars(self.at(party.better))}", side),
         ]
         quote = f"quoted {party.quoted} @ {dollars(self.at(self.away_far))}"

@@ -9,6 +9,7 @@ from boxterm.training.drills.question import Unreadable, Verdict
 from boxterm.training.drills.react import KEYS, React
 from boxterm.training.progress import ProgressError
 from boxterm.workstation.editor import Editor
+from engine.protocol.explanations import Citation
 
 SUSPENSE = 0.6, 1.6  # seconds of "get ready", so that the broadcast cannot be timed
 GRACE_MS = 1000  # a key this soon after the end is told how late it was
@@ -16,6 +17,7 @@ GRACE_MS = 1000  # a key this soon after the end is told how late it was
 
 class Sitting:
     verdict: Verdict | None
+    reading: list[Citation]  # rules that are open in place of the explanation
     top: int | None  # of the explanation; None until it has been laid out
     due: float | None
     _shown: float | None
@@ -32,7 +34,11 @@ class Sitting:
     def press(self, key: str) -> None:
         question = self.question
         if self.verdict:
-            if key in ("enter", "space"):
+            if self.reading and key in ("enter", "space", "escape", "f2"):
+                self.read([])
+            elif key == "f2":
+                self.read(self.verdict.rules)
+            elif key in ("enter", "space"):
                 self._next()
             self.scroll({"up": -1, "down": 1, "pageup": -8, "pagedown": 8}.get(key, 0))
         elif isinstance(question, React):
@@ -40,13 +46,23 @@ class Sitting:
                 self.due = self._clock() + uniform(*SUSPENSE)
             elif key in KEYS and (after := self.elapsed) is not None:
                 self._settle(question.mark(key, after))
+        elif key == "up" and self.unread:
+            self.editor.set(self.unread)
         elif key != "enter":
             self.editor.press(key)
         elif self.editor.text.strip():
-            try:
-                self._settle(question.mark(self.editor.text))
-            except Unreadable as error:
-                self.complaint = f"Not marked: {error}"
+            self.answer(self.editor.text)
+
+    def answer(self, text: str) -> None:
+        self.editor.set(text)
+        try:
+            self._settle(self.question.mark(text))
+        except Unreadable as error:
+            self.complaint, self.unread = f"Not marked: {error}", text
+            self.editor.set("")
+
+    def read(self, rules: list[Citation]) -> None:
+        self.reading, self.top = list(dict.fromkeys(rules)), None
 
     def scroll(self, rows: int) -> None:
         if self.top is not None:
@@ -65,6 +81,7 @@ class Sitting:
     def _next(self) -> None:
         self.question = self.examiner.ask()
         self.editor, self.complaint = Editor(), ""
+        self.unread, self.reading = "", []
         self.verdict = self.top = self.due = self._shown = None
 
     def _settle(self, verdict: Verdict) -> None:

@@ -18,8 +18,9 @@ NEVER = "never"
 
 
 class Surrender(Question):
-    title = "Solicitation: the smallest Surrender Quantity that works"
-    prompt = f"The least that lets {SOLICITED} trade: a number, or '{NEVER}' if none does"
+    title = "Solicitation: how much must be surrendered?"
+    prompt = f"The smallest Surrender Quantity that lets {SOLICITED} trade, or '{NEVER}'"
+    example = f"0 if none is needed, {NEVER} if none would help"
 
     def __init__(self, scene: Scene) -> None:
         self.scene = scene
