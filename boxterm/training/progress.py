@@ -39,6 +39,7 @@ class ProgressError(Exception):
 
 
 class Activity(StrEnum):
+    TASK = "task"
     LESSON = "lesson"
     DRILL = "drill"
     PLAY = "play"
@@ -103,11 +104,6 @@ class Progress:
                 "INSERT INTO attempts VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)",
                 (self._key, now, activity, name, passed, ids, reaction_ms),
             )
-
-    def record_lesson(
-        self, name: str, passed: bool, rules: Iterable[str], reaction_ms: int | None = None
-    ) -> None:
-        self.record(Activity.LESSON, name, passed, rules, reaction_ms)
 
     @contextmanager
     def together(self) -> Iterator[None]:

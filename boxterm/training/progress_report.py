@@ -32,7 +32,7 @@ def report(progress: Progress, lessons: Sequence[str], width: int) -> Iterator[s
     yield from _drills([each for each in attempts if each.activity == Activity.DRILL])
     yield from _mastery(progress.mastery(), width)
     for activity, title in (
-        (Activity.LESSON, "Reactions in lessons"),
+        (Activity.TASK, "Reactions in lessons"),
         (Activity.PLAY, "Reactions in free play"),
         (Activity.DRILL, "Reactions in drills"),
     ):

@@ -30,7 +30,9 @@ def boxterm(*arguments):
 
 @pytest.mark.parametrize(("each", "task"), TASKS)
 def test_the_solution_passes_and_the_wrong_play_fails(each, task):
-    assert rehearse(each, task).misses == []
+    solved = rehearse(each, task)
+    assert solved.misses == []
+    assert solved.rules
     assert rehearse(each, task, "wrong").misses
     assert rehearse(each, task, "nothing").misses
     assert task.hint and task.debrief
@@ -91,3 +93,28 @@ def test_an_order_for_a_customer_does_not_pass_for_the_firms_hedge(tmp_path):
     path.write_text(text)
     loaded = lesson.load(path, "hedging")
     assert rehearse(loaded, loaded.tasks[0], "wrong").misses
+
+
+@pytest.mark.parametrize(
+    ("name", "task", "play", "rules"),
+    [
+        ("solicitation", 0, "solution", {"no-notice", "solicitation-cross"}),
+        ("solicitation", 0, "wrong", {"no-notice"}),  # the cross itself was right
+        ("solicitation", 0, "nothing", set()),
+        ("order-types", 0, "solution", {"fill-and-kill"}),
+        ("order-types", 1, "wrong", {"iso"}),
+        ("fast-pip", 1, "wrong", {"window"}),  # the right price, too late
+    ],
+)
+def test_a_result_counts_only_towards_the_rules_that_it_turned_on(name, task, play, rules):
+    (each,) = (each for each in LESSONS if each.name == name)
+    assert set(rehearse(each, each.tasks[task], play).rules) == rules
+
+
+def test_what_is_taught_before_the_first_task_holds_until_a_task_says_otherwise(tmp_path):
+    path = tmp_path / "own.box"
+    task = SMALL[SMALL.index("task") :]
+    path.write_text(f"teaches size\n{SMALL}teaches tick\nexpect status o resting\n{task}")
+    own = lesson.load(path, "own")
+    assert [rehearse(own, task).rules for task in own.tasks] == [["size", "tick"], ["size"]]
+    assert rehearse(own, own.tasks[0], "wrong").rules == ["size"]

@@ -40,6 +40,8 @@ def test_fail_retry_pass_and_a_crash_keeps_the_pass(play):
     terminal.process.kill()
     with Progress("you") as progress:
         assert progress.lessons_passed() == {"facilitation"}
+        marks = {rule: mastery.recent for rule, mastery in progress.mastery().items()}
+    assert marks == {"facilitation-guarantee": (True,), "facilitation-improved": (False, True)}
     menu = play("learn")
     menu.wait_for("✓ Your first Facilitation")
     menu.wait_for("▸   Customers come before")

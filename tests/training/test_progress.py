@@ -38,8 +38,8 @@ def execute(statement):
 def test_the_report_has_lessons_mastery_and_reactions():
     first, second, *rest = lesson.shipped()
     with Progress("you") as kept:
-        kept.record_lesson(first.name, True, [])
-        kept.record_lesson(second.name, False, [])
+        kept.record(Activity.LESSON, first.name, True, [])
+        kept.record(Activity.LESSON, second.name, False, [])
         for right, time in ((True, 300), (False, 900), (True, 400)):
             kept.record(Activity.DRILL, "react", right, ["no-notice"], time)
     text = progress().output
@@ -53,7 +53,7 @@ def test_every_rule_fits_in_eighty_columns(monkeypatch):
     monkeypatch.setenv("COLUMNS", "80")
     with Progress("you") as kept, kept.together():
         for each in lesson.shipped():
-            kept.record_lesson(each.name, True, [])
+            kept.record(Activity.LESSON, each.name, True, [])
         for id in [*RULES, "a-rule-from-another-version"]:
             kept.record(Activity.DRILL, "react", True, [id], 500)
     text = progress().output
@@ -69,7 +69,7 @@ def test_a_column_is_as_tall_as_its_share_of_a_second():
 
 def test_a_new_name_is_told_who_has_progress():
     with Progress("Ann") as kept:
-        kept.record_lesson("one", True, [])
+        kept.record(Activity.LESSON, "one", True, [])
     assert "progress for: ann" in progress("--name", "Anne").output
     assert len(rows("--name", "ANN")) == 1
 
@@ -78,14 +78,14 @@ def test_a_new_name_is_told_who_has_progress():
 def test_a_name_is_only_a_name(name):
     for trainee in ("ann", name):
         with Progress(trainee) as kept:
-            kept.record_lesson("one", True, [])
+            kept.record(Activity.LESSON, "one", True, [])
     assert [row["trainee"] for row in rows("--name", name)] == [name]
     assert len(rows("--name", "ann")) == 1
 
 
 def test_no_cell_is_a_formula():
     with Progress("=1+1") as kept:
-        kept.record_lesson("@mine.box", False, ["no-notice", "pre-disclosure"], 250)
+        kept.record(Activity.LESSON, "@mine.box", False, ["no-notice", "pre-disclosure"], 250)
     (row,) = rows("--name", "=1+1")
     del row["time"]
     assert row == {
@@ -124,11 +124,11 @@ def test_a_file_that_is_not_ours_is_named_and_left_alone(write, cause):
 
 def test_a_kill_keeps_every_record_and_no_half_of_a_batch():
     script = """
-from boxterm.training.progress import Progress
+from boxterm.training.progress import Activity, Progress
 kept = Progress("you")
-kept.record_lesson("one", True, [])
+kept.record(Activity.LESSON, "one", True, [])
 with kept.together():
-    kept.record_lesson("two", True, [])
+    kept.record(Activity.LESSON, "two", True, [])
     print("ready", flush=True)
     input()
 """
@@ -150,5 +150,5 @@ def test_format_1_always_opens():
         assert kept.lessons_passed() == {"first.box"}
         assert kept.mastery()["no-notice"].recent == (False, True)
         assert [each.reaction_ms for each in kept.attempts()] == [None, None, 420, 610]
-        kept.record_lesson("second.box", True, [])
+        kept.record(Activity.LESSON, "second.box", True, [])
     assert "✓ second.box" in progress("--name", "ann").output

@@ -80,6 +80,20 @@ class Attempt:
                 return move.reply.time - found.started if found else None
         return None
 
+    @property
+    def rules(self) -> list[str]:
+        """Those that the result counts towards: all the task's, or else only those that it missed.
+
+        Someone who got nothing onto the exchange has shown no mistake but what was rejected.
+        """
+        checks = self.task.checks
+        if not self.misses:
+            return [rule for rules in checks.values() for rule in rules]
+        rejections = [move.reply.rejection for move in self.moves if _counts(move.command)]
+        if all(rejections):
+            return [each.rule.id for each in rejections if each]
+        return [rule for miss in self.misses for rule in checks[miss.line]]
+
     def _solution(self, turn: Turn) -> list[Statement]:
         lines = self.lesson.scenario.lines
         return [statement for n in turn.solution if (statement := parse(lines[n - 1]))]

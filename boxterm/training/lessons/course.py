@@ -6,7 +6,7 @@ from functools import partial
 from boxterm.training.lessons.attempt import Attempt, Move
 from boxterm.training.lessons.lesson import TRACKS, Lesson
 from boxterm.training.lessons.tutor import TraineeSeat, Tutor
-from boxterm.training.progress import Progress, ProgressError
+from boxterm.training.progress import Activity, Progress, ProgressError
 from boxterm.training.venue import Venue
 from boxterm.workstation.desk import Desk
 from boxterm.workstation.menu import Item, Menu
@@ -84,17 +84,21 @@ class Course:
             desk.size, desk.standing = self._desk.size, self._desk.standing
         self._desk = desk
 
-    def _judged(self, passed: bool) -> str:
-        lesson, (number, slowed) = self._lessons[self._index], self._rounds[self._round]
-        if passed and self._round + 1 < len(self._rounds):
-            return "now at true speed" if slowed else "next task"
-        timed = lesson.tasks[number].timed and not slowed
-        reaction = self._attempt.reaction if timed and not self._desk.standing else None
-        self._passed |= {lesson.name} if passed else set()
+    def _judged(self, passed: bool, reaction: int | None) -> str:
+        name, slowed = self._lessons[self._index].name, self._rounds[self._round][1]
+        if passed and slowed:
+            return "now at true speed"
+        finished = passed and self._round + 1 == len(self._rounds)
+        self._passed |= {name} if finished else set()
         try:
-            self._progress.record_lesson(lesson.name, passed, lesson.rules, reaction)
+            with self._progress.together():
+                self._progress.record(Activity.TASK, name, passed, self._attempt.rules, reaction)
+                if finished:
+                    self._progress.record(Activity.LESSON, name, True, [])
         except ProgressError as error:
             self._desk.complain(f"This result was not saved: {error}")
+        if not finished:
+            return "next task"
         return "next lesson" if self._has_next else "finish"
 
     @property

@@ -33,7 +33,8 @@ class Task(Struct):
     hint: str = ""
     debrief: str = ""
     steps: list[int | Turn | GetReady] = field(default_factory=list)
-    checks: int = 0
+    checks: dict[int, list[str]] = field(default_factory=dict)  # the rules that each tests
+    teaches: list[str] = field(default_factory=list)  # for the checks still to be read
 
     @property
     def timed(self) -> bool:
@@ -49,7 +50,6 @@ class Lesson(Struct):
     scenario: Scenario
     role: Role
     title: str = ""
-    rules: list[str] = field(default_factory=list)
     scene: list[int] = field(default_factory=list)
     tasks: list[Task] = field(default_factory=list)
 
@@ -99,9 +99,9 @@ def _place(lesson: Lesson, opening: Task, number: int, word: str, action: object
     if step == "title":
         lesson.title = text
     elif step == "teaches":
-        lesson.rules += text.split()
+        task.teaches = text.split()
     elif step == "task":
-        lesson.tasks.append(Task(number, text))
+        lesson.tasks.append(Task(number, text, teaches=opening.teaches))
     elif step in ("brief", "hint", "debrief"):
         setattr(task, step, f"{getattr(task, step)} {text}".strip())
     elif step == "timed":
@@ -114,7 +114,8 @@ def _place(lesson: Lesson, opening: Task, number: int, word: str, action: object
         lesson.scene.append(number)
     else:
         task.steps.append(number)
-        task.checks += isinstance(action, Expectation)
+        if isinstance(action, Expectation):
+            task.checks[number] = task.teaches
 
 
 def _names_actor(lesson: Lesson, number: int) -> bool:

@@ -66,7 +66,7 @@ class Tutor:
         director: Director,
         slowed: bool,
         briefed: bool,
-        judged: Callable[[bool], str],
+        judged: Callable[[bool, int | None], str],
         leave: Callable[[str], None],
     ) -> None:
         self._attempt, self._director, self._slowed = attempt, director, slowed
@@ -132,10 +132,16 @@ class Tutor:
         self._director.let_run(None)  # so that a late key learns how late it was
         self._phase = Phase.FAILED if self._attempt.misses else Phase.PASSED
         self._hints = 0
-        self._onward = self._judged(self._phase is Phase.PASSED)
+        self._onward = self._judged(self._phase is Phase.PASSED, self._reaction)
         if explained := self._director.view.explained:
             self.desk.explanation = explained[-1].explanation
             self.desk.panels.show("why")
+
+    @property
+    def _reaction(self) -> int | None:
+        """Only a person's own, at true speed."""
+        counts = self._task.timed and not (self._slowed or self.desk.standing)
+        return self._attempt.reaction if counts else None
 
     def card(self) -> Card:
         lesson, task, phase = self._attempt.lesson, self._task, self._phase
@@ -162,11 +168,7 @@ class Tutor:
         if phase is Phase.BRIEF:
             return [self._said("", task.brief)]
         if phase is Phase.PASSED:
-            reaction = (
-                attempt.reaction
-                if task.timed and not (self._slowed or self.desk.standing)
-                else None
-            )
+            reaction = self._reaction
             lead = "✓ Passed. " if reaction is None else f"✓ Passed, in {reaction} ms. "
             return [self._said(lead, task.debrief, "gain")]
         if phase is Phase.FAILED:
