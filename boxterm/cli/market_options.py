@@ -70,14 +70,23 @@ class MarketOptions(Struct):
             raise BadInput(f"Cannot record to {record}: it already exists.")
         return cls(chosen, secrets.randbelow(1_000_000) if seed is None else seed % 2**63, record)
 
-    def start_engine(self, crowd: bool, resume: bool = False, listen: str = "") -> EngineProcess:
+    def start_engine(
+        self, crowd: bool, resume: bool = False, listen: str = "", curve_secret: str = ""
+    ) -> EngineProcess:
         chosen = self.preferences
         if self.record:
             library.remember(self.record)
         pruning.prune_soon(chosen.recordings_mb)
         market = CrowdSettings(chosen.market, chosen.mechanisms)
         return EngineProcess(
-            self.seed, crowd, chosen.speed, self.record, market, resume=resume, listen=listen
+            self.seed,
+            crowd,
+            chosen.speed,
+            self.record,
+            market,
+            resume=resume,
+            listen=listen,
+            curve_secret=curve_secret,
         )
 
 

@@ -12,7 +12,7 @@ import click
 from boxterm.cli.errors import BadInput, output_may_fill
 from boxterm.cli.market_options import MarketOptions, market_options
 from boxterm.client.connection import Connection, Disconnected
-from boxterm.client.joining import JoinCode
+from boxterm.client.joining import JoinCode, exchange_secret
 from boxterm.client.process import EngineError, EngineProcess
 from boxterm.client.textfiles import FileError
 from boxterm.recordings import library
@@ -49,9 +49,10 @@ def command(
     try:
         options = MarketOptions.read(**given)
         if resume:
-            options.record = _resumable(resume, given | {"no-bots": no_bots or None})
+            options.record, options.seed = _resumable(resume, given | {"no-bots": no_bots or None})
         listen = f"tcp://{host}:{port or '*'}"
-        with options.start_engine(not no_bots, resume=bool(resume), listen=listen) as engine:
+        secret = exchange_secret(options.seed)
+        with options.start_engine(not no_bots, bool(resume), listen, secret) as engine:
             local = {EVERYWHERE: LOOPBACK, "[::]": "[::1]"}.get(host)
             _announce(engine, advertise or (socket.gethostname() if local else host), host)
             own = JoinCode.of(engine.endpoint, local or host, engine.instructor_key, True)
@@ -62,14 +63,16 @@ def command(
     click.echo(f"The exchange has closed. Its recording is {engine.recording}")
 
 
-def _resumable(path: Path, given: dict[str, Any]) -> Path:
-    from engine.recording import RecordingError
+def _resumable(path: Path, given: dict[str, Any]) -> tuple[Path, int]:
+    """With its seed."""
+    from engine.recording import Recording, RecordingError
 
     for name in ("record", "seed", "market", "mechanisms", "no-bots"):
         if given[name] is not None:
             raise BadInput(f"--resume keeps its own file and crowd, so leave --{name} out.")
     try:
-        return library.find(path)
+        with Recording(library.find(path)) as recording, recording.reading():
+            return path, int(recording.about.get("seed", 0))
     except RecordingError as error:
         raise BadInput(str(error)) from None
 

@@ -153,10 +153,11 @@ class Exchange:
         seed: int = 0,
         speed: float = 1.0,
         market: CrowdSettings | None = None,
-        record: Path | None = None,
+        record: Path | str | None = None,
     ) -> None:
+        path = Path(record) if record else None
         with ExitStack() as stack:
-            self._engine = stack.enter_context(EngineProcess(seed, crowd, speed, record, market))
+            self._engine = stack.enter_context(EngineProcess(seed, crowd, speed, path, market))
             self.endpoint = self._engine.endpoint
             self._open = stack.pop_all()
         self.key = self._engine.trainee_key

@@ -8,6 +8,7 @@ from binascii import Error as NotBase32
 from collections.abc import Iterator
 from contextlib import contextmanager
 from hashlib import sha256
+from secrets import token_bytes
 
 from msgspec import Struct
 
@@ -85,6 +86,22 @@ def take_seat(code: JoinCode, name: str, role: Role | None) -> Iterator[Connecti
                 kept.truncate()
                 kept.flush()
             yield seat
+
+
+def exchange_secret(seed: int) -> str:
+    """Tokens are kept by the engine's public key, so a resumed exchange must have the same one.
+
+    It comes from a secret of this data folder's and the seed, which every rewind inherits.
+    """
+    try:
+        paths.data().mkdir(parents=True, exist_ok=True)
+        descriptor = os.open(paths.data() / "serve-secret", os.O_RDWR | os.O_CREAT, 0o600)
+        with os.fdopen(descriptor, "r+b") as file:
+            if not (secret := file.read(100)):
+                file.write(secret := token_bytes(32))
+    except OSError:  # the exchange can still run, and the instructor can free a seat
+        secret = token_bytes(32)
+    return sha256(secret + str(seed).encode()).hexdigest()
 
 
 def _checksum(body: bytes) -> bytes:

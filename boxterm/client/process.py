@@ -13,6 +13,7 @@ from msgspec import json, structs
 from boxterm.client import paths
 from engine.protocol.crowd import CrowdSettings
 from engine.protocol.launch import Ready, Setup, fresh_name, remove_socket
+from engine.protocol.limits import MAX_SPEED, MIN_SPEED
 from engine.protocol.wire import ClockReading
 
 KEY_BYTES = 12
@@ -38,7 +39,10 @@ class EngineProcess:
         *,
         resume: bool = False,
         listen: str = "",
+        curve_secret: str = "",
     ) -> None:
+        if not MIN_SPEED <= speed <= MAX_SPEED:
+            raise EngineError(f"The speed is from {MIN_SPEED} to {MAX_SPEED:g}, not {speed:g}.")
         self.recording = (recording or paths.recordings() / fresh_name()).absolute()
         self.instructor_key, self.trainee_key = token_hex(KEY_BYTES), token_hex(KEY_BYTES)
         self._setup = Setup(
@@ -54,7 +58,7 @@ class EngineProcess:
             automatic=recording is None,
             resume=resume,
             listen=listen,
-            curve_secret=token_hex(32),
+            curve_secret=curve_secret or token_hex(32),
         )
         self._start()
 

@@ -75,3 +75,10 @@ def test_a_join_code_gives_a_seat():
         code = JoinCode.of(engine.endpoint, "127.0.0.1", engine.trainee_key, instructor=False)
         with join_room(str(code), "Ann", Role.MM) as seat:
             assert seat.board.participants["ann"].role is Role.MM
+
+
+def test_an_exchange_takes_a_path_as_text_and_no_impossible_speed(tmp_path):
+    with Exchange(record=str(tmp_path / "day.boxrec")):
+        assert (tmp_path / "day.boxrec").exists()
+    with pytest.raises(EngineError, match="not 0"):
+        Exchange(speed=0)

@@ -4,12 +4,15 @@ import csv
 import os
 import re
 import signal
+import subprocess
 
 import pytest
 
+from boxterm.client.api import join_room
 from boxterm.client.joining import JoinCode
 from boxterm.client.process import EngineError
 from tests.support.engines import children_of, eventually, is_running
+from tests.support.terminal import BOXTERM
 
 SCENE = """
 participant ofp1 ofp
@@ -87,6 +90,26 @@ def test_a_seat_at_a_prompt(play, served):
     teacher.wait_for("connected as")
     teacher.send("note Welcome, all\r")
     assert "P&L" not in cy.wait_for("Welcome, all")
+
+
+def test_a_resumed_class_gives_each_seat_back_to_its_owner_by_a_new_code(play, served, home):
+    def orders(code, **options):
+        seat = ("join", code, "--role", "mm", "--name", "ann", "--shell")
+        lines = {"input": "orders\n", "capture_output": True, "text": True}
+        done = subprocess.run([*BOXTERM, *seat], **lines, **options)
+        return done.stdout + done.stderr
+
+    server, old, instructors = served
+    orders(old)
+    with join_room(instructors) as teacher:
+        teacher.run("series XYZ 2027-01-15 50 call\nann: buy 5 @ 1.50 gtc")
+    server.press("ctrl+c")
+    assert server.wait_exit() == 0
+    resumed = play("serve", "--resume", *home.glob("recordings/*.boxrec"), size=(200, 24))
+    new = re.findall(r"boxterm join (\S+)", resumed.wait_for("ctrl+c"))[0]
+    assert JoinCode.read(new).key != JoinCode.read(old).key
+    assert "kept for its owner" in orders(new, env=os.environ | {"BOXTERM_HOME": str(home / "x")})
+    assert "buy 5 XYZ Jan 50 C @ 1.50" in orders(new)
 
 
 def test_a_code_survives_mail_but_not_a_slip():
