@@ -5,10 +5,11 @@ from pathlib import Path
 
 import click
 
-from boxterm.cli.errors import BadInput
+from boxterm.cli.errors import BadInput, output_may_fill
 from boxterm.cli.screen_options import keymap_option, screen_preferences
 from boxterm.client.process import EngineError, EngineProcess
 from boxterm.client.textfiles import FileError
+from boxterm.config import preferences
 from boxterm.language.scope import USER
 from boxterm.recordings import library, pruning
 from engine.recording import Recording, RecordingError
@@ -16,24 +17,35 @@ from engine.recording import Recording, RecordingError
 
 @click.command("resume")
 @click.argument("file", required=False, type=click.Path(path_type=Path))
+@click.option("--shell", is_flag=True, help="Sit at a prompt instead of the workstation.")
+@click.option("--plain", is_flag=True, help="That prompt, for a screen reader.")
 @keymap_option
-def command(file: Path | None, keymap: str | None) -> None:
+@output_may_fill()
+def command(file: Path | None, shell: bool, plain: bool, keymap: str | None) -> None:
     """Carry on from the end of a recording; by default the latest."""
     try:
         path = library.find(file)
         with Recording(path) as recording:
             view = recording.view_at(len(recording))
-        person, preferences = view.board.participants.get(USER), screen_preferences(keymap)
+        role = person.role if (person := view.board.participants.get(USER)) else None
+        chosen = preferences.load() if shell or plain else screen_preferences(keymap)
         library.remember(path)
-        with EngineProcess(speed=preferences.speed, recording=path, resume=True) as engine:
+        with EngineProcess(speed=chosen.speed, recording=path, resume=True) as engine:
             from boxterm.cli import debrief
-            from boxterm.workstation.launch import run_workstation
 
+            earlier = view.blotter(USER).tally
+            after = partial(debrief.show, chosen.name, earlier=earlier, plain=plain)
+            if shell or plain:
+                from boxterm.shell.launch import run_alone
+
+                sit = partial(run_alone, engine, role, None, False, plain, after)
+            else:
+                from boxterm.workstation.launch import run_workstation
+
+                sit = partial(run_workstation, engine, None, False, chosen, role, None, after)
             if engine.ready.notice:
                 click.echo(engine.ready.notice, err=True)
-            pruning.prune_soon(preferences.recordings_mb)  # now that the engine holds the file
-            role = person.role if person else None
-            after = partial(debrief.show, preferences.name, earlier=view.blotter(USER).tally)
-            raise SystemExit(run_workstation(engine, None, False, preferences, role, None, after))
+            pruning.prune_soon(chosen.recordings_mb)  # now that the engine holds the file
+            raise SystemExit(sit())
     except (FileError, EngineError, RecordingError) as error:
         raise BadInput(str(error)) from None

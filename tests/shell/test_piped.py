@@ -95,6 +95,14 @@ def test_rewinding_plays_on_differently_and_forgets_later_labels():
     assert code == 2 and "There is no order 'r'" in err
 
 
+def test_a_recording_is_resumed_at_the_shell():
+    shell(AUCTION)
+    lines = b"expect fill r2-1 30 @ 2.04\nofp1: facilitate buy 50 @ 2.05\n"
+    done = subprocess.run([*BOXTERM, "resume", "--shell"], input=lines, capture_output=True)
+    assert done.returncode == 0, done.stderr
+    assert b"FACILITATION a2" in done.stdout and b"1 of 1 expectations held" in done.stdout
+
+
 def test_a_saved_auction_runs(tmp_path):
     code, out, err = shell(AUCTION + "save a to My Case.box\n", cwd=tmp_path)
     assert code == 0, err
