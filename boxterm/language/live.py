@@ -133,9 +133,13 @@ class Performance:
     def start(self) -> None:
         self._thread.start()
 
+    @property
+    def is_playing(self) -> bool:
+        return self._thread.is_alive()
+
     def stop(self) -> None:
         self._stage.stopping.set()
-        if self._thread.is_alive():
+        if self.is_playing:
             self._thread.join()
         self._stage.close()
 

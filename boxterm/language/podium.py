@@ -45,6 +45,10 @@ class Podium:
         self._performance.start()
         return f"Playing {skipped(scenario) or path}"
 
+    @property
+    def is_playing(self) -> bool:
+        return self._performance is not None and self._performance.is_playing
+
     def adopt(self, performance: Performance | None) -> None:
         """One scenario holds the clock at a time, so the next `run` takes this one's place."""
         self._performance = performance

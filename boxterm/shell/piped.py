@@ -23,9 +23,9 @@ def say(line: str) -> None:
 
 def run_piped(seat: Seat) -> int:
     """Stops at the first line that cannot be understood, since the rest would build on it."""
-    failed = 0
+    failed, left = 0, False
     for number, line in enumerate(_lines(seat), 1):
-        if line.strip().casefold() in WAYS_OUT:
+        if left := line.strip().casefold() in WAYS_OUT:
             break
         try:
             failure = seat.run(line)
@@ -38,6 +38,8 @@ def run_piped(seat: Seat) -> int:
             say(mismatch(SOURCE, number, line, failure))
         while seat.stage.is_waiting:
             seat.catch_up(IDLE)
+    while seat.podium.is_playing and not left:  # the end of the input would cut it short
+        seat.catch_up(IDLE)
     if seat.held or failed:
         verdict = "FAIL" if failed else "ok  "
         say(f"{verdict} {SOURCE}: {seat.held} of {seat.held + failed} expectations held")

@@ -93,6 +93,7 @@ def test_it_asks_for_the_role(play):
 
 def test_a_killed_engine_comes_back_and_the_scenario_goes_on(play):
     shell = play("shell", "--role", "mm", scenario=SCENE + "wait 50s\nnote The second act.")
+    shell.wait_for("The scene is set.")
     shell.wait_for(re.compile(r"09:30:\d\d\.[1-9]"))
     os.kill(children_of(shell.process.pid)[0], signal.SIGKILL)
     shell.wait_for("You are connected again.")

@@ -92,6 +92,14 @@ def test_a_seat_at_a_prompt(play, served):
     assert "P&L" not in cy.wait_for("Welcome, all")
 
 
+def test_a_scenario_run_from_a_pipe_is_played_to_its_end(served, tmp_path):
+    (path := tmp_path / "scene.box").write_text("wait 300ms\nparticipant last mm")
+    seat = [*BOXTERM, "join", served[2], "--shell"]
+    subprocess.run(seat, input=f"run {path}".encode(), capture_output=True, check=True)
+    with join_room(served[1]) as watcher:
+        assert "last" in watcher.board.participants
+
+
 def test_a_resumed_class_gives_each_seat_back_to_its_owner_by_a_new_code(play, served, home):
     def orders(code, **options):
         seat = ("join", code, "--role", "mm", "--name", "ann", "--shell")
