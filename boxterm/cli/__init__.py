@@ -40,7 +40,8 @@ class _LazyGroup(click.Group):
 def cli() -> None:
     """A trading workstation on a simulator of the BOX Options Exchange.
 
-    With no command, it plays.
+    With no command, it plays. New here? 'boxterm learn' has the lessons, and
+    'boxterm demo tour' shows it all in two minutes.
     """
 
 

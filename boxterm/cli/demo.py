@@ -17,7 +17,11 @@ from boxterm.training.demos import demo
 @click.option("--list", "listing", is_flag=True, help="List the demos.")
 @keymap_option
 def command(wanted: str | None, listing: bool, keymap: str | None) -> None:
-    """Watch a narrated auction, hidden responses and all."""
+    """Watch a narrated auction, hidden responses and all.
+
+    DEMO is a name from --list, and FILE a scenario with 'note' lines. With neither, there is a
+    menu.
+    """
     try:
         demos = demo.shipped()
         names = [each.name for each in demos]

@@ -29,11 +29,17 @@ ABOUT = {
 @click.argument(
     "kind", required=False, type=click.Choice(list(ABOUT), case_sensitive=False), metavar="[KIND]"
 )
-@click.option("--list", "listing", is_flag=True, help="List the kinds.")
-@click.option("--seed", type=int, help="The same seed and progress bring the same questions.")
+@click.option("--list", "listing", is_flag=True, help="Say what each kind asks.")
+@click.option(
+    "--seed", type=int, metavar="N", help="The same seed and progress bring the same questions."
+)
 @trainee_option
 def command(kind: str | None, listing: bool, seed: int | None, trainee: str) -> None:
-    """Practise on questions that the engine marks. With no kind, a mix."""
+    """Practise on questions that the engine marks.
+
+    KIND is allocate, outcome, surrender, react or conduct; without one, they are mixed. The
+    questions go on until you press ctrl+q, and the rules that you miss come back more often.
+    """
     if listing:
         for name, about in ABOUT.items():
             click.echo(f"{name:<11}{about}")

@@ -25,7 +25,10 @@ if TYPE_CHECKING:
 @trainee_option
 @keymap_option
 def command(wanted: str | None, listing: bool, trainee: str, keymap: str | None) -> None:
-    """Take a lesson in the workstation, with a coach."""
+    """Take a lesson in the workstation, with a coach.
+
+    LESSON is a name from --list, and FILE a lesson of your own. With neither, there is a menu.
+    """
     try:
         lessons = lesson.shipped()
         names = [each.name for each in lessons]

@@ -9,11 +9,26 @@ from textual.screen import Screen
 
 from boxterm.workstation.canvas import Canvas
 from boxterm.workstation.frame import PADDING, framed
-from boxterm.workstation.text import Line, Span, centre, clickable, fit, flush, restyled
+from boxterm.workstation.text import (
+    Line,
+    Span,
+    centre,
+    clickable,
+    fit,
+    flush,
+    joined,
+    key_hint,
+    restyled,
+)
 
 CARD = 76
 QUIT_KEYS = ("q", "ctrl+q", "ctrl+c", "escape")
 MOVES = {"up": -1, "k": -1, "shift+tab": -1, "down": 1, "j": 1, "tab": 1}
+
+
+def out_of_view(above: int, below: int) -> Line:
+    hidden = {"↑": above, "↓": below}
+    return joined([Span(f"{arrow} {n} more", "alert")] for arrow, n in hidden.items() if n)
 
 
 class Lobby(Screen[None]):
@@ -50,6 +65,8 @@ class Menu(Lobby):
             self._choose(self._index)
         elif key in QUIT_KEYS:
             self.app.exit()
+        elif key in ("home", "pageup", "end", "pagedown"):
+            self._move(-self._index - (key in ("end", "pagedown")))
         else:
             self._move(MOVES.get(key, 0))
 
@@ -77,7 +94,8 @@ class Menu(Lobby):
         rows = max(1, min(len(lines), height - 2))
         top = max(0, min(at - rows // 2, len(lines) - rows))
         title, note = [Span(self._heading, "accent bold")], [Span(self._note, "dim")]
-        keys = [Span("↑↓ choose   enter start   ctrl+q quit", "dim")]
+        hints = key_hint("↑↓", "choose"), key_hint("enter", "start"), key_hint("ctrl+q", "quit")
+        keys = joined([out_of_view(top, len(lines) - top - rows), *hints])
         box = framed(lines[top:], card, rows + 2, title, note, keys, "accent")
         margin: list[Line] = [[]] * max(0, (height - len(box)) // 2)
         return margin + [centre(line, width) for line in box]

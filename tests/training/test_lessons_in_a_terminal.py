@@ -60,7 +60,32 @@ def test_a_timed_task_is_slowed_and_then_repeated_at_true_speed(play, tmp_path):
     assert "0.2x" in terminal.wait_for("now at true speed")
     terminal.press("enter")
     terminal.wait_for("This one is timed")
+    terminal.press("[")
+    terminal.wait_for("the clock is not yours")
     terminal.press("enter")
     assert " 1x" in terminal.wait_for("You entered nothing in time")
     with Progress("you") as progress:
         assert progress.lessons_passed() == set()
+
+
+def test_a_beginners_keys_on_a_small_screen(play):
+    terminal = play("learn", "pip", size=(80, 24))
+    terminal.wait_for("go on")
+    terminal.press("p")  # before the brief was put away
+    terminal.wait_for("Task: Start a PIP")
+    assert "f3 hint" in terminal.wait_for("Primary")  # H would be typed into the form
+    terminal.press("tab", "tab", *"2.08", "enter")
+    terminal.wait_for("Rule: 7150(g)(2) house rule")
+    terminal.press("w")
+    terminal.wait_for(lambda screen: "to come back" in screen and "✓ Passed" not in screen)
+    terminal.press("A")
+    terminal.wait_for("go on")
+    terminal.press("space")
+    assert "paused" not in terminal.wait_for("Task: Start a PIP")
+    terminal.wait_for("check now")
+    terminal.press("space")
+    terminal.wait_for("The clock is paused")
+    terminal.press("M")
+    terminal.wait_for("↓ 1 more")
+    terminal.press("end")
+    terminal.wait_for("▸   A PIP for a spread")

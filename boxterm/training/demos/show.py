@@ -10,8 +10,8 @@ from boxterm.client.connection import Connection
 from boxterm.language import narration
 from boxterm.language.directives import Wait, Why
 from boxterm.language.scenario import Player
+from boxterm.training.cards import giving_way, keycaps, prose
 from boxterm.training.demos.demo import Demo
-from boxterm.training.prose import keycaps, prose
 from boxterm.training.venue import Director, Venue
 from boxterm.workstation.coach import Card
 from boxterm.workstation.desk import Desk
@@ -51,6 +51,7 @@ class Narrator:
         return last and not self._lines and not self._running
 
     def perform(self, action: str) -> bool:
+        action = "left" if action == "rewind" else action
         if action not in ("pause", "step", "right", "left", "open", "again", "menu"):
             return False
         self._asked.append(action)
@@ -58,8 +59,11 @@ class Narrator:
 
     def tick(self) -> None:
         now = monotonic()
-        self._left -= 0 if self.paused else now - self._ticked_at
+        reading = self.desk.panels.sheet is not None  # the story waits for the rulebook's reader
+        self._left -= 0 if self.paused or reading else now - self._ticked_at
         self._ticked_at = now
+        if reading and not self._asked:
+            return
         action = self._asked.popleft() if self._asked else ""
         if action == "menu" or (action == "open" and self._ended):
             self._go(None, False)
@@ -120,9 +124,11 @@ class Narrator:
         note = [Span(f"{self._beat + 1} of {len(demo.beats)}, ", "dim"), Span(state, "alert")]
         labels = {"pause": "play" if self.paused else "pause", "right": "step"}
         labels = {"open": "more demos"} if self._ended else labels
-        keys = keycaps(self, keymap, labels | {"left": "back", "again": "again", "menu": "demos"})
+        keys = keycaps(
+            self, self.desk, labels | {"left": "back", "again": "start over", "menu": "demos"}
+        )
         text = [prose(demo.beats[self._beat].text, keymap), *self._revealed()]
-        return Card([Span(demo.title, "bold")], note, text, keys)
+        return giving_way(Card([Span(demo.title, "bold")], note, text, keys), self.desk)
 
     def _revealed(self) -> list[Line]:
         view, lines = self._director.view, []

@@ -8,6 +8,7 @@ from boxterm.training.drills.react import React
 from boxterm.training.drills.sitting import Sitting
 from boxterm.training.drills.steps import FAULT
 from boxterm.workstation.frame import PADDING, framed
+from boxterm.workstation.menu import out_of_view
 from boxterm.workstation.pages import rule_text
 from boxterm.workstation.pages.strip import HURRY
 from boxterm.workstation.text import (
@@ -128,8 +129,7 @@ def _verdict(sitting: Sitting, verdict: Verdict, width: int, room: int) -> list[
         step = max(starts, default=0)
         sitting.top = 0 if fault + 5 <= rows else max(step, fault + 2 - rows)
     top = sitting.top = min(sitting.top, len(lines) - rows)
-    hidden = {"↑": top, "↓": len(lines) - top - rows}
-    foot = joined([Span(f"{arrow} {n} more", "alert")] for arrow, n in hidden.items() if n)
+    foot = out_of_view(top, len(lines) - top - rows)
     colour = "gain" if verdict.right else "loss"
     title = [Span("✓ Right" if verdict.right else "✗ Wrong", f"{colour} bold")]
     typed = sitting.editor.text

@@ -65,14 +65,15 @@ class Course:
         self._index, self._round = index, 0
         self._set_up(same_task=False)
 
-    def _set_up(self, same_task: bool) -> None:
+    def _set_up(self, same_task: bool, with_brief: bool = False) -> None:
         lesson, (number, slowed) = self._lessons[self._index], self._rounds[self._round]
         moves: list[Move] = []
         with ExitStack() as opened:
             director, endpoint, key = self._venue.renew(opened)
             self._attempt = attempt = Attempt(lesson, lesson.tasks[number], director, moves)
             seat = opened.enter_context(TraineeSeat(endpoint, key, lesson.role, moves))
-            tutor = Tutor(attempt, director, slowed, same_task, self._judged, self._leave)
+            briefed = same_task and not with_brief
+            tutor = Tutor(attempt, director, slowed, briefed, self._judged, self._leave)
             tutor.desk = desk = self._floor.seat(seat, tutor)
             self._venue.keep(opened)
         scope = attempt.player.scope
@@ -107,8 +108,8 @@ class Course:
         return any(each.role is self._lessons[self._index].role for each in following)
 
     def _leave(self, way: str) -> None:
-        if way == "again":
-            self._set_up(same_task=True)
+        if way in ("again", "retry"):
+            self._set_up(same_task=True, with_brief=way == "again")
         elif way == "next" and self._round + 1 < len(self._rounds):
             slowed = self._rounds[self._round][1]
             self._round += 1

@@ -4,24 +4,29 @@ from collections.abc import Callable
 from enum import Enum, auto
 from time import monotonic
 
+from msgspec.structs import replace
+
 from boxterm.client.connection import Connection
 from boxterm.language.directives import Wait
 from boxterm.language.printer import seat_line
 from boxterm.language.scope import USER
+from boxterm.training.cards import giving_way, keycaps, prose
 from boxterm.training.lessons.attempt import Attempt, Move
 from boxterm.training.lessons.lesson import Turn
-from boxterm.training.prose import keycaps, prose
 from boxterm.training.venue import Director
+from boxterm.workstation import wording
 from boxterm.workstation.coach import Card
 from boxterm.workstation.desk import Desk
-from boxterm.workstation.text import Line, Span
-from engine.protocol.commands import Command, TradingCommand
+from boxterm.workstation.text import Line, Span, joined
+from engine.protocol.commands import Command, Respond, TradingCommand
 from engine.protocol.events import Event
 from engine.protocol.terms import Role
 from engine.protocol.wire import Body, SetClock
+from engine.rulebook import RULES
 
 SLOW = 0.2
 GET_READY_SECONDS = 1.5
+_CLOCK_KEYS = ("pause", "step", "slower", "faster")
 
 
 class Phase(Enum):
@@ -84,6 +89,8 @@ class Tutor:
             self._leave(self._way_out)
             return
         arrived = self._director.has_arrived()
+        if self._phase is Phase.BRIEF and (self.desk.panels.form or self._attempt.moves):
+            self._phase = Phase.RUNNING  # the trainee has made a start
         if self._phase is Phase.TURN and self._turn:
             if self._done or self._attempt.is_over(self._turn):
                 self._advance()
@@ -96,8 +103,12 @@ class Tutor:
 
     def perform(self, action: str) -> bool:
         phase = self._phase
+        waiting = phase in (Phase.BRIEF, Phase.READY, Phase.PASSED, Phase.FAILED)
+        action = {"rewind": "again", "pause": "open" if waiting else action}.get(action, action)
         if action in ("again", "menu"):
             self._way_out = action
+        elif action in _CLOCK_KEYS and self._task.timed and not self._slowed:
+            self.desk.complain("This round is at true speed, so the clock is not yours to change.")
         elif action == "hint" and phase is not Phase.PASSED:
             self._hints = (self._hints + 1) % 3
             self._phase = Phase.RUNNING if phase is Phase.BRIEF else phase
@@ -108,15 +119,18 @@ class Tutor:
         elif action == "open" and phase is Phase.READY:
             self._phase, self._go_at = Phase.COUNTDOWN, monotonic() + GET_READY_SECONDS
         elif action == "open" and phase in (Phase.PASSED, Phase.FAILED):
-            self._way_out = "next" if phase is Phase.PASSED else "again"
+            self._way_out = "next" if phase is Phase.PASSED else "retry"
         else:
-            return False
+            return action == "open" and phase is Phase.COUNTDOWN  # one press too many
         return True
 
     def _advance(self) -> None:
         self._director.hold()
         self._done = False
         for step in self._steps:
+            if isinstance(step, Wait) and self._nothing_to_watch:
+                self._director.wait(step.duration)
+                continue
             if isinstance(step, Wait):
                 self._phase = Phase.RUNNING
                 self._director.let_run(step.duration)
@@ -138,6 +152,12 @@ class Tutor:
             self.desk.panels.show("why")
 
     @property
+    def _nothing_to_watch(self) -> bool:
+        """The trainee has had their last turn, and no auction is running."""
+        moved = self._turn is self._task.turns[-1] and not self._timed
+        return moved and not self._director.view.board.auctions
+
+    @property
     def _reaction(self) -> int | None:
         """Only a person's own, at true speed."""
         counts = self._task.timed and not (self._slowed or self.desk.standing)
@@ -150,18 +170,21 @@ class Tutor:
             note += f", {1 / SLOW:g} times slower" if self._slowed else ", at true speed"
         labels = {
             Phase.BRIEF: {"open": "go on"},
-            Phase.TURN: {"done": "done"},
+            Phase.TURN: {"done": "check now"},
             Phase.READY: {"open": "start"},
             Phase.PASSED: {"open": self._onward},
             Phase.FAILED: {"open": "try again"},
         }.get(phase, {})
         if phase not in (Phase.BRIEF, Phase.PASSED):
             labels["hint"] = ("hint", "answer", "hide")[self._hints]
-        if phase not in (Phase.BRIEF, Phase.FAILED):
-            labels["again"] = "again"
-        keys = keycaps(self, self.desk.keymap, labels | {"menu": "lessons"})
+        if phase is not Phase.BRIEF:
+            labels["again"] = "start over"
+        keys = keycaps(self, self.desk, labels | {"menu": "lessons"})
         colour = {Phase.PASSED: "gain", Phase.FAILED: "loss"}.get(phase, "accent")
-        return Card([Span(lesson.title, "bold")], [Span(note, "dim")], self._text(), keys, colour)
+        card = Card([Span(lesson.title, "bold")], [Span(note, "dim")], self._text(), keys, colour)
+        if self.desk.panels.cramped and phase in (Phase.PASSED, Phase.FAILED):
+            card = card._replace(least_rows=0)  # the explanation needs the rows
+        return giving_way(card, self.desk)
 
     def _text(self) -> list[Line]:
         task, phase, attempt = self._task, self._phase, self._attempt
@@ -170,34 +193,54 @@ class Tutor:
         if phase is Phase.PASSED:
             reaction = self._reaction
             lead = "✓ Passed. " if reaction is None else f"✓ Passed, in {reaction} ms. "
-            return [self._said(lead, task.debrief, "gain")]
+            return [self._said(lead, task.debrief, "gain"), *self._rules()]
         if phase is Phase.FAILED:
             lines = [self._said("✗ Not yet. ", self._moves_text(), "loss")]
             misses = attempt.misses[: 1 if self._hints else 3]
-            return [*lines, *([Span(miss.text)] for miss in misses), *self._help()]
+            return [
+                *lines,
+                *([Span(miss.text)] for miss in misses),
+                *(self._help() or self._rules()),
+            ]
         lines = [self._said("Task: ", task.text), *self._help()]
         if phase is Phase.READY:
             lines.append(self._said("This one is timed. ", "Press {open} to start.", "alert"))
         elif phase is Phase.COUNTDOWN:
             lines.append([Span(" Get ready… watch the panel above ", "ink on-alert bold")])
+        elif self.desk.connection.clock.paused:
+            lines.append(self._said("The clock is paused. ", "Press {pause} to go on.", "alert"))
         return lines
+
+    def _rules(self) -> list[Line]:
+        """With their marks, so that nobody learns a house rule as law."""
+        citations = [RULES[id].citation for id in self._attempt.rules]
+        cited = {str(each): each for each in citations}  # two rules may share a paragraph
+        lead = Span("Rules: " if len(cited) > 1 else "Rule: ", "dim")
+        return [[lead, *joined(map(wording.citation, cited.values()), ", ")]] if cited else []
 
     def _help(self) -> list[Line]:
         if self._hints == 2 or (self._hints and not self._task.hint):
             numbers = (number for turn in self._task.turns for number in turn.solution)
             moves = (self._attempt.lesson.move(number) for number in numbers)
             shown = (move if move.startswith("wait") else f"`{move}`" for move in moves)
-            return [self._said("Answer: ", f"after {{command}}, {', then '.join(shown)}", "alert")]
+            how = "" if self._task.timed else "press {command} and type "
+            answer = how + ", then ".join(shown)
+            return [self._said("Answer: ", answer, "alert")]
         return [self._said("Hint: ", self._task.hint, "alert")] if self._hints else []
 
     def _moves_text(self) -> str:
         if not self._attempt.moves:
             return "You entered nothing in time." if self._timed else "You entered nothing."
         moves = self._attempt.moves[-2:]
-        lines = [f"`{seat_line(move.command, USER, self.desk.board)}`" for move in moves]
+        lines = [f"`{seat_line(_as_typed(m.command), USER, self.desk.board)}`" for m in moves]
         rejection = moves[-1].reply.rejection
         ending = f" Rejected: {rejection.text}" if rejection else ""
         return f"You entered {', then '.join(lines)}.{ending}"
 
     def _said(self, lead: str, text: str, colour: str = "accent") -> Line:
         return [Span(lead, f"{colour} bold"), *prose(text, self.desk.keymap)]
+
+
+def _as_typed(command: Command) -> Command:
+    """A response key adds `replace`, which would mean nothing to a beginner."""
+    return replace(command, replace=False) if isinstance(command, Respond) else command
