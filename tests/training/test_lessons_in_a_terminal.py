@@ -89,3 +89,13 @@ def test_a_beginners_keys_on_a_small_screen(play):
     terminal.wait_for("↓ 1 more")
     terminal.press("end")
     terminal.wait_for("▸   A PIP for a spread")
+
+
+def test_the_verdict_does_not_wait_once_there_is_nothing_to_watch(play, tmp_path):
+    path = tmp_path / "long.box"
+    path.write_text(TIMED.replace("timed\n", "").replace("wait 1s", "wait 3000s"))
+    terminal = play("learn", path)
+    terminal.wait_for("check now")
+    terminal.wait_for("FACILITATION")
+    terminal.press("2")
+    terminal.wait_for("✓ Passed")

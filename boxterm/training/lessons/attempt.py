@@ -121,7 +121,7 @@ class Attempt:
         if isinstance(expected, directives.ExpectNoFlags):
             flags = self.player.stage.view.blotter(USER).flags
             if flags:
-                return f"Flagged: {flags[0].reason} Allowed instead: {flags[0].allowed}"
+                return f"Flagged: {flags[0].reason.text} Allowed instead: {flags[0].allowed}"
         caption = line[tokens[-1].end - 1 :].strip().removeprefix("#").strip()
         about_order = directives.ExpectFill | directives.ExpectStatus | directives.ExpectRouted
         first = 1

@@ -100,6 +100,8 @@ class Tutor:
             self._advance()
         elif self._phase is Phase.RUNNING and arrived:
             self._advance()
+        elif self._phase is Phase.RUNNING and self._nothing_to_watch:
+            self._director.hurry()
 
     def perform(self, action: str) -> bool:
         phase = self._phase
@@ -128,9 +130,6 @@ class Tutor:
         self._director.hold()
         self._done = False
         for step in self._steps:
-            if isinstance(step, Wait) and self._nothing_to_watch:
-                self._director.wait(step.duration)
-                continue
             if isinstance(step, Wait):
                 self._phase = Phase.RUNNING
                 self._director.let_run(step.duration)
@@ -154,8 +153,9 @@ class Tutor:
     @property
     def _nothing_to_watch(self) -> bool:
         """The trainee has had their last turn, and no auction is running."""
-        moved = self._turn is self._task.turns[-1] and not self._timed
-        return moved and not self._director.view.board.auctions
+        view, turns = self._director.view, self._task.turns
+        answered = self._timed and len(turns) == 1 and bool(view.explained and self._attempt.moves)
+        return (answered or self._turn is turns[-1]) and not view.board.auctions
 
     @property
     def _reaction(self) -> int | None:
