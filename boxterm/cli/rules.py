@@ -1,7 +1,9 @@
 """`boxterm rules`."""
 
 import shutil
+import sys
 import textwrap
+from collections.abc import Iterator
 
 import click
 
@@ -22,63 +24,85 @@ def command(words: tuple[str, ...], run: bool) -> None:
     """Look up a rule or a term.
 
     QUERY is some words, such as surrender, or a paragraph, such as "31(b)(ii)(4)" or 7270.
-    Without one, the whole rulebook is listed. The exit code is 1 if nothing matches.
+    Without one, the whole rulebook is listed; 'glossary' lists the terms. What is longer than the
+    screen goes to your pager. The exit code is 1 if nothing matches.
     """
     query = " ".join(words).strip()
-    if run and not query:
+    listing = query.casefold() in ("", "glossary")
+    if run and listing:
         raise click.UsageError("Say whose example to run: boxterm rules surrender --run")
     found = search(query)
     if not found:
         click.echo(f"Nothing in the rulebook matches '{query}'. The nearest:", err=True)
         for entry in nearest(query):
-            click.echo(f"  {_heading(entry)}", err=True)
+            click.echo(_heading(entry, "  "), err=True)
         raise SystemExit(1)
-    if query and query.casefold() != "glossary":
+    text = "\n".join(_pages(found, not listing, run))
+    # The best match comes first, and must not scroll off the top.
+    if sys.stdout.isatty() and text.count("\n") >= shutil.get_terminal_size().lines:
+        click.echo_via_pager(text)
+    else:
+        click.echo(text)
+
+
+def _pages(found: list[Entry], with_example: bool, run: bool) -> Iterator[str]:
+    if with_example:
         best, *found = found
-        _show(best)
-        (_run if run else _list_example)(rule_of(best))
+        yield from _entry(best)
+        yield from (_run if run else _example)(rule_of(best))
         found = [] if run else found
-        click.echo("\nAlso:\n" if found else "")
+        yield "\nAlso:\n" if found else ""
     for entry in found:
-        _show(entry)
-    _say(EDITION)
+        yield from _entry(entry)
+    yield _wrapped(EDITION)
     for basis, meaning in MARKS.items():
-        _say(f"{basis.noun}: {meaning}.", 2, hang=2)
+        yield _wrapped(f"{basis.noun}: {meaning}.", 2, hang=2)
 
 
-def _heading(entry: Entry) -> str:
-    title = click.style(entry.title, bold=True)
+def _heading(entry: Entry, indent: str = "") -> str:
+    named = indent + click.style(entry.title, bold=True)
     if isinstance(entry, Term):
-        return f"{title}  (glossary; see {rule_of(entry).citation.paragraph})"
-    cited, later = entry.citation, later_number(entry)
-    mark = click.style(cited.basis.noun, fg=_COLOURS[cited.basis])
-    return f"{cited.paragraph}  {title}  ({mark}{f'; later in {later}' if later else ''})"
+        remark = f"(glossary; see {rule_of(entry).citation.paragraph})"
+    else:
+        cited, later = entry.citation, later_number(entry)
+        named = f"{indent}{cited.paragraph}  {named.lstrip()}"
+        mark = click.style(cited.basis.noun, fg=_COLOURS[cited.basis])
+        remark = f"({mark}{f'; later in {later}' if later else ''})"
+    line = f"{named}  {remark}"
+    return line if len(click.unstyle(line)) <= _width() else f"{named}\n    {remark}"
 
 
-def _show(entry: Entry) -> None:
-    click.echo(_heading(entry))
-    _say(entry.summary, 4)
-    click.echo()
+def _entry(entry: Entry) -> list[str]:
+    return [_heading(entry), _wrapped(entry.summary, 4), ""]
 
 
-def _list_example(rule: Rule) -> None:
-    click.echo(f"Example (boxterm rules {rule.citation.id} --run):")
-    for line in examples.example(rule).lines:
-        click.secho(f"    {line}".rstrip(), dim=line.startswith("#"))
+def _example(rule: Rule) -> Iterator[str]:
+    yield f"Example (boxterm rules {rule.citation.id} --run):"
+    for line in "\n".join(examples.example(rule).lines).rstrip().splitlines():
+        if line.startswith("#"):  # each part stays a comment, so that the example can be copied
+            for part in textwrap.wrap(line[1:].strip(), _width() - 6):
+                yield click.style(f"    # {part}", dim=True)
+        else:
+            yield f"    {line}".rstrip()
 
 
-def _run(rule: Rule) -> None:
+def _run(rule: Rule) -> Iterator[str]:
     for move in examples.run(rule):
         verdict = {None: "", True: "  (holds)", False: "  (FAILS)"}[move.held]
-        click.echo(f"  {click.style(move.text, bold=True)}{verdict}")
+        yield f"  {click.style(move.text, bold=True)}{verdict}"
         for remark in move.remarks:
             text = remark.text.lstrip()
             indent = 6 + len(remark.text) - len(text)
-            _say(text, indent, hang=3, mark=">" if remark.rule == rule.citation else "")
+            if remark.rule == rule.citation:
+                yield click.style(">" + _wrapped(text, indent, hang=3)[1:], fg="cyan")
+            else:
+                yield _wrapped(text, indent, hang=3)
 
 
-def _say(text: str, indent: int = 0, hang: int = 0, mark: str = "") -> None:
-    width = max(40, min(shutil.get_terminal_size().columns, WIDEST))
-    first, rest = mark.ljust(indent), " " * (indent + hang)
-    wrapped = textwrap.fill(text, width, initial_indent=first, subsequent_indent=rest)
-    click.secho(wrapped, fg="cyan" if mark else None)
+def _width() -> int:
+    return max(40, min(shutil.get_terminal_size().columns, WIDEST))
+
+
+def _wrapped(text: str, indent: int = 0, hang: int = 0) -> str:
+    first, rest = " " * indent, " " * (indent + hang)
+    return textwrap.fill(text, _width(), initial_indent=first, subsequent_indent=rest)

@@ -84,6 +84,8 @@ def _lessons(passed: set[str], shipped: Sequence[str], width: int) -> Iterator[s
         yield f"  {''.join(row)}".rstrip()
     if waiting := [name for name in shipped if name not in passed]:
         yield f"  Next: boxterm learn {waiting[0]}"
+    else:
+        yield "  Next: boxterm drill"
     yield ""
 
 

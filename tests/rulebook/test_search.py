@@ -4,6 +4,7 @@ from click.testing import CliRunner
 from boxterm.cli import cli
 from boxterm.rulebook.search import nearest, search
 from engine.rulebook import RULES
+from tests.support.terminal import BOXTERM, Terminal
 
 
 def rules(*arguments):
@@ -64,3 +65,21 @@ def test_an_example_is_shown_and_run():
     assert "mm1: respond 20 @ 2.04" in rules("40%").output
     assert "ofp1 SOLD 40 @ 2.05" in rules("40%", "--run").output
     assert rules("--run").exit_code == 2
+
+
+@pytest.mark.parametrize("query", [[], ["surrender"], ["NBBO"]])
+def test_it_fits_eighty_columns(query):
+    result = CliRunner().invoke(cli, ["rules", *query], env={"COLUMNS": "80"})
+    assert 60 < max(map(len, result.output.splitlines())) <= 80
+
+
+def test_what_is_longer_than_the_screen_goes_to_the_pager():
+    env = {"PAGER": "sed -n 1s/^/paged:/p"}
+    with Terminal([*BOXTERM, "rules", "surrender"], (80, 24), env) as terminal:
+        terminal.wait_for("paged:Sec. 31(b)(ii)(4)  Surrender Quantity")
+
+
+def test_a_misspelt_subcommand_gets_the_nearest():
+    result = CliRunner().invoke(cli, ["rulse"])
+    assert result.exit_code == 2
+    assert "Did you mean 'rules'?" in result.output

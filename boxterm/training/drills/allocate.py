@@ -65,8 +65,7 @@ class Allocate(Question):
         numbers = list(map(read_quantity, words))
         if len(numbers) != len(self.names):
             raise Unreadable(
-                f"That is {len(numbers)} of {len(self.names)} numbers. "
-                "Give one for each row, with spaces between, and 0 for none."
+                f"Give {len(self.names)} numbers, one for each row. That was {len(numbers)}."
             )
         return dict(zip(self.names, numbers, strict=True))
 

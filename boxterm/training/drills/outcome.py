@@ -33,7 +33,7 @@ def ending_of(allocation: Allocation) -> str:
 
 class Outcome(Question):
     title = "Solicitation: how does it end?"
-    prompt = "Its number, or its word"
+    prompt = "Your choice, by number or by word"
     choices: Mapping[str, Line] = {
         str(number): [Span(ending), Span(f": {meaning}", "dim")]
         for number, (ending, meaning) in enumerate(ENDINGS.items(), 1)

@@ -89,7 +89,10 @@ class Tutor:
             self._leave(self._way_out)
             return
         arrived = self._director.has_arrived()
-        if self._phase is Phase.BRIEF and (self.desk.panels.form or self._attempt.moves):
+        panels = self.desk.panels
+        if panels.tab == "inbox" != panels.focus and not self.desk.blotter.tickets:
+            panels.tab = "fills"  # an empty inbox would deny the customer that the task speaks of
+        if self._phase is Phase.BRIEF and (panels.form or self._attempt.moves):
             self._phase = Phase.RUNNING  # the trainee has made a start
         if self._phase is Phase.TURN and self._turn:
             if self._done or self._attempt.is_over(self._turn):
