@@ -1,17 +1,34 @@
 """What `learn` and `demo` share: finding what was asked for."""
 
+from collections.abc import Callable
 from pathlib import Path
+from typing import Protocol, TypeVar
+
+import click
 
 from boxterm.cli.errors import BadInput
 from boxterm.language.errors import did_you_mean
 
 
-def find(wanted: str, names: list[str], noun: str, subcommand: str) -> int | Path:
-    """The place of one that is shipped, or else a file."""
+class Named(Protocol):
+    name: str
+
+
+T = TypeVar("T", bound=Named)
+
+
+def find(
+    wanted: str | None, shipped: list[T], load: Callable[[Path], T], noun: str
+) -> tuple[list[T], int | None]:
+    """What the menu offers, and which to start with, if any. A file is a menu of its own."""
+    if wanted is None:
+        return shipped, None
+    names = [each.name for each in shipped]
     if wanted.casefold() in names:
-        return names.index(wanted.casefold())
+        return shipped, names.index(wanted.casefold())
     path = Path(wanted)
     if path.suffix or path.name != wanted or path.is_file():
-        return path
-    hint = did_you_mean(wanted, names) or f"'boxterm {subcommand} --list' shows them."
+        return [load(path)], 0
+    listing = f"{click.get_current_context().command_path} --list"
+    hint = did_you_mean(wanted, names) or f"'{listing}' shows them."
     raise BadInput(f"There is no {noun} '{wanted}'. {hint}")

@@ -23,12 +23,7 @@ def command(wanted: str | None, listing: bool, keymap: str | None) -> None:
     menu.
     """
     try:
-        demos = demo.shipped()
-        names = [each.name for each in demos]
-        first = None if wanted is None else find(wanted, names, "demo", "demo")
-        if isinstance(first, Path):
-            demos, first = [demo.load(first, first.name)], 0
-            demo.verify(demos[0])
+        demos, first = find(wanted, demo.shipped(), _own, "demo")
         if listing:
             for each in demos:
                 click.echo(f"{each.name:<24} {each.title}")
@@ -40,3 +35,9 @@ def command(wanted: str | None, listing: bool, keymap: str | None) -> None:
         raise SystemExit(run_session(Show(demos, first), preferences))
     except (FileError, EngineError) as error:
         raise BadInput(str(error)) from None
+
+
+def _own(path: Path) -> demo.Demo:
+    own = demo.load(path, path.name)
+    demo.verify(own)
+    return own

@@ -12,7 +12,7 @@ from boxterm.cli.trainee import trainee_option
 from boxterm.client.process import EngineError
 from boxterm.client.textfiles import FileError
 from boxterm.config import preferences
-from boxterm.training.lessons import attempt, lesson
+from boxterm.training.lessons import lesson, rehearsal
 from boxterm.training.progress import Progress, ProgressError
 
 if TYPE_CHECKING:
@@ -30,12 +30,7 @@ def command(wanted: str | None, listing: bool, trainee: str, keymap: str | None)
     LESSON is a name from --list, and FILE a lesson of your own. With neither, there is a menu.
     """
     try:
-        lessons = lesson.shipped()
-        names = [each.name for each in lessons]
-        first = None if wanted is None else find(wanted, names, "lesson", "learn")
-        if isinstance(first, Path):
-            lessons, first = [lesson.load(first, first.name)], 0
-            attempt.verify(lessons[0])
+        lessons, first = find(wanted, lesson.shipped(), _own, "lesson")
         if listing:
             _list(lessons, trainee)
             return
@@ -66,3 +61,9 @@ def _list(lessons: list[lesson.Lesson], trainee: str) -> None:
         for each in lessons:
             if each.role is role:
                 click.echo(f"  {'✓' if each.name in passed else ' '} {each.name:<18} {each.title}")
+
+
+def _own(path: Path) -> lesson.Lesson:
+    own = lesson.load(path, path.name)
+    rehearsal.verify(own)
+    return own

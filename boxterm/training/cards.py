@@ -40,9 +40,10 @@ def keycaps(coach: Coach, desk: Desk, labels: dict[str, str]) -> list[Line]:
 
 
 def giving_way(card: Card, desk: Desk) -> Card:
-    """A sheet, such as the rulebook, takes the keys, and on a small screen the room too."""
+    """A sheet takes the keys. On a small screen it takes the room too, as an explanation does."""
     if desk.panels.sheet is None:
-        return card
+        explaining = desk.panels.cramped and desk.panels.focus == "why"
+        return card._replace(least_rows=0) if explaining else card
     if desk.panels.cramped:
         back = prose("Press {close} to come back here.", desk.keymap)
         return card._replace(paragraphs=[back], keys=[], least_rows=0)

@@ -7,7 +7,7 @@ from click.testing import CliRunner
 
 from boxterm.cli import cli
 from boxterm.training.lessons import lesson
-from boxterm.training.lessons.attempt import rehearse
+from boxterm.training.lessons.rehearsal import rehearse
 
 LESSONS = lesson.shipped()
 TASKS = [

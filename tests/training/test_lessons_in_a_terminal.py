@@ -73,7 +73,7 @@ def test_a_beginners_keys_on_a_small_screen(play):
     terminal.wait_for("go on")
     terminal.press("p")  # before the brief was put away
     terminal.wait_for("Task: Start a PIP")
-    assert "f3 hint" in terminal.wait_for("Primary")  # H would be typed into the form
+    terminal.wait_for("f3 hint")  # H would be typed into the form
     terminal.press("tab", "tab", *"2.08", "enter")
     terminal.wait_for("Rule: 7150(g)(2) house rule")
     terminal.press("w")

@@ -128,7 +128,8 @@ class Narrator:
             self, self.desk, labels | {"left": "back", "again": "start over", "menu": "demos"}
         )
         text = [prose(demo.beats[self._beat].text, keymap), *self._revealed()]
-        return giving_way(Card([Span(demo.title, "bold")], note, text, keys), self.desk)
+        card = Card([Span(demo.title, "bold")], note, text, keys)
+        return giving_way(card, self.desk)
 
     def _revealed(self) -> list[Line]:
         view, lines = self._director.view, []

@@ -5,7 +5,8 @@ from functools import partial
 
 from boxterm.training.lessons.attempt import Attempt, Move
 from boxterm.training.lessons.lesson import TRACKS, Lesson
-from boxterm.training.lessons.tutor import TraineeSeat, Tutor
+from boxterm.training.lessons.seat import TraineeSeat
+from boxterm.training.lessons.tutor import Tutor
 from boxterm.training.progress import Activity, Progress, ProgressError
 from boxterm.training.venue import Venue
 from boxterm.workstation.desk import Desk

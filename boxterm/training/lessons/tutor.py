@@ -6,22 +6,19 @@ from time import monotonic
 
 from msgspec.structs import replace
 
-from boxterm.client.connection import Connection
 from boxterm.language.directives import Wait
 from boxterm.language.printer import seat_line
 from boxterm.language.scope import USER
 from boxterm.training.cards import giving_way, keycaps, prose
-from boxterm.training.lessons.attempt import Attempt, Move
+from boxterm.training.lessons.attempt import Attempt
 from boxterm.training.lessons.lesson import Turn
 from boxterm.training.venue import Director
 from boxterm.workstation import wording
 from boxterm.workstation.coach import Card
 from boxterm.workstation.desk import Desk
 from boxterm.workstation.text import Line, Span, joined
-from engine.protocol.commands import Command, Respond, TradingCommand
-from engine.protocol.events import Event
-from engine.protocol.terms import Role
-from engine.protocol.wire import Body, SetClock
+from engine.protocol.commands import Command, Respond
+from engine.protocol.wire import SetClock
 from engine.rulebook import RULES
 
 SLOW = 0.2
@@ -37,27 +34,6 @@ class Phase(Enum):
     RUNNING = auto()
     PASSED = auto()
     FAILED = auto()
-
-
-class TraineeSeat(Connection):
-    """Notes each move, with the exchange's answer."""
-
-    def __init__(self, endpoint: str, key: str, role: Role, moves: list[Move]) -> None:
-        self._moves = moves
-        self._moves_sent: dict[int, Command] = {}
-        super().__init__(endpoint, key, USER, role)
-
-    def send(self, body: Body) -> int:
-        id = super().send(body)
-        if isinstance(body, TradingCommand):
-            self._moves_sent[id] = body
-        return id
-
-    def poll(self, timeout: float = 0.0) -> list[Event]:
-        events = super().poll(timeout)
-        for id in [id for id in self._moves_sent if id in self.replies]:
-            self._moves.append(Move(self._moves_sent.pop(id), self.replies[id]))
-        return events
 
 
 class Tutor:
@@ -185,8 +161,6 @@ class Tutor:
         keys = keycaps(self, self.desk, labels | {"menu": "lessons"})
         colour = {Phase.PASSED: "gain", Phase.FAILED: "loss"}.get(phase, "accent")
         card = Card([Span(lesson.title, "bold")], [Span(note, "dim")], self._text(), keys, colour)
-        if self.desk.panels.cramped and phase in (Phase.PASSED, Phase.FAILED):
-            card = card._replace(least_rows=0)  # the explanation needs the rows
         return giving_way(card, self.desk)
 
     def _text(self) -> list[Line]:
