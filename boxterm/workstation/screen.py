@@ -65,7 +65,7 @@ class TradingScreen(Screen[None]):
     #middle { height: 25%; }
     #lower { height: 1fr; }
     #chain, #payoff, #price, #profit { width: 1fr; }
-    #book { width: 38%; max-width: 46; }
+    #book { width: 34%; max-width: 46; }
     #tape, #upper-tape { width: 42; }
     #tabs { width: 4fr; min-width: 54; }
     #why { width: 5fr; }

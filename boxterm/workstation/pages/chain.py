@@ -14,7 +14,7 @@ from engine.view import values
 
 STRIKE = 11
 # With their widths, the most needed first; a narrow panel drops the last ones.
-COLUMNS = {"ask": 7, "bid": 7, "pos": 4, "value": 7, "delta": 6, "last": 7}
+COLUMNS = {"ask": 7, "bid": 7, "pos": 5, "value": 7, "delta": 6, "last": 7}
 CALLS = ("last", "delta", "value", "pos", "bid", "ask")
 
 Ladder = dict[int, dict[Right, tuple[str, Series]]]

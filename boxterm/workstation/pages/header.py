@@ -29,9 +29,9 @@ def draw(desk: Desk, width: int, height: int) -> list[Line]:
         [Span(clock_text(connection.now)[:8]), Span(" "), pace],
         *_state(desk),
     ]
-    if width_of(joined(parts, gap)) >= room:
-        parts[0] = [Span(f" {(connection.role or role).upper()}", "bold")]  # the state matters more
     stock = wording.stock(desk.board, desk.selected.root if desk.selected else "")
+    if width_of(joined([*parts, stock[:2]], gap)) >= room:  # the rest matters more
+        parts[0] = [Span(f" {(connection.role or role).upper()}", "bold")]
     parts.append(stock if width_of(joined([*parts, stock], gap)) < room else stock[:2])
     return [[brand, *restyled([*fit(joined(parts, gap, room - 1), room), *right], "on-band")]]
 

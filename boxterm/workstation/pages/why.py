@@ -21,6 +21,12 @@ def open_explanation(desk: Desk, explanation: Explanation) -> None:
     desk.panels.sheet = WhyPage(desk)
 
 
+def _subject(explanation: Explanation) -> str:
+    if explanation.mechanism.is_pip:
+        return f"{wording.title(explanation.mechanism)} {explanation.id}"
+    return narration.title_text(explanation)
+
+
 class WhyPage(Page):
     id = "why"
     name = "Why"
@@ -33,10 +39,10 @@ class WhyPage(Page):
 
     def title(self) -> Line:
         explanation = self.desk.explanation
-        subject = f"  {narration.title_text(explanation)}" if explanation else ""
-        if explanation and explanation.mechanism.is_pip:
-            subject = f"  {wording.title(explanation.mechanism)} {explanation.id}"
-        return [Span(self.name, "bold"), Span(subject, "accent")]
+        return [
+            Span(self.name, "bold"),
+            Span(f"  {_subject(explanation)}" if explanation else "", "accent"),
+        ]
 
     def note(self) -> Line:
         explanation = self.desk.explanation
@@ -86,6 +92,8 @@ class WhyPage(Page):
         terms = narration.terms_text(explanation, board)
         lines = wrap([Span(terms, "dim")], width) if gap else []
         outcome = [Span(allocation.outcome.text, "bold")]
+        if self.desk.panels.narrow and not self._is_sheet:  # the tabs have the title's place
+            outcome.insert(0, Span(f"{_subject(explanation)}  ", "accent"))
         if allocation.steps:
             lines += wrap(outcome, width)
         else:
