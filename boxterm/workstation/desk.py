@@ -5,9 +5,10 @@ from math import inf
 from time import monotonic
 from typing import Protocol
 
+from boxterm.client import one_key
 from boxterm.client.connection import Connection, Disconnected
 from boxterm.client.hands_off import HandsOff
-from boxterm.client.link import Link
+from boxterm.client.link import Link, Seated
 from boxterm.client.spotlight import Spotlight
 from boxterm.config.preferences import Preferences
 from boxterm.language import history
@@ -25,7 +26,7 @@ from engine.protocol.explanations import Explanation, Interest
 from engine.protocol.instruments import Instrument, Series, Strategy
 from engine.protocol.terms import Kind
 from engine.protocol.wire import Body, Reply
-from engine.view import Blotter, Board, OrderRecord, SeatView
+from engine.view import OrderRecord
 
 NOTICE_SECONDS = 12.0
 
@@ -52,7 +53,7 @@ class Window(Protocol):
     def next_theme(self) -> str: ...
 
 
-class Desk:
+class Desk(Seated):
     def __init__(
         self,
         connection: Link,
@@ -92,18 +93,6 @@ class Desk:
         return self.connection.role is not None and isinstance(self.connection, Connection)
 
     @property
-    def view(self) -> SeatView:
-        return self.connection.view
-
-    @property
-    def board(self) -> Board:
-        return self.view.board
-
-    @property
-    def blotter(self) -> Blotter:
-        return self.view.blotter(self.name)
-
-    @property
     def selected(self) -> Instrument | None:
         return self.board.instruments.get(self.scope.selected or "")
 
@@ -124,8 +113,7 @@ class Desk:
     @property
     def running(self) -> dict[str, AuctionStarted]:
         """All that the user could answer now: broadcasts, and orders directed to them."""
-        public = {id: each.broadcast for id, each in self.board.auctions.items()}
-        return public | {id: each.window for id, each in self.blotter.directed.items()}
+        return one_key.answerable(self.board, self.blotter)
 
     def turn_spotlight(self, by: int) -> None:
         """To the next running auction, or the previous."""
@@ -133,11 +121,6 @@ class Desk:
         if shown not in running or len(running) < 2:
             raise Unavailable("No other auction is running.")
         self.spotlight.choose(running[(running.index(shown) + by) % len(running)])
-
-    def starting_price(self, auction: AuctionStarted) -> int:
-        """The worst price for the customer that an answer may have."""
-        directed = self.blotter.directed.get(auction.id)
-        return directed.guarantee.price if directed and directed.guarantee else auction.price
 
     def primary(self, auction: AuctionStarted) -> OrderRecord | None:
         """The user's Primary Improvement Order in this auction."""
@@ -154,14 +137,6 @@ class Desk:
             for records in (self.blotter.orders, self.blotter.finished)
             for record in records.values()
         )
-
-    def unfilled(self, auction: AuctionStarted) -> int:
-        live = self.board.auctions.get(auction.id)
-        return live.quantity if live else auction.quantity
-
-    def response_size(self, auction: AuctionStarted) -> int:
-        whole = self.unfilled(auction)
-        return min(self.size or whole, whole)
 
     # The line of news
 

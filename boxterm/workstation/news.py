@@ -5,6 +5,7 @@ from functools import partial
 from time import monotonic
 
 from boxterm.client.choice import natural_choice
+from boxterm.client.connection import Connection
 from boxterm.language import standing
 from boxterm.language.narration import find_explanation
 from boxterm.workstation import tickets, wording
@@ -18,6 +19,7 @@ from engine.protocol import events
 from engine.protocol.events import Event
 from engine.protocol.prices import limit_text
 from engine.protocol.terms import Kind, Mechanism, Phase, Status
+from engine.protocol.times import clock_text
 from engine.protocol.wire import Reply
 from engine.rulebook import day
 from engine.view import values
@@ -35,9 +37,12 @@ _PHASE_NEWS = {
 
 def catch_up(desk: Desk) -> bool:
     """True if something came that should not wait for the next repaint."""
+    before = desk.connection.clock.time
     arrived, answered = desk.receive()
     urgent = answered
     if desk.snapshots != desk.connection.snapshots:
+        if desk.connection.now < before and _is_in_a_class(desk):
+            _announce(desk, f"The exchange has gone back to {clock_text(desk.connection.now)}.")
         _start_over(desk)
         urgent = True
     fills = []
@@ -61,6 +66,10 @@ def catch_up(desk: Desk) -> bool:
     if desk.selected is None or (not desk.chosen_instrument and _lists(arrived)):
         desk.scope.selected = natural_choice(desk.board)
     return urgent or bool(fills)
+
+
+def _is_in_a_class(desk: Desk) -> bool:
+    return isinstance(desk.connection, Connection) and not desk.connection.instructor
 
 
 def _start_over(desk: Desk) -> None:

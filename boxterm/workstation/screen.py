@@ -9,7 +9,7 @@ from textual.containers import Horizontal, Vertical
 from textual.screen import Screen
 
 from boxterm.workstation import coach, tabs
-from boxterm.workstation.canvas import Canvas
+from boxterm.workstation.canvas import Canvas, Draw
 from boxterm.workstation.desk import Desk
 from boxterm.workstation.pages import footer, header, strip
 from boxterm.workstation.pages.auctions import AuctionsPage
@@ -86,6 +86,7 @@ class TradingScreen(Screen[None]):
         panels = desk.panels
         panels.pages = {page.id: page(desk) for page in PAGES}
         self._canvases: dict[str, Canvas] = {}
+        self._news_lines = 1
 
     def compose(self) -> ComposeResult:
         desk, panels = self.desk, self.desk.panels
@@ -102,7 +103,7 @@ class TradingScreen(Screen[None]):
                 for id in ("payoff", "price", "profit", "tape"):
                     yield self._panel(id, partial(panels.pages.__getitem__, id))
             with Horizontal(id="lower"):
-                yield self._add(Canvas("tabs", self._draw_tabs, self._wheel(self._tab)))
+                yield self._above_the_news("tabs", self._draw_tabs, self._tab)
                 yield self._panel("why", lambda: panels.form or panels.pages["why"])
         yield self._panel("sheet", lambda: panels.sheet or panels.pages["why"])
         yield self._add(Canvas("footer", lambda width, _: footer.lines(desk, width)))
@@ -143,9 +144,9 @@ class TradingScreen(Screen[None]):
         for id, shown in self._shown().items():
             if self._canvases[id].display != shown:
                 self._canvases[id].display = shown
-        height = len(footer.news(self.desk, self.size.width)) + 1
-        if self.size.width and height != bottom.size.height:
-            bottom.styles.height = height
+        self._news_lines = len(footer.news(self.desk, self.size.width))
+        if self.size.width and self._news_lines + 1 != bottom.size.height:
+            bottom.styles.height = self._news_lines + 1
         if self.desk.panels.coach and self.size.width:
             self._make_room(self.desk.panels.coach)
 
@@ -179,8 +180,19 @@ class TradingScreen(Screen[None]):
         return canvas
 
     def _panel(self, id: str, page: Callable[[], Page]) -> Canvas:
-        draw = lambda width, height: page().draw(width, height)  # noqa: E731
-        return self._add(Canvas(id, draw, self._wheel(page)))
+        return self._above_the_news(id, lambda width, height: page().draw(width, height), page)
+
+    def _above_the_news(self, id: str, draw: Draw, page: Callable[[], Page]) -> Canvas:
+        """Where long news covers a panel, its bottom border rises and nothing else moves."""
+
+        def draw_above(width: int, height: int) -> list[Line]:
+            if self._news_lines > 1:
+                top_of_news = self.size.height - 1 - self._news_lines
+                height = min(height, max(3, top_of_news - canvas.region.y))
+            return draw(width, height)
+
+        canvas = Canvas(id, draw_above, self._wheel(page))
+        return self._add(canvas)
 
     def _wheel(self, page: Callable[[], Page]) -> Callable[[int], None]:
         def turn(by: int) -> None:

@@ -119,3 +119,18 @@ def money(cents: float) -> Span:
 
 def right(span: Span, width: int) -> Span:
     return span._replace(text=span.text.rjust(width))
+
+
+def shortened(figure: Span, width: int) -> Span:
+    """A whole number that is too wide, in thousands or millions: `-$86,125` as `-$86k`."""
+    found = re.fullmatch(r"(\D*)([\d,]+)", figure.text)
+    if found is None or len(figure.text) <= width:
+        return figure
+    number = int(found[2].replace(",", ""))
+    forms = [
+        f"{found[1]}{number / size:.{places}f}{letter}"
+        for size, letter in ((1e3, "k"), (1e6, "M"), (1e9, "B"))
+        for places in (1, 0)
+        if number < size * 1000 or letter == "B"
+    ]
+    return figure._replace(text=next((form for form in forms if len(form) <= width), forms[-1]))

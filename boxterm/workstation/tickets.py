@@ -54,8 +54,8 @@ def obstacle(desk: Desk, ticket: TicketHeld, action: str) -> str | None:
         return f"A Facilitation needs {BLOCK_SIZE} contracts, and this is {quantity} (Sec. 31 .02)."
     if action == "solicit" and quantity < SOLICITATION_SIZE:
         return f"A Solicitation needs {SOLICITATION_SIZE}, and this is {quantity} (Sec. 31(b))."
-    if action == "cross" and counterpart(desk, ticket) is None:
-        return f"No other customer wants to {ticket.side.opposite} {quantity} here (7110(c)(5))."
+    if action == "cross":
+        return _obstacle_to_a_cross(desk, ticket)
     limit = ticket.price
     if action == "pip" and limit is not None:
         noun = ticket.side.opposite.noun
@@ -64,6 +64,21 @@ def obstacle(desk: Desk, ticket: TicketHeld, action: str) -> str | None:
                 f"there is no {noun}" if best is None else f"the best {noun} is {dollars(best)}"
             )
             return f"{dollars(limit)} is not marketable: {market} (7150(f))."
+    return None
+
+
+def _obstacle_to_a_cross(desk: Desk, ticket: TicketHeld) -> str | None:
+    other = counterpart(desk, ticket)
+    if other is None:
+        wish = f"{ticket.side.opposite} {ticket.quantity}"
+        return f"No other customer wants to {wish} here (7110(c)(5))."
+    for each in (ticket, other):
+        best = desk.board.books[ticket.instrument].national(each.side)
+        if each.price is not None and best is not None and not each.side.reaches(each.price, best):
+            return (
+                f"{each.id}'s limit of {dollars(each.price)} is behind the best {each.side.noun} "
+                f"of {dollars(best)}, and a cross must be within the NBBO (7110(c)(5))."
+            )
     return None
 
 

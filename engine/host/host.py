@@ -121,7 +121,7 @@ class Host:
             seat.tell(seat.person.replies.get(id) or wire.Reply(id, exchange.now, None, repeat))
             return
         seat.person.last_request = id
-        if rejection := seat.forbids(body, exchange.view, self._room.people):
+        if rejection := seat.forbids(body, exchange.view, self._room):
             seat.reply(wire.Reply(id, exchange.now, rejection=rejection))
         elif isinstance(body, wire.Question):
             seat.reply(self._answer(seat, id, body))

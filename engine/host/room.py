@@ -27,6 +27,10 @@ class Room:
         self._vacated = {name for name, token, _ in rows if not token}
         self._watchers = count(1)
 
+    def __contains__(self, name: object) -> bool:
+        """Whether it is a person's name, even one whose seat is waiting for another."""
+        return name in self.people or name in self._vacated
+
     def find(self, label: str) -> Seat | None:
         return next((seat for seat in self.seats.values() if seat.label == label), None)
 

@@ -41,7 +41,7 @@ def enter(state: State, command: Cross) -> str:
     accept(state, sell)
     if obstacle := _obstacle(listing, price):
         step = Step(obstacle.rule, obstacle.text)
-        outcome = Reason(obstacle.rule, "Both orders are cancelled.")
+        outcome = Reason(obstacle.rule, f"Both orders are cancelled: {obstacle.text}")
         finish(state, buy, obstacle)
         finish(state, sell, obstacle)
     else:

@@ -51,7 +51,7 @@ def release(state: State, command: Release) -> str:
 
 
 def time_out(state: State, window: Auction) -> None:
-    _release(state, window, f"{window.order.directed_to} let the second pass, so it was released.")
+    _release(state, window, f"No answer came from {window.order.directed_to}, so it was released.")
 
 
 def start_pip(state: State, command: PipDirected) -> str:

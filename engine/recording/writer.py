@@ -156,7 +156,7 @@ def _claim(path: Path, existing: bool) -> int:
         path.parent.mkdir(parents=True, exist_ok=True)
         descriptor = os.open(path, os.O_RDWR | (0 if existing else os.O_CREAT | os.O_EXCL), 0o644)
     except OSError as error:
-        cause = "it already exists" if path.exists() and not existing else error.strerror
+        cause = "it already exists" if os.path.lexists(path) and not existing else error.strerror
         raise RecordingError(f"Cannot record to {path}: {cause}.") from None
     if not lock(descriptor):
         os.close(descriptor)

@@ -141,6 +141,8 @@ def test_a_removed_seat_is_told_and_its_name_is_free_even_after_a_crash(classroo
     do(teacher, wire.RemoveSeat("alice"))
     until(lambda: not alice.connected, alice)
     assert "removed" in alice.dismissal
+    framing = c.PlaceOrder("bob", XYZ, BUY, 1, 201, solicited_by="alice")
+    assert "that alice solicited" in refusal(classroom.seat("bob", Role.OFP), framing)
     classroom.kill()
     classroom.revive()
     assert resting in blotter(classroom.seat("alice", Role.OFP)).orders

@@ -38,6 +38,9 @@ def test_a_class_from_joining_to_the_results(play, served, tmp_path):
     teacher = play("join", instructors)
     server.wait_for("ann has joined")
     teacher.wait_for(lambda text: re.search(r"ann +mm +[\d.]+ ms", text))
+    assert "pause" not in ann.wait_for("connected"), "no key that only the instructor has"
+    teacher.press("enter")
+    teacher.wait_for("Tickets go to an OFP")
     ann.command("pause")
     ann.wait_for("Only the instructor")
     teacher.command("run scene.box")
@@ -54,6 +57,8 @@ def test_a_class_from_joining_to_the_results(play, served, tmp_path):
     assert (row["name"], row["contracts"], row["profit"]) == ("ann", "100", "-100.00")
     teacher.command("show a1")
     ann.wait_for("other auctions")
+    teacher.command("rewind 500ms")
+    ann.wait_for("The exchange has gone back to")
     teacher.command("remove ann")
     ann.wait_for("The instructor has removed this seat")
     ann.wait_for("disconnected")

@@ -131,6 +131,7 @@ def test_a_home_too_long_for_a_socket_still_plays(play, home, tmp_path):
     [
         (["--record", "kept"], None, "kept: it already exists"),
         (["--record", "kept/under"], None, "Cannot record to"),
+        (["--record", "long" * 70], None, "Cannot record to"),
         (["--keymap", "nonesuch"], None, "no such keymap"),
         (["--speed", "nan"], None, "speed"),
         (["--scenario", "absent.box"], None, "Cannot read the file"),

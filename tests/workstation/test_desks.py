@@ -3,7 +3,7 @@ from datetime import date
 import pytest
 
 from boxterm.workstation.pages import header, strip
-from boxterm.workstation.text import Span, width_of, wrap
+from boxterm.workstation.text import Span, shortened, width_of, wrap
 from engine.protocol.commands import ListSeries, SetAway, SetLuld, SetPhase
 from engine.protocol.instruments import Right, Series
 from engine.protocol.prices import Level
@@ -44,6 +44,39 @@ def test_a_directed_order_goes_into_a_pip_with_one_key(seats):
         assert words in mm.read(strip)
     mm.press("2")
     assert "Primary 10 @ 2.09" in mm.read(strip)
+
+
+def test_the_strip_tells_of_a_guarantee_that_traded_as_the_exposure_ended(seats):
+    ofp, mm = seats
+    mm.run("quote 30 @ 2.00 / 30 @ 2.10")
+    ofp.run("buy 10 @ 2.10 directed-to bob")
+    mm.step(1000)
+    assert "EXPOSURE" in mm.read(strip)
+    mm.step(1000)
+    assert "SOLD 10 @ 2.10" in mm.read(strip)
+
+
+def test_large_positions_keep_their_columns_apart(seats):
+    ofp, mm = seats
+    mm.run("quote 20000 @ 2.00 / 20000 @ 2.08")
+    ofp.run("buy 12345 @ 2.08")
+    # Short at 2.08, and marked at the middle of 2.00 / 2.08: 4 cents on 1,234,500 shares.
+    row = mm.read("positions", 54).splitlines()[2]
+    assert row.split()[-6:-1] == ["-12k", "2.08", "-", "+$49.4k", "$0"]
+
+
+@pytest.mark.parametrize(
+    ("figure", "width", "shown"),
+    [
+        ("-$86,125", 8, "-$86,125"),
+        ("-$86,125", 7, "-$86.1k"),
+        ("-178,147", 6, "-178k"),
+        ("+$12,345,678", 7, "+$12.3M"),
+        ("unrealised", 7, "unrealised"),
+    ],
+)
+def test_a_figure_is_shortened_only_as_far_as_it_must_be(figure, width, shown):
+    assert shortened(Span(figure), width).text == shown
 
 
 def test_a_key_for_a_directed_order_does_not_land_on_its_successor(seats):

@@ -87,3 +87,12 @@ def test_without_colour_the_selection_and_the_cursor_are_reversed(play):
     terminal.wait_for(lambda _: marked(39) == "y")
     cells = [cell for row in terminal.screen.buffer.values() for cell in row.values()]
     assert {cell.fg for cell in cells} | {cell.bg for cell in cells} == {"default"}
+
+
+async def test_long_news_leaves_the_panel_above_it_whole(mm):
+    async with mm() as you:
+        before = (await you.screen()).splitlines()
+        await you.run(f"note {'many words ' * 10}")
+        lines = (await you.sees("many words")).splitlines()
+        assert [line[0] for line in lines[-5:]] == ["│", "╰", " ", " ", " "]
+        assert lines[1:-5] == before[1:-5], "nothing else moves"

@@ -1,8 +1,12 @@
 """The OFP's day, from the keys to the screen. The market is 2.00 / 2.10, and value 2.05."""
 
+import asyncio
 import re
+from math import inf
 
 import pytest
+
+from boxterm.workstation.forms import form
 
 
 async def test_a_ticket_arrives_and_a_closed_way_says_why(ofp):
@@ -79,6 +83,33 @@ async def test_a_cross_uses_up_both_tickets(ofp):
         await you.press("enter")
         assert not re.search(r"Inbox \d", await you.sees("Inbox"))
         assert "10 @ 2.05" in you.ann.read("tape")
+
+
+async def test_tickets_that_the_market_has_left_behind_are_not_offered_a_cross(ofp):
+    async with ofp() as you:
+        await you.run("ticket sell 10 @ 1.90", "ticket buy 10 @ 1.90")
+        await you.press("j", "k")
+        await you.sees("✗ cross", "t2's limit of 1.90 is behind the best bid of 2.00")
+        await you.press("enter")
+        await you.sees("pip sell 10")
+
+
+async def test_the_forecast_says_why_a_cross_would_be_cancelled(ofp):
+    async with ofp() as you:
+        await you.press("k", "tab", *"1.90")
+        await you.sees("cancelled: 1.90 would trade through")
+
+
+async def test_a_rejection_gives_way_to_the_forecast_once_it_is_old(ofp, monkeypatch):
+    monkeypatch.setattr(form, "REJECTION_SECONDS", inf)
+    async with ofp() as you:
+        you.ann.run("pip buy 10 @ 2.05")
+        await you.press("f", "enter")
+        await you.step(1000)
+        await you.sees("✗ PIP a1 is running")
+        monkeypatch.setattr(form, "REJECTION_SECONDS", 0)
+        await asyncio.sleep(form.FORECAST_PERIOD)
+        assert "✗" not in await you.sees("If nobody responds")
 
 
 @pytest.mark.parametrize("size", [(80, 24), (120, 40)])

@@ -135,6 +135,8 @@ def order(desk: Desk, ticket: TicketHeld | None = None, directed: bool = False) 
             )
     if directed and fields[-1].name != "directed":
         raise Unavailable("An OFP directs an order in a single series to a market maker (8040(d)).")
+    if directed:
+        about = "The market maker has a second to take it into a PIP, or release it to the book."
 
     def write(f: dict[str, str]) -> str:
         words = [f["side"], f["quantity"], "@", f["price"] if f["type"] == "limit" else f["type"]]

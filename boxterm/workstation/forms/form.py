@@ -16,6 +16,7 @@ from engine.protocol.prices import spread
 from engine.protocol.wire import Forecast, Forecastable, Reply
 
 FORECAST_PERIOD = 0.5
+REJECTION_SECONDS = 5.0  # then the forecast is back, since the market has moved on
 
 
 class Form(Page):
@@ -46,6 +47,7 @@ class Form(Page):
         settled = isinstance(fields[0], Choice) and fields[0].fixed
         self._active = [field.name for field in fields].index("price") if settled else 0
         self._error: Line = []
+        self._rejected_at = 0.0
 
     @property
     def has_focus(self) -> bool:
@@ -75,10 +77,12 @@ class Form(Page):
         self._asked = line, now
         try:
             statement = parse(line, self.desk.scope)
-        except LanguageError:
-            self._forecast, self.remark = [], ""
+        except LanguageError as error:
+            self._forecast, self.remark = [Span(error.cause, "dim")], ""
             return
-        if statement and isinstance(statement.action, Forecastable):
+        if not (statement and isinstance(statement.action, Forecastable)):
+            self._forecast = []
+        else:
             self.desk.ask(Forecast(statement.action), self._foreseen)
             if self._consult:
                 self._consult(self, statement.action)
@@ -89,6 +93,8 @@ class Form(Page):
             self.desk.select(self._instrument.id)
 
     def _foreseen(self, reply: Reply) -> None:
+        if monotonic() - self._rejected_at > REJECTION_SECONDS:
+            self._error = []
         if reply.rejection:
             self._forecast = [Span("Not allowed: ", "error bold"), *wording.reason(reply.rejection)]
         else:
@@ -159,14 +165,17 @@ class Form(Page):
             run_line(self.desk, self.command, self._answered)
         except (LanguageError, Unavailable) as error:
             cause = error.cause if isinstance(error, LanguageError) else str(error)
-            self._error = [Span("✗ ", "error bold"), Span(cause, "error")]
+            self._reject([Span(cause, "error")])
         else:
             self.close()
+
+    def _reject(self, why: Line) -> None:
+        self._error, self._rejected_at = [Span("✗ ", "error bold"), *why], monotonic()
 
     def _answered(self, reply: Reply) -> None:
         """A rejected form comes back as it was, to be corrected."""
         if reply.rejection and self.desk.typing is None:
-            self._error = [Span("✗ ", "error bold"), *wording.reason(reply.rejection, "error")]
+            self._reject(wording.reason(reply.rejection, "error"))
             self.desk.say([])
             self.show()
         elif self._then:

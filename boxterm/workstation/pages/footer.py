@@ -3,6 +3,7 @@
 from functools import partial
 
 from boxterm.workstation.actions import ACTIONS, perform
+from boxterm.workstation.actions.registry import Topic
 from boxterm.workstation.command_bar import CommandBar
 from boxterm.workstation.desk import Desk
 from boxterm.workstation.forms.form import Form
@@ -73,8 +74,8 @@ def _keys(desk: Desk, width: int) -> Line:
     always = joined([hint("rules"), hint("help"), hint("quit")])
     room = width - width_of(always) - 4
     room_key = ["show-room"] if desk.podium.in_classroom else []
-    first = joined(
-        map(hint, ("command", *room_key, *_KEYS[desk.connection.role if desk.can_trade else None])),
-        width=room,
-    )
+    own = _KEYS[desk.connection.role if desk.can_trade else None]
+    if not desk.connection.instructor:
+        own = tuple(name for name in own if ACTIONS[name].topic is not Topic.CLOCK)
+    first = joined(map(hint, ("command", *room_key, *own)), width=room)
     return [Span(" "), *fit(first, room + 2), *always]

@@ -68,7 +68,7 @@ class InboxPage(ListPage[TicketRecord]):
         ]
         if tickets.is_waiting(self.desk, item):
             age = (self.desk.connection.now - terms.time) // 1000
-            return justify(line, [Span("again" if order else f"{age}s", "alert")], width)
+            return justify(line, [Span("cancelled" if order else f"{age}s", "alert")], width)
         result = tickets.result(self.desk, order) if order else []
         status = [Span(order.status if order else "", "dim")]
         line = restyled(line, "dim")

@@ -3,7 +3,7 @@
 from functools import partial
 from typing import Generic, TypeVar
 
-from boxterm.workstation.desk import Desk
+from boxterm.workstation.desk import Desk, Unavailable
 from boxterm.workstation.frame import PADDING, framed
 from boxterm.workstation.text import Line, Span, clickable, fit, key_hint, restyled, wrap
 
@@ -143,4 +143,7 @@ class ListPage(Page, Generic[T]):
         self.desk.panels.show(self.id)
         self._chosen = self.key(item)
         if again:
-            self.open()
+            try:
+                self.open()
+            except Unavailable as error:
+                self.desk.complain(str(error))

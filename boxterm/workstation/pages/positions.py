@@ -1,7 +1,7 @@
 """The user's own positions, marked at value, and their total."""
 
 from boxterm.workstation.pages.page import ListPage
-from boxterm.workstation.text import Line, Span, fit, money, restyled, right, width_of
+from boxterm.workstation.text import Line, Span, fit, money, restyled, right, shortened, width_of
 from engine.protocol.prices import SHARES_PER_CONTRACT
 from engine.view import values
 
@@ -66,6 +66,8 @@ def _shares(delta: float | None) -> Span:
 
 
 def _columns(name: str, figures: Line, width: int) -> Line:
-    widths = (7, 7, 9, 12, 10) if width >= 60 else (5, 6, 7, 8, 9)
-    line = [right(span, each) for span, each in zip(figures, widths, strict=True)]
+    widths = (7, 7, 9, 12, 10) if width >= 60 else (6, 6, 7, 8, 9)
+    line = [
+        right(shortened(span, each - 1), each) for span, each in zip(figures, widths, strict=True)
+    ]
     return [*fit([Span(name)], max(0, width - width_of(line))), *line]

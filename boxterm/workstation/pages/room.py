@@ -5,8 +5,10 @@ from functools import partial
 from time import monotonic
 
 from boxterm.workstation.command_bar import CommandBar
+from boxterm.workstation.desk import Unavailable
 from boxterm.workstation.pages.page import ListPage
 from boxterm.workstation.text import Line, Span, fit, joined, money, right
+from engine.protocol.terms import Role
 from engine.protocol.wire import Reply, SeatReport, WhoIsHere
 
 REFRESH_SECONDS = 1.0
@@ -73,7 +75,10 @@ class RoomPage(ListPage[SeatReport]):
         ]
 
     def open(self) -> None:
-        if (seat := self.current()) and seat.score:
+        if seat := self.current():
+            participant = self.desk.board.participants.get(seat.name)
+            if participant is None or participant.role is not Role.OFP:
+                raise Unavailable(f"Tickets go to an OFP, which {seat.name} is not.")
             self._type(f"{seat.name}: ticket buy 100 @ market")
 
     def remove(self) -> None:

@@ -2,13 +2,15 @@
 
 from functools import partial
 
+from boxterm.client import one_key
 from boxterm.language.narration import find_explanation
 from boxterm.workstation import wording
 from boxterm.workstation.actions import perform
 from boxterm.workstation.desk import Desk
 from boxterm.workstation.frame import PADDING, framed
 from boxterm.workstation.text import Line, Span, bar, clickable, joined, justify, money, width_of
-from engine.protocol.events import AuctionStarted
+from engine.protocol.events import AuctionStarted, Filled
+from engine.protocol.explanations import Explanation
 from engine.protocol.prices import SHARES_PER_CONTRACT, dollars, spread
 from engine.protocol.terms import Mechanism, Role, Status
 from engine.view import values
@@ -104,7 +106,8 @@ def _invitation(desk: Desk) -> list[Line]:
     else:
         lead = "A broadcast appears here, and you have one second to answer it."
         keys = dict(zip(RESPONSE_ACTIONS, ("its price", "a cent better", "two cents"), strict=True))
-        keys["pause"] = "pause the clock"
+        if desk.connection.instructor:
+            keys["pause"] = "pause the clock"
     caps = [keycap(desk, action, [Span(label)]) for action, label in keys.items()]
     return [[Span(lead, "dim")], [], joined(caps, "   ")]
 
@@ -112,7 +115,10 @@ def _invitation(desk: Desk) -> list[Line]:
 def _terms(desk: Desk, auction: AuctionStarted) -> Line:
     return [
         Span(f"{auction.account.capitalize()} "),
-        Span(f"{auction.side.upper()}S {desk.unfilled(auction)}", f"{auction.side} bold"),
+        Span(
+            f"{auction.side.upper()}S {one_key.size(auction, None, desk.board)}",
+            f"{auction.side} bold",
+        ),
         Span(f"  {desk.board.name(auction.instrument)} @ {dollars(auction.price)}", "bold"),
     ]
 
@@ -155,7 +161,7 @@ def _keys(desk: Desk, auction: AuctionStarted, width: int) -> Line:
     if desk.hands_off.bars(auction):
         why = Span(" You released it, so you cannot answer it (8040(d)(6)(i)).", "dim")
         return [Span("Hands off.", "own bold"), why]
-    side, size = auction.side.opposite, desk.response_size(auction)
+    side, size = auction.side.opposite, one_key.size(auction, desk.size, desk.board)
     directed = auction.mechanism is Mechanism.DIRECTED
     size = auction.quantity if directed else size
     value = values.value(desk.board, auction.instrument)
@@ -164,7 +170,7 @@ def _keys(desk: Desk, auction: AuctionStarted, width: int) -> Line:
     # An exposed order trades at its own price, so there is no better one to offer.
     offered = 1 if auction.mechanism is Mechanism.EXPOSURE else len(RESPONSE_ACTIONS)
     for cents, action in enumerate(RESPONSE_ACTIONS[:offered]):
-        price = desk.starting_price(auction) + side.sign * cents
+        price = one_key.price(auction, cents, desk.blotter)
         label = [Span(dollars(price), "bold")]
         if value is not None:
             edge = side.sign * (round(value) - price) * size * SHARES_PER_CONTRACT
@@ -206,6 +212,16 @@ def _others(desk: Desk, shown: AuctionStarted, width: int) -> Line:
     return joined(parts, width=width)
 
 
+def _fills(desk: Desk, auction: AuctionStarted, explanation: Explanation | None) -> list[Filled]:
+    """Those made as an exposure ends, on the book or by a guarantee, name no auction."""
+    orders = {award.order for award in explanation.allocation.awards} if explanation else set()
+    return [
+        fill
+        for fill in desk.blotter.fills
+        if fill.auction == auction.id or (fill.time == auction.ends and fill.order in orders)
+    ]
+
+
 def _result(desk: Desk, auction: AuctionStarted, width: int) -> list[Line]:
     terms = (
         f"{auction.account.capitalize()} to {auction.side} {auction.quantity}  "
@@ -213,7 +229,7 @@ def _result(desk: Desk, auction: AuctionStarted, width: int) -> list[Line]:
     )
     explanation = find_explanation(desk.view, auction.id)
     outcome = explanation.allocation.outcome.text if explanation else ""
-    fills = [fill for fill in desk.blotter.fills if fill.auction == auction.id]
+    fills = _fills(desk, auction, explanation)
     misses = [miss for miss in desk.blotter.misses if miss.auction == auction.id]
     if fills:
         yours = wording.fills_line(fills)
