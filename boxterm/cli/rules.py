@@ -1,5 +1,6 @@
 """`boxterm rules`."""
 
+import os
 import shutil
 import sys
 import textwrap
@@ -40,6 +41,7 @@ def command(words: tuple[str, ...], run: bool) -> None:
     text = "\n".join(_pages(found, not listing, run))
     # The best match comes first, and must not scroll off the top.
     if sys.stdout.isatty() and text.count("\n") >= shutil.get_terminal_size().lines:
+        os.environ.setdefault("LESS", "-R -Psspace reads on, q quits")
         click.echo_via_pager(text)
     else:
         click.echo(text)

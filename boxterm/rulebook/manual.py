@@ -27,7 +27,8 @@ _USE = """\
 | Run a rule's example | `boxterm rules surrender --run` | `enter` |
 | See why you were flagged | `boxterm run FILE --explain` | `!`, then `enter` |
 
-An example runs on an empty exchange of its own. `boxterm rules` exits with 1 if nothing matches.
+An example runs on an empty exchange of its own. `boxterm rules` exits with 1 if nothing matches,
+and in a terminal gives long output to your `PAGER`.
 The exchange does not prevent a breach of the rules under [Conduct](#conduct): it flags it.
 """
 

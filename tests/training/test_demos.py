@@ -26,3 +26,15 @@ def test_step_back_and_the_hidden_responses(play):
     terminal.wait_for("Sec. 31(b)(ii)(3)")
     terminal.press("ctrl+q")
     assert terminal.wait_exit() == 0
+
+
+def test_a_small_screen_scrolls_to_the_steps_that_the_story_has_reached(play, tmp_path):
+    (pip,) = (each for each in demo.shipped() if each.name == "pip")
+    lines = [line for line in pip.scenario.lines if not line.startswith("note")]
+    at = lines.index("why a")
+    path = tmp_path / "own.box"
+    path.write_text("\n".join([*lines[:at], "note First.", "why a", "note Then.", lines[-1]]))
+    terminal = play("demo", path, size=(80, 24))
+    terminal.wait_for("Customers come first")
+    terminal.press("right")
+    terminal.wait_for("7150(g)(4)")

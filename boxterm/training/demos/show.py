@@ -19,6 +19,7 @@ from boxterm.workstation.menu import Item, Menu
 from boxterm.workstation.session import Floor
 from boxterm.workstation.text import Line, Span, joined
 from engine.protocol.commands import Command
+from engine.protocol.explanations import Explanation
 from engine.protocol.prices import dollars
 from engine.protocol.terms import Account
 from engine.protocol.wire import SetClock
@@ -40,6 +41,7 @@ class Narrator:
         self._asked: deque[str] = deque()
         self._ticked_at = monotonic()
         self._explains: Why | None = None
+        self._pointed_at: Explanation | None = None
         for number in demo.scene + [n for each in demo.beats[:beat] for n in each.lines]:
             self._play(number, at_once=True)
         director.request(SetClock(speed=SLOW_MOTION))
@@ -116,7 +118,13 @@ class Narrator:
         why = self._explains
         found = narration.find_explanation(self._director.view, why.subject) if why else None
         self.desk.explanation = found or self.desk.explanation
-        self.desk.panels.show("why" if found else "chain")
+        panels = self.desk.panels
+        if panels.tab == "fills":  # an audience has none
+            panels.show("tape")
+        panels.show("why" if found else "chain")
+        if found and found is self._pointed_at:  # the story has gone on to the later steps
+            panels.pages["why"].move(panels.pages["why"].rows)
+        self._pointed_at = found
 
     def card(self) -> Card:
         demo, keymap = self._demo, self.desk.keymap
