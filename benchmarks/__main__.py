@@ -14,9 +14,10 @@ OTHERS = ("cancel", "strategies", "footprint", "edge", "classroom", "drills", "r
 
 def main() -> int:
     parser = ArgumentParser(prog="python -m benchmarks", description=__doc__)
-    usage = f"by default {', '.join(HEADLINES)}; also {', '.join(OTHERS)}"
+    usage = f"by default {', '.join(HEADLINES)}; also {', '.join(OTHERS)}, or all"
     parser.add_argument("names", nargs="*", metavar="NAME", help=usage)
     names = parser.parse_args().names or HEADLINES
+    names = HEADLINES + OTHERS if names == ["all"] else names
     for name in names:
         if name not in HEADLINES + OTHERS:
             parser.error(f"'{name}' is not a benchmark. Use {', '.join(HEADLINES + OTHERS)}.")

@@ -1,21 +1,16 @@
-"""What a cancel costs with 100,000 resting orders, beside its cost with 1,000.
-
-Run it with `python -m benchmarks.cancel`. It exits 1 if the ratio misses the target.
-"""
+"""What a cancel costs with 100,000 resting orders, beside its cost with 1,000."""
 
 import sys
 from random import Random
-from statistics import median
 from time import perf_counter
 
+from benchmarks.figures import growth, show
 from engine.protocol.commands import Cancel, PlaceOrder
 from engine.protocol.terms import BUY, SELL
 from tests.support.trading import XYZ, accepted, open_market
 
 TARGET = 2.0
-SIZES = (1_000, 100_000)
 LEVELS = 50  # on each side
-ROUNDS = 200
 BATCH = 100
 
 
@@ -46,14 +41,8 @@ class Book:
 
 
 def main() -> int:
-    books = [Book(size) for size in SIZES]
-    # The books take turns, so that other load on the machine weighs on both.
-    rounds = [[book.time_a_batch() for book in books] for _ in range(ROUNDS)]
-    small, large = costs = [median(times) for times in zip(*rounds, strict=True)]
-    for size, cost in zip(SIZES, costs, strict=True):
-        print(f"{size:>7,} resting orders: {cost:.2f} µs a cancel")
-    print(f"ratio {large / small:.2f}, target {TARGET:.2f} or less")
-    return int(large / small > TARGET)
+    batches = [Book(size).time_a_batch for size in (1_000, 100_000)]
+    return show(growth("A cancel", ("1,000 resting", "100,000 resting"), batches, TARGET))
 
 
 if __name__ == "__main__":

@@ -1,20 +1,21 @@
-"""A room of seats that all answer every auction on the busy market. See docs/limits.md."""
+"""A room of seats that all answer every auction on the busy market."""
 
 import gc
 import os
 import sys
 from argparse import ArgumentParser
 from collections import Counter, defaultdict
+from collections.abc import Iterator
 from heapq import heappop, heappush
 from pathlib import Path
 from random import Random
-from statistics import median, quantiles
 from tempfile import TemporaryDirectory
 from time import monotonic
 
 import zmq
 from msgspec import json
 
+from benchmarks.figures import Figure, p99, show, spread
 from boxterm.client.process import EngineProcess
 from engine.protocol import curve, wire
 from engine.protocol.commands import Respond
@@ -89,6 +90,7 @@ class Findings:
     def __init__(self, seats: list[Seat], recording: Path) -> None:
         self.started: dict[str, list[tuple[float, str]]] = defaultdict(list)
         self.ended: dict[str, list[float]] = defaultdict(list)
+        self.stored: dict[str, int] = {}  # the engine's clock, once each result was on disk
         self.origin = float("-inf")  # when exchange time was 0; it errs towards longer delays
         self.losses: list[str] = []
         self.accepted = self.fills = 0
@@ -113,6 +115,7 @@ class Findings:
                     self.started[event.id].append((came, seat.name))
                 elif isinstance(event, AuctionEnded):
                     self.ended[event.id].append(came)
+                    self.stored[event.id] = message.clock.time + 1  # it reads in whole milliseconds
                 elif isinstance(event, Filled):
                     fills.append(event)
         self.fills += len(fills)
@@ -122,7 +125,7 @@ class Findings:
             self.losses.append(f"{seat.name}'s fills are not those recorded")
 
 
-def report(seats: list[Seat], found: Findings, seconds: float) -> bool:
+def figures(seats: list[Seat], found: Findings, seconds: float) -> Iterator[Figure]:
     first = min(seat.received[0][0] for seat in seats) - found.origin + WARM_UP * 1000
     auctions = [
         event
@@ -133,32 +136,38 @@ def report(seats: list[Seat], found: Findings, seconds: float) -> bool:
         if not len(found.started[each.id]) == len(found.ended[each.id]) == len(seats):
             found.losses.append(f"{each.id} did not reach every seat")
     if found.losses:
-        print("Lost:", *found.losses, sep="\n  ")
-        return False
+        raise SystemExit("\n  ".join(["Lost:", *found.losses]))
     ends = {event.id: event.time for event in found.events if isinstance(event, AuctionEnded)}
     full = [each for each in auctions if ends[each.id] == each.ends]
-    print(
-        f"{len(auctions)} broadcasts, {sum(len(seat.sent_at) for seat in seats):,} responses "
-        f"({found.accepted:,} accepted), {found.fills:,} fills; nothing lost."
+    responses = sum(len(seat.sent_at) for seat in seats)
+    yield Figure(
+        f"{len(seats)} seats; nothing was lost",
+        f"{len(auctions)} broadcasts",
+        f"{responses:,} responses ({found.accepted:,} accepted), {found.fills:,} fills",
     )
     heard = [max(found.started[a.id])[0] - found.origin - a.time for a in auctions]
     over = [[came - found.origin - a.ends for came in found.ended[a.id]] for a in full]
-    met = [
-        _row("Broadcast to the last seat", heard, BROADCAST_TARGET),
-        _row("Deadline to the result at the first seat", list(map(min, over)), DEADLINE_TARGET),
-        _row("Deadline to the result at the last seat", list(map(max, over))),
-    ]
+    yield _delay("Broadcast to the last seat", heard, BROADCAST_TARGET)
+    yield _delay(
+        "Deadline to the end, on disk", [found.stored[a.id] - a.ends for a in full], DEADLINE_TARGET
+    )
+    yield _delay("  to the first seat", list(map(min, over)))
+    yield _delay("  to the last seat", list(map(max, over)))
     leaders = Counter(min(found.started[each.id])[1] for each in auctions)
-    most = max(leaders.values())
-    print(f"{len(leaders)} seats heard a broadcast first, and none more than {most} times.")
-    return all(met) and most <= max(3, len(auctions) / 4)
+    most, fair = max(leaders.values()), max(3, len(auctions) // 4)
+    yield Figure(
+        "Seats that ever heard first",
+        str(len(leaders)),
+        f"none over {most} times",
+        f"at most {fair}",
+        most <= fair,
+    )
 
 
-def _row(what: str, delays: list[float], target: int | None = None) -> bool:
-    p99 = quantiles(delays, n=100, method="inclusive")[-1]
-    aim = f"  (target {target} ms)" if target else ""
-    print(f"{what:42} median {median(delays):5.1f} ms  p99 {p99:5.1f} ms{aim}")
-    return target is None or p99 <= target
+def _delay(what: str, delays: list[float], target: int | None = None) -> Figure:
+    if target is None:
+        return Figure(what, spread(delays))
+    return Figure(what, spread(delays), "", f"{target} ms at p99", p99(delays) <= target)
 
 
 def main() -> int:
@@ -174,8 +183,7 @@ def main() -> int:
         with EngineProcess(1, True, market=CrowdSettings(Preset.BUSY), listen=listen) as engine:
             seats = [Seat(f"seat{number}", engine) for number in range(options.seats)]
             play(seats, options.seconds)
-        print(f"{len(seats)} seats, {os.cpu_count()} cores, load average {os.getloadavg()[0]:.1f}")
-        return 0 if report(seats, Findings(seats, engine.recording), options.seconds) else 1
+        return show(figures(seats, Findings(seats, engine.recording), options.seconds))
 
 
 if __name__ == "__main__":

@@ -7,10 +7,11 @@ from random import Random
 from statistics import median
 
 from benchmarks import programs
-from benchmarks.figures import Figure, missing, p99, show
+from benchmarks.figures import Figure, missing, p99, show, spread
 from tests.support.terminal import Terminal, Wanted
 
 MOST_BESIDE_EMPTY = 3.0
+SLOWEST_WHEN_BUSY = 50.0  # milliseconds, at p99
 SAMPLES = 200
 TYPED = "90210"
 TYPING: list[tuple[str, Wanted]] = [
@@ -43,10 +44,6 @@ def time_typing(terminal: Terminal, lead: str = "") -> list[float]:
     return time_keys(terminal, TYPING)
 
 
-def spread(times: list[float]) -> str:
-    return f"{median(times):.1f} ms, p99 {p99(times):.1f}"
-
-
 def figures() -> Iterator[Figure]:
     with programs.EMPTY.running() as (terminal, _):
         empty = time_keys(terminal, (("2", f"{n} presses") for n in range(1, SAMPLES + 1)))
@@ -63,6 +60,8 @@ def figures() -> Iterator[Figure]:
                 f"at most {MOST_BESIDE_EMPTY:g}x",
                 ratio <= MOST_BESIDE_EMPTY,
             )
+    slow, target = max(map(p99, found.values())), f"under {SLOWEST_WHEN_BUSY:g} ms"
+    yield Figure("  busy market, at p99", f"{slow:.1f} ms", "", target, slow < SLOWEST_WHEN_BUSY)
     yield Figure("  an empty Textual app", spread(empty))
     if peer := programs.harlequin():
         with peer.running() as (terminal, _):

@@ -8,8 +8,8 @@ from random import Random
 from tempfile import TemporaryDirectory
 from time import monotonic
 
-from benchmarks.figures import Figure, p99, show
-from benchmarks.keys import SAMPLES, rest, spread
+from benchmarks.figures import Figure, p99, show, spread
+from benchmarks.keys import SAMPLES, rest
 from benchmarks.programs import ROOT
 from boxterm.client.connection import Connection
 from boxterm.client.process import EngineProcess

@@ -3,6 +3,7 @@
 import subprocess
 import sys
 from collections.abc import Iterator
+from compileall import compile_dir
 from statistics import median
 from time import monotonic
 
@@ -61,6 +62,8 @@ def run() -> Iterator[Figure]:
 
 
 def main() -> int:
+    for package in ("boxterm", "engine"):  # as an installer does, and has done for the peers
+        compile_dir(programs.ROOT / package, quiet=1)
     return max(show(screens()), show(run()))
 
 

@@ -1,15 +1,13 @@
-"""What a quote costs with 1,000 strategies listed on other series, beside its cost with none.
-
-Run it with `python -m benchmarks.strategies`. It exits 1 if the ratio misses the target.
-"""
+"""What a quote costs with 1,000 strategies listed on other series, beside its cost with none."""
 
 import sys
+from functools import partial
 from itertools import combinations, islice
-from statistics import median
 from time import perf_counter
 
 from msgspec.structs import replace
 
+from benchmarks.figures import growth, show
 from engine.market import Market
 from engine.protocol.commands import LegTerms, ListSeries, ListStrategy, PlaceOrder, Quote
 from engine.protocol.prices import Level
@@ -17,9 +15,7 @@ from engine.protocol.terms import BUY, SELL
 from tests.support.trading import SERIES, XYZ, accepted, open_market
 
 TARGET = 1.2
-COUNTS = (0, 1_000)
 OTHER_SERIES = 50
-ROUNDS = 200
 QUOTES = [
     Quote("mm1", XYZ, Level(10, 2_00 + step % 5), Level(10, 2_10 + step % 5)) for step in range(100)
 ]
@@ -50,14 +46,8 @@ def time_a_batch(market: Market) -> float:
 
 
 def main() -> int:
-    markets = [market_with(count) for count in COUNTS]
-    # The markets take turns, so that other load on the machine weighs on both.
-    rounds = [[time_a_batch(market) for market in markets] for _ in range(ROUNDS)]
-    none, many = costs = [median(times) for times in zip(*rounds, strict=True)]
-    for count, cost in zip(COUNTS, costs, strict=True):
-        print(f"{count:>5,} strategies: {cost:.2f} µs a quote")
-    print(f"ratio {many / none:.2f}, target {TARGET:.2f} or less")
-    return int(many / none > TARGET)
+    batches = [partial(time_a_batch, market_with(count)) for count in (0, 1_000)]
+    return show(growth("A quote", ("no strategy", "1,000 strategies"), batches, TARGET))
 
 
 if __name__ == "__main__":

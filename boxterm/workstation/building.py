@@ -5,7 +5,7 @@ from boxterm.workstation.desk import Desk
 from boxterm.workstation.text import Line, Span
 from engine.protocol.commands import LegTerms, ListStrategy
 from engine.protocol.instruments import Leg, Series, Strategy
-from engine.protocol.terms import BUY, SELL
+from engine.protocol.terms import BUY
 from engine.protocol.wire import Reply
 from engine.view import Board, values
 
@@ -44,10 +44,7 @@ def finish(desk: Desk) -> None:
             key = desk.keymap.key("order")
             desk.say(f"{desk.board.name(reply.subject)} is listed. Press {key} to trade it.")
 
-    legs = tuple(
-        LegTerms(BUY if ratio > 0 else SELL, abs(ratio), series.id)
-        for series, ratio in desk.panels.legs.items()
-    )
+    legs = tuple(LegTerms.signed(ratio, series.id) for series, ratio in desk.panels.legs.items())
     desk.send(ListStrategy(legs), then=answered)
 
 

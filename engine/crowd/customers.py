@@ -5,7 +5,6 @@ from functools import partial
 
 from engine.crowd.bot import Bot, Floor, Touch
 from engine.crowd.courtesy import AFTER_A_PERSON, AFTER_THE_CROWD
-from engine.crowd.order_flow import behind
 from engine.protocol.commands import Command, HoldTicket
 from engine.protocol.crowd import Flow
 from engine.protocol.events import Event, ParticipantAdded
@@ -94,9 +93,9 @@ class Customers(Bot):
             price = series.tick.floor(round(touch.value))
             return (small, price) if touch.bid < price < touch.ask else None
         if card == "passive":
-            price = behind(series.tick, side, touch.near(side))
+            price = series.tick.behind(side, touch.near(side))
             return (small, price) if price else None
         through = touch.far(side) + side.sign * self.dice.choice((2, 3, 5))
-        price = max(series.tick.at(0), behind(series.tick, side.opposite, max(1, through)))
+        price = max(series.tick.at(0), series.tick.behind(side.opposite, max(1, through)))
         sizes = {"block": (50, 75, 100, 150, 250), "large": (500, 500, 600, 750, 1000)}
         return self.dice.choice(sizes.get(card, (small,))), price

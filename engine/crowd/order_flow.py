@@ -21,11 +21,6 @@ IMMEDIATE = (TimeInForce.DAY,) * 4 + (TimeInForce.FAK, TimeInForce.ISO)
 SOON = 62_000  # milliseconds within which the same Facilitation again looks like Sec. 31 .01
 
 
-def behind(tick: Tick, side: Side, price: int) -> int:
-    """The price, or the next one on the tick that is less aggressive."""
-    return tick.floor(price) if side is BUY else tick.ceiling(price)
-
-
 class OrderFlowProvider(Bot):
     """Each way of working a customer's order gives a command, or None if it would be refused."""
 
@@ -73,7 +68,7 @@ class OrderFlowProvider(Bot):
         return commands.StartPip(self.name, touch.id, side, quantity, price, primary)
 
     def direct(self, touch: Touch, side: Side, maker: str) -> Command | None:
-        price = behind(self._tick(touch), side.opposite, touch.far(side))
+        price = self._tick(touch).behind(side.opposite, touch.far(side))
         quantity = self.dice.choice((5, 10, 20, 30))
         order = PlaceOrder(self.name, touch.id, side, quantity, price, directed_to=maker)
         return order if price else None
@@ -96,7 +91,7 @@ class OrderFlowProvider(Bot):
 
     def rest(self, touch: Touch, side: Side, price: int) -> Iterator[Command]:
         """A customer's order for the book, at about that price."""
-        price = behind(self._tick(touch), side, price)
+        price = self._tick(touch).behind(side, price)
         if price > 0 and not side.reaches(price, touch.far(side)):
             account = Account.PROFESSIONAL if self.dice.random() < 0.1 else None
             quantity, lasts = self.dice.choice(SMALL), self.dice.choice(LASTING)

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from engine.crowd.chain import Row
 from engine.protocol.commands import LegTerms, ListStrategy
 from engine.protocol.instruments import Right
-from engine.protocol.terms import BUY, SELL
 
 CALL, PUT = Right.CALL, Right.PUT
 
@@ -33,9 +32,4 @@ def around(price: int, rows: list[Row], shapes: tuple[Shape, ...]) -> Iterator[L
     }
     for shape in shapes:
         if all(leg[1:] in ids for leg in shape):
-            yield ListStrategy(
-                tuple(
-                    LegTerms(BUY if leg[0] > 0 else SELL, abs(leg[0]), ids[leg[1:]])
-                    for leg in shape
-                )
-            )
+            yield ListStrategy(tuple(LegTerms.signed(leg[0], ids[leg[1:]]) for leg in shape))

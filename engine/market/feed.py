@@ -9,6 +9,7 @@ from engine.protocol.prices import Level
 from engine.protocol.terms import BUY, SELL, Account, Phase, Side
 
 LEVELS = 10
+CUSTOMER = Account.CUSTOMER
 _BEFORE_OPENING = (Phase.PRE_OPEN, Phase.HALT)
 
 
@@ -69,7 +70,7 @@ def _depth(listing: Listing, side: Side, derived: Level | None) -> tuple[Depth, 
         price, total, customer = side.sign * rank, 0, 0
         for order in book.queues.get(rank, ()):
             total += order.open
-            customer += order.open if order.account is Account.CUSTOMER else 0
+            customer += order.open if order.account is CUSTOMER else 0
         extra = derived.quantity if derived and derived.price == price else 0
         levels.append(Depth(price, total + extra, customer, extra))
     return tuple(levels)

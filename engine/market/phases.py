@@ -12,7 +12,7 @@ from engine.protocol.commands import Restart, SetLuld, SetPhase
 from engine.protocol.events import LuldChanged, PhaseChanged
 from engine.protocol.explanations import Reason
 from engine.protocol.prices import dollars
-from engine.protocol.terms import BUY, Luld, Phase, TimeInForce
+from engine.protocol.terms import Luld, Phase, TimeInForce
 from engine.rulebook import day as rules
 from engine.rulebook import order_types
 
@@ -96,7 +96,7 @@ def _convert(state: State, order: Order, price: int | None) -> None:
         return
     # A previous close can be off the tick, since auctions trade in pennies.
     tick = order.listing.tick
-    price = max(tick.at(0), tick.floor(price) if order.side is BUY else tick.ceiling(price))
+    price = max(tick.at(0), tick.behind(order.side, price))
     order.at_opening = False
     text = f"What the opening left rests at {dollars(price)}."
     change(state, order, order.open, price, Reason(rules.OPENING_LEFTOVER, text))

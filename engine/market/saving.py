@@ -16,8 +16,6 @@ from engine.protocol.instruments import Instrument, Strategy
 from engine.protocol.prices import Level
 from engine.protocol.settings import Settings
 from engine.protocol.terms import (
-    BUY,
-    SELL,
     Account,
     Kind,
     Mechanism,
@@ -158,9 +156,7 @@ def _restore_order(state: State, fields: dict[str, Any]) -> Order:
 def _restore_listing(state: State, saved: SavedListing) -> Listing:
     terms = saved.terms
     if isinstance(terms, Strategy):
-        legs = [
-            LegTerms(BUY if g.ratio > 0 else SELL, abs(g.ratio), g.series.id) for g in terms.legs
-        ]
+        legs = [LegTerms.signed(g.ratio, g.series.id) for g in terms.legs]
         strategies.list_strategy(state, ListStrategy(tuple(legs)))
     else:
         state.listings[terms.id] = Listing(terms, state.classes[terms.root])

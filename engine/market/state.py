@@ -9,7 +9,7 @@ from engine.market.order import Auction, Order
 from engine.market.refusal import Refusal
 from engine.protocol.events import Event, TicketHeld
 from engine.protocol.settings import Settings
-from engine.protocol.terms import Account, Phase, Role
+from engine.protocol.terms import Phase, Role
 from engine.rulebook import book as rules
 
 ENDED_AUCTIONS_KEPT = 256
@@ -20,10 +20,6 @@ class Participant(Struct):
     role: Role
     number: int
     affiliate_of: str | None = None
-
-    @property
-    def own_account(self) -> Account:
-        return Account.MARKET_MAKER if self.role is Role.MM else Account.BROKER_DEALER
 
 
 class EndedAuction(Struct, frozen=True):

@@ -33,6 +33,11 @@ class LegTerms(Struct, frozen=True, forbid_unknown_fields=True):
     ratio: int
     series: str
 
+    @classmethod
+    def signed(cls, ratio: int, series: str) -> "LegTerms":
+        """A negative ratio sells."""
+        return cls(Side.BUY if ratio > 0 else Side.SELL, abs(ratio), series)
+
 
 class ListStrategy(_Command, frozen=True, tag="strategy"):
     legs: tuple[LegTerms, ...]

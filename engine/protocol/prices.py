@@ -5,6 +5,8 @@ from typing import Final
 
 from msgspec import Struct
 
+from engine.protocol.terms import BUY, Side
+
 SHARES_PER_CONTRACT: Final = 100
 TICK_BREAK: Final = 3_00
 
@@ -25,6 +27,10 @@ class Tick(StrEnum):
 
     def ceiling(self, price: int) -> int:
         return price + -price % self.at(price)
+
+    def behind(self, side: Side, price: int) -> int:
+        """The price, or the next one on the tick that is less aggressive."""
+        return self.floor(price) if side is BUY else self.ceiling(price)
 
 
 _INCREMENTS = {Tick.PENNY: (1, 5), Tick.STANDARD: (5, 10), Tick.ALL_PENNY: (1, 1)}

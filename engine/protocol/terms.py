@@ -46,6 +46,10 @@ class Role(StrEnum):
     def noun(self) -> str:
         return "OFP" if self is Role.OFP else "market maker"
 
+    @property
+    def own_account(self) -> "Account":
+        return Account.MARKET_MAKER if self is Role.MM else Account.BROKER_DEALER
+
 
 class Account(StrEnum):
     """Whose order it is. A customer is a Public Customer who is not a Professional."""

@@ -47,7 +47,7 @@ def _shorthand(line: Cursor, name: str) -> list[LegTerms]:
         error.hint = f"Try: strategy {name} {example}"
         raise
     return [
-        LegTerms(BUY if ratio > 0 else SELL, abs(ratio), line.scope.instrument(Token(each, column)))
+        LegTerms.signed(ratio, line.scope.instrument(Token(each, column)))
         for each, ratio in zip(symbols, ratios, strict=True)
     ]
 

@@ -10,7 +10,7 @@ from boxterm.workstation.desk import Desk, Unavailable
 from engine.protocol.commands import Amend, Respond
 from engine.protocol.events import AuctionStarted
 from engine.protocol.explanations import Interest
-from engine.protocol.terms import Account, Kind, Role
+from engine.protocol.terms import Kind
 from engine.protocol.wire import Reply
 from engine.rulebook import block
 
@@ -31,7 +31,7 @@ def _respond(cents_better: int, desk: Desk) -> None:
 def _keep_if_late(desk: Desk, response: Respond, reply: Reply) -> None:
     """So that the explanation can say what it would have got."""
     if reply.rejection and reply.rejection.rule == block.WINDOW:
-        account = Account.MARKET_MAKER if desk.connection.role is Role.MM else Account.BROKER_DEALER
+        account = desk.board.participants[desk.name].role.own_account
         terms = account, Kind.RESPONSE, response.quantity, response.price, reply.time
         desk.missed = response.auction or "", Interest("late", desk.name, *terms)
         desk.explanation = find_explanation(desk.view, desk.missed[0]) or desk.explanation

@@ -34,7 +34,7 @@ def respond(state: State, command: Respond) -> str:
         agency.side.opposite if listing is agency.listing else agency.side,
         command.quantity,
         command.price,
-        command.account or participant.own_account,
+        command.account or participant.role.own_account,
         Status.IN_AUCTION,
         auction=auction,
     )

@@ -81,7 +81,7 @@ def add_contra(state: State, auction: Auction, owner: Participant) -> None:
         agency.side.opposite,
         agency.open,
         auction.price,
-        owner.own_account,
+        owner.role.own_account,
         Status.IN_AUCTION,
         auction=auction,
     )

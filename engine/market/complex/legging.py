@@ -104,7 +104,7 @@ def _candidate(order: Order, series: Listing) -> tuple[Side, LeggingOrder] | Non
         return None
     if national is not None and side.reaches(price, national):
         return None
-    shown = series.tick.floor(price) if side is BUY else series.tick.ceiling(price)
+    shown = series.tick.behind(side, price)
     quantity = min(order.open, other.size_at(other_side.opposite, against))
     return side, LeggingOrder(order, quantity, price, shown or None)
 
