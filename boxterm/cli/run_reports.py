@@ -12,9 +12,8 @@ from msgspec import Struct, field, to_builtins
 from boxterm.cli.errors import BadInput
 from boxterm.client.textfiles import FileError
 from boxterm.language.scenario import FAILED, PASSED, UNREADABLE, Played
-from engine.protocol.events import Event, Explained, Flagged, OrderChanged, Traded
-from engine.protocol.terms import Mechanism
-from engine.rulebook import RULES, Rule, book
+from engine.protocol.events import Event, Explained, Flagged, OrderChanged
+from engine.rulebook import RULES, Rule
 
 WORDS = {PASSED: "passed", FAILED: "failed", UNREADABLE: "unreadable"}
 
@@ -51,8 +50,6 @@ def rules_cited(played: Played, events: list[Event]) -> Iterator[str]:
     for event in events:
         if isinstance(event, OrderChanged | Flagged) and event.reason:
             yield event.reason.rule.id
-        elif isinstance(event, Traded) and event.mechanism is Mechanism.BOOK and not event.venue:
-            yield book.PRICE_TIME.id  # so plain that no explanation stops to cite it
         elif isinstance(event, Explained):
             allocation = event.explanation.allocation
             yield allocation.outcome.rule.id

@@ -5,6 +5,7 @@ from os.path import commonprefix
 from boxterm.language import history
 from boxterm.language.completion import Completion, complete, verb_of
 from boxterm.language.errors import LanguageError
+from boxterm.workstation import wording
 from boxterm.workstation.commands import run_line
 from boxterm.workstation.desk import Desk, Unavailable
 from boxterm.workstation.editor import Editor
@@ -84,7 +85,7 @@ class CommandBar:
             self.editor.cursor = min(error.column - 1, len(line))
             self.error = [
                 Span(f"✗ column {error.column}: ", "error bold"),
-                Span(f"{error.cause} ", "error"),
+                *wording.linked(f"{error.cause} ", "error"),
                 Span(error.hint),
             ]
         except Unavailable as error:

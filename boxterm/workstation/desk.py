@@ -149,7 +149,7 @@ class Desk(Seated):
         self._notice_at = monotonic()
 
     def complain(self, text: str, lasting: bool = False) -> None:
-        self.say([Span("✗ ", "error bold"), Span(text, "error")])
+        self.say([Span("✗ ", "error bold"), *wording.linked(text, "error")])
         self._notice_at += inf if lasting else 0
 
     # Talking to the engine

@@ -13,7 +13,7 @@ from engine.protocol.explanations import Basis, Citation, Reason
 from engine.protocol.instruments import Instrument, Strategy
 from engine.protocol.prices import dollars
 from engine.protocol.terms import Luld, Mechanism, Part, Phase, Side
-from engine.rulebook import book
+from engine.rulebook import RULES, book
 from engine.view import Board
 
 Rank = tuple[bool, str, int, bool]
@@ -89,6 +89,16 @@ def basis(kind: Basis) -> Span:
 
 def citation(rule: Citation) -> Line:
     return [Span(f"{rule.paragraph} ", "dim", rule), basis(rule.basis)._replace(click=rule)]
+
+
+def linked(text: str, style: str = "") -> Line:
+    """A message with a bracketed citation, with that made a link."""
+    words, _, cited = text.rpartition(" [")
+    cited, _, rest = cited.partition("]")
+    rules = [rule.citation for rule in RULES.values() if str(rule.citation) == cited]
+    if not (words and rules):
+        return [Span(text, style)]
+    return [Span(f"{words} ", style), *citation(rules[0]), Span(rest, style)]
 
 
 def reason(why: Reason, style: str = "") -> Line:

@@ -8,14 +8,12 @@ from engine.market.state import State
 from engine.protocol.explanations import Award, Step
 from engine.protocol.prices import dollars
 from engine.protocol.terms import BUY, SELL, Mechanism, TimeInForce
-from engine.rulebook import complex_orders, order_types
+from engine.rulebook import book, complex_orders, order_types
 from engine.rulebook import filtering as rules
 
 BOOK, ISO = Mechanism.BOOK, TimeInForce.ISO
-_AT_NBBO = (
-    rules.EXECUTION,
-    "BOX has the best price in the nation: the book trades by price, then time.",
-)
+_AT_NBBO = rules.EXECUTION, "BOX has the best price in the nation, so it trades on the book."
+_IN_TURN = book.PRICE_TIME, "BOX is at the NBBO, and its book trades by price, then time."
 _SWEEP = order_types.ISO, "An ISO takes the book up to its limit, whatever other exchanges show."
 
 
@@ -67,7 +65,7 @@ def take_orders(state: State, order: Order, bound: int | None) -> None:
             break
     if not awards:
         return
-    rule, text = _SWEEP if order.time_in_force is ISO else _AT_NBBO
+    rule, text = _SWEEP if order.time_in_force is ISO else _IN_TURN if awards[1:] else _AT_NBBO
     order.add_step(Step(rule, text, tuple(awards)))
     for award in awards:
         assert award.order is not None

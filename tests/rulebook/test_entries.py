@@ -18,7 +18,6 @@ ROOT = Path(__file__).parent.parent.parent
 NOT_CITED_BY_A_SCENARIO = {
     "seat": "only the host has seats",
     "retired": "the parser refuses these",
-    "price-time": "a trade on the book cites the filter's step",
 }
 
 

@@ -69,3 +69,10 @@ def test_being_told_of_a_ticket(ofp, engine):
         ofp.run("ticket buy 100 @ 2.05 as t", "tell bob t")
         mm.settle()
         assert "ann tells you of an order to buy 100" in mm.news
+
+
+def test_a_retired_order_types_paragraph_opens_its_rule(ofp):
+    ofp.press(":", *"buy 10 @ box-top", "enter")
+    assert {span.click.id for span in ofp.desk.typing.error if span.click} == {"retired"}
+    ofp.press("f2")
+    assert "deleted the BOX-Top order" in sheet(ofp)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from boxterm.rulebook.examples import reasons
 from boxterm.workstation.actions.registry import Topic, action
+from boxterm.workstation.command_bar import CommandBar
 from boxterm.workstation.desk import Desk
 from boxterm.workstation.pages.flags import FlagsPage
 from boxterm.workstation.pages.rulebook import RulebookPage, open_rulebook
@@ -32,7 +33,7 @@ def _on_screen(desk: Desk) -> Iterator[Citation]:
             yield from _cited(page.draw(page.width, page.rows + 2))
     if isinstance(panels.focused, FlagsPage) and (flag := panels.focused.current()):
         yield flag.reason.rule
-    yield from _cited([desk.notice])
+    yield from _cited([desk.typing.error if isinstance(desk.typing, CommandBar) else desk.notice])
     yield from (each.rule for each in reasons(desk.explanation))
 
 
