@@ -35,6 +35,10 @@ def now() -> float:
     return monotonic() * 1000
 
 
+class TimedEngine(EngineProcess):
+    program = (str(Path(__file__).with_name("timed_engine.py")),)
+
+
 class Seat:
     """Only notes when each message came. Fifty real clients would have fifty machines."""
 
@@ -87,10 +91,10 @@ def _events(message: EngineMessage) -> list[Event]:
 
 
 class Findings:
-    def __init__(self, seats: list[Seat], recording: Path) -> None:
+    def __init__(self, seats: list[Seat], recording: Path, home: Path) -> None:
         self.started: dict[str, list[tuple[float, str]]] = defaultdict(list)
         self.ended: dict[str, list[float]] = defaultdict(list)
-        self.stored: dict[str, int] = {}  # the engine's clock, once each result was on disk
+        self.concluded = json.decode((home / "ended.json").read_bytes(), type=dict[str, float])
         self.origin = float("-inf")  # when exchange time was 0; it errs towards longer delays
         self.losses: list[str] = []
         self.accepted = self.fills = 0
@@ -115,7 +119,6 @@ class Findings:
                     self.started[event.id].append((came, seat.name))
                 elif isinstance(event, AuctionEnded):
                     self.ended[event.id].append(came)
-                    self.stored[event.id] = message.clock.time + 1  # it reads in whole milliseconds
                 elif isinstance(event, Filled):
                     fills.append(event)
         self.fills += len(fills)
@@ -148,11 +151,10 @@ def figures(seats: list[Seat], found: Findings, seconds: float) -> Iterator[Figu
     heard = [max(found.started[a.id])[0] - found.origin - a.time for a in auctions]
     over = [[came - found.origin - a.ends for came in found.ended[a.id]] for a in full]
     yield _delay("Broadcast to the last seat", heard, BROADCAST_TARGET)
-    yield _delay(
-        "Deadline to the end, on disk", [found.stored[a.id] - a.ends for a in full], DEADLINE_TARGET
-    )
-    yield _delay("  to the first seat", list(map(min, over)))
-    yield _delay("  to the last seat", list(map(max, over)))
+    late = [found.concluded[a.id] - found.origin - a.ends for a in full]
+    yield _delay("Deadline to the auction's end", late, DEADLINE_TARGET)
+    yield _delay("  its result at the first seat", list(map(min, over)))
+    yield _delay("  its result at the last seat", list(map(max, over)))
     leaders = Counter(min(found.started[each.id])[1] for each in auctions)
     most, fair = max(leaders.values()), max(3, len(auctions) // 4)
     yield Figure(
@@ -180,10 +182,10 @@ def main() -> int:
     with TemporaryDirectory() as home:
         os.environ["BOXTERM_HOME"] = home
         listen = "tcp://127.0.0.1:*" if options.tcp else ""
-        with EngineProcess(1, True, market=CrowdSettings(Preset.BUSY), listen=listen) as engine:
+        with TimedEngine(1, True, market=CrowdSettings(Preset.BUSY), listen=listen) as engine:
             seats = [Seat(f"seat{number}", engine) for number in range(options.seats)]
             play(seats, options.seconds)
-        return show(figures(seats, Findings(seats, engine.recording), options.seconds))
+        return show(figures(seats, Findings(seats, engine.recording, Path(home)), options.seconds))
 
 
 if __name__ == "__main__":

@@ -29,6 +29,8 @@ class EngineProcess:
     With `resume`, the recording exists and is carried on. `listen` is a TCP address.
     """
 
+    program: tuple[str, ...] = ("-m", "engine")
+
     def __init__(
         self,
         seed: int = 0,
@@ -66,7 +68,7 @@ class EngineProcess:
         # -P keeps a stray engine.py in the working folder from being run. In a session of its
         # own, the engine gets none of the terminal's signals, and ends only when its input does.
         self._process = subprocess.Popen(
-            [sys.executable, "-P", "-m", "engine"],
+            [sys.executable, "-P", *self.program],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.PIPE,
