@@ -7,7 +7,7 @@ from boxterm.client.textfiles import FileError
 from boxterm.config import preferences
 from boxterm.workstation import keymap
 from boxterm.workstation.actions import ACTIONS
-from boxterm.workstation.actions.registry import Topic
+from boxterm.workstation.registry import Topic
 
 
 @click.command("keys")

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from functools import partial
 
-from textual import events
 from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 from textual.screen import Screen
@@ -108,15 +107,23 @@ class TradingScreen(Screen[None]):
         yield self._panel("sheet", lambda: panels.sheet or panels.pages["why"])
         yield self._add(Canvas("footer", lambda width, _: footer.lines(desk, width)))
 
-    def on_resize(self, event: events.Resize) -> None:
+    def on_mount(self) -> None:
+        """Before the first paint, which would otherwise have the layout of another size."""
+        self._fit()
+        self._arrange()
+
+    def on_resize(self) -> None:
+        self._fit()
+        self.repaint()
+
+    def _fit(self) -> None:
         panels = self.desk.panels
-        panels.resize(*event.size)
+        panels.resize(*self.app.size)
         self.set_class(panels.narrow, "narrow")
         self.set_class(panels.tall, "tall")
         self.set_class(panels.coach is not None, "coached")
         self.set_class(panels.cramped, "cramped")
         self.query_one("#middle").display = panels.tall
-        self.repaint()
 
     def on_canvas_cited(self, message: Canvas.Cited) -> None:
         open_rulebook(self.desk, cited=[message.rule])
@@ -144,16 +151,16 @@ class TradingScreen(Screen[None]):
         for id, shown in self._shown().items():
             if self._canvases[id].display != shown:
                 self._canvases[id].display = shown
-        self._news_lines = len(footer.news(self.desk, self.size.width))
-        if self.size.width and self._news_lines + 1 != bottom.size.height:
+        self._news_lines = len(footer.news(self.desk, self.app.size.width))
+        if self._news_lines + 1 != bottom.size.height:
             bottom.styles.height = self._news_lines + 1
-        if self.desk.panels.coach and self.size.width:
+        if self.desk.panels.coach:
             self._make_room(self.desk.panels.coach)
 
     def _make_room(self, guide: coach.Coach) -> None:
         """With room for one row of panels, it is the row that the user is working in."""
         panels, canvas = self.desk.panels, self._canvases["coach"]
-        height = coach.height(guide, self.size.width, self.size.height)
+        height = coach.height(guide, self.app.size.width, self.app.size.height)
         if height != canvas.size.height:
             canvas.styles.height = height
         upper = panels.form is None and panels.focus in ("chain", "book")
@@ -187,7 +194,7 @@ class TradingScreen(Screen[None]):
 
         def draw_above(width: int, height: int) -> list[Line]:
             if self._news_lines > 1:
-                top_of_news = self.size.height - 1 - self._news_lines
+                top_of_news = self.app.size.height - 1 - self._news_lines
                 height = min(height, max(3, top_of_news - canvas.region.y))
             return draw(width, height)
 

@@ -6,11 +6,11 @@ from engine.market import filtering, opening, windows
 from engine.market.cancels import in_pip, withdraw
 from engine.market.execution import change, finish, lift, rest
 from engine.market.listing import Listing, OptionClass
-from engine.market.order import Order
+from engine.market.order import Order, Story
 from engine.market.state import State
 from engine.protocol.commands import Restart, SetLuld, SetPhase
 from engine.protocol.events import LuldChanged, PhaseChanged
-from engine.protocol.explanations import Reason
+from engine.protocol.explanations import Award, Reason, Step
 from engine.protocol.prices import dollars
 from engine.protocol.terms import Luld, Phase, TimeInForce
 from engine.rulebook import day as rules
@@ -73,19 +73,25 @@ def _enter_phase(state: State, option_class: OptionClass, phase: Phase) -> None:
 
 
 def _open(state: State, listing: Listing) -> None:
+    sizes = {order: order.open for side in listing.sides.values() for order in side.unpriced}
     price = opening.match(state, listing)
     left = [order for side in listing.sides.values() for order in (*side.unpriced, *side)]
     left.sort(key=attrgetter("sequence"))
     market_orders = []
     for order in left:
         if order.time_in_force is TimeInForce.FAK:
-            text = "Fill-and-Kill: the opening did not fill it."
+            text = f"Fill-and-Kill: the opening left {order.open} unfilled."
             finish(state, order, Reason(order_types.FILL_AND_KILL, text))
         elif order.at_opening:
             _convert(state, order, price)
         elif order.is_market:
             lift(state, order)
             market_orders.append(order)
+            if price is not None and (filled := sizes[order] - order.open):
+                text = f"The opening fills {filled}, and the rest goes on as a market order."
+                award = Award(None, "the opening", None, filled, price)
+                step = Step(rules.OPENING_PRIORITY, text, (award,))
+                order.story = Story(sizes[order], order.since, [step])
     for order in market_orders:
         filtering.run(state, order)
 

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from boxterm.workstation import keymap
 from boxterm.workstation.actions import ACTIONS
-from boxterm.workstation.actions.registry import Topic
+from boxterm.workstation.registry import Topic
 
 PAGE = Path(__file__).parents[2] / "docs" / "configuration.md"
 HEADING = "| Action | What it does | `default` | `vim` | `numpad` |\n"

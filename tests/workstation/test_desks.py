@@ -165,3 +165,11 @@ def test_wrapping_loses_nothing(width):
     lines = wrap([Span(text)], width, 2)
     assert max(map(width_of, lines)) <= width
     assert "".join(plain(lines).split()) == text.replace(" ", "")
+
+
+def test_a_market_orders_story_counts_what_the_opening_filled(seats):
+    ofp, mm = seats
+    ofp.run("away - / -", "phase pre-open", "buy 20 @ market")
+    mm.run("sell 15 @ 2.05")
+    ofp.run("phase open")
+    assert "Filled 15 of 20; the rest was cancelled." in ofp.read("why")

@@ -7,6 +7,8 @@ from math import inf
 import pytest
 
 from boxterm.workstation.forms import form
+from boxterm.workstation.forms.fields import Choice
+from engine.protocol.terms import TimeInForce
 
 
 async def test_a_ticket_arrives_and_a_closed_way_says_why(ofp):
@@ -41,7 +43,8 @@ async def test_each_form_is_filled_in_from_the_ticket(ofp):
             "d": "buy 500 @ 2.10 directed-to bob for customer ticket t1",
         }.items():
             await you.press(key)
-            await you.sees(f": {command}", "If nobody responds")
+            forecast = "As things stand: Crossed 500" if key == "k" else "If nobody responds"
+            await you.sees(f": {command}", forecast)
             await you.press("escape")
 
 
@@ -97,7 +100,17 @@ async def test_tickets_that_the_market_has_left_behind_are_not_offered_a_cross(o
 async def test_the_forecast_says_why_a_cross_would_be_cancelled(ofp):
     async with ofp() as you:
         await you.press("k", "tab", *"1.90")
-        await you.sees("cancelled: 1.90 would trade through")
+        await you.sees("As things stand: Both orders are cancelled: 1.90 would trade through")
+
+
+@pytest.mark.parametrize(
+    ("keys", "chosen"), [("iso", "iso"), ("session", "session"), ("fg", "gtc"), ("ss", "session")]
+)
+def test_a_choice_can_be_typed_out(keys, chosen):
+    lasts = Choice("lasts", "Lasts", list(TimeInForce))
+    for key in keys:
+        lasts.press(key)
+    assert lasts.text == chosen
 
 
 async def test_a_rejection_gives_way_to_the_forecast_once_it_is_old(ofp, monkeypatch):

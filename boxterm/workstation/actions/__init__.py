@@ -12,10 +12,10 @@ from boxterm.workstation.actions import (
     rules,
     trading,
 )
-from boxterm.workstation.actions.registry import ACTIONS, perform
 from boxterm.workstation.commands import run_line
 from boxterm.workstation.desk import Desk, Unavailable
 from boxterm.workstation.keymap import COMMAND
+from boxterm.workstation.registry import ACTIONS, perform
 
 __all__ = [
     "ACTIONS",

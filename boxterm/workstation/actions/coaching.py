@@ -2,8 +2,8 @@
 
 from functools import partial
 
-from boxterm.workstation.actions.registry import Topic, action
 from boxterm.workstation.desk import Desk, Unavailable
+from boxterm.workstation.registry import Topic, action
 
 
 def _ask_the_coach(name: str, desk: Desk) -> None:

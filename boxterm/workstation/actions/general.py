@@ -1,11 +1,11 @@
 """The command bar, the help and the way out."""
 
 from boxterm.config import preferences
-from boxterm.workstation.actions.registry import Topic, action
 from boxterm.workstation.command_bar import CommandBar
 from boxterm.workstation.desk import Desk
 from boxterm.workstation.pages.help import HelpPage
 from boxterm.workstation.pages.palette import Palette
+from boxterm.workstation.registry import Topic, action
 
 
 @action("command", Topic.GENERAL, "Type a command")

@@ -1,8 +1,8 @@
 """Going back in time, and the instructor's view."""
 
-from boxterm.workstation.actions.registry import Topic, action
 from boxterm.workstation.commands import control
 from boxterm.workstation.desk import Desk, Unavailable
+from boxterm.workstation.registry import Topic, action
 from engine.protocol.wire import Reveal, Rewind
 
 

@@ -2,10 +2,10 @@
 
 from functools import partial
 
-from boxterm.workstation.actions.registry import Topic, action
 from boxterm.workstation.commands import run_line
 from boxterm.workstation.desk import Desk, Unavailable
 from boxterm.workstation.forms import blanks
+from boxterm.workstation.registry import Topic, action
 from engine.protocol.commands import Quote
 from engine.protocol.instruments import Series
 from engine.protocol.terms import Role

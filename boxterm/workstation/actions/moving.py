@@ -6,9 +6,9 @@ from operator import attrgetter
 from typing import Any
 
 from boxterm.workstation import building
-from boxterm.workstation.actions.registry import Topic, action
 from boxterm.workstation.desk import Desk, Unavailable
 from boxterm.workstation.pages.why import WhyPage
+from boxterm.workstation.registry import Topic, action
 from engine.protocol.instruments import Series
 
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from boxterm.rulebook.examples import reasons
-from boxterm.workstation.actions.registry import Topic, action
 from boxterm.workstation.command_bar import CommandBar
 from boxterm.workstation.desk import Desk
 from boxterm.workstation.pages.flags import FlagsPage
 from boxterm.workstation.pages.rulebook import RulebookPage, open_rulebook
+from boxterm.workstation.registry import Topic, action
 from boxterm.workstation.text import Line
 from engine.protocol.explanations import Citation
 

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from functools import partial
 
 from boxterm.workstation import tickets
-from boxterm.workstation.actions.registry import Topic, action
 from boxterm.workstation.command_bar import CommandBar
 from boxterm.workstation.commands import submit
 from boxterm.workstation.desk import Desk, Unavailable
@@ -13,6 +12,7 @@ from boxterm.workstation.forms.form import Form
 from boxterm.workstation.pages.inbox import InboxPage
 from boxterm.workstation.pages.orders import OrdersPage
 from boxterm.workstation.pages.room import RoomPage
+from boxterm.workstation.registry import Topic, action
 from engine.protocol.commands import Cancel, CancelAll
 from engine.protocol.events import TicketHeld
 from engine.protocol.prices import dollars

@@ -79,7 +79,8 @@ def solicitation(desk: Desk, ticket: TicketHeld | None = None) -> Form:
 
     def ask_the_crowd(form: Form, command: object) -> None:
         def answered(reply: Reply) -> None:
-            form.remark = reply.text
+            # In a lesson the other side is given, and there is no crowd to ask.
+            form.remark = "" if desk.panels.coach else reply.text
             if reply.subject in others and not contra.touched:
                 contra.editor.set(reply.subject)
 

@@ -86,11 +86,12 @@ class SuggestedPrice(Price):
 
 
 class Choice(Field):
-    """Arrows and space go through the choices, and a letter picks the next that starts so."""
+    """Arrows and space go through the choices, and letters pick one that starts so."""
 
     def __init__(self, name: str, label: str, choices: Sequence[str]) -> None:
         super().__init__(name, label, choices[0])
         self._choices = list(choices)
+        self._typed = ""
 
     @property
     def fixed(self) -> bool:
@@ -99,12 +100,18 @@ class Choice(Field):
     def press(self, key: str) -> bool:
         index = self._choices.index(self.text)
         following = self._choices[index + 1 :] + self._choices[: index + 1]
+        typed, self._typed = self._typed if self.touched else "", ""
         if key in ("space", "down", "right"):
             self.editor.set(following[0])
         elif key in ("up", "left"):
             self.editor.set(self._choices[index - 1])
         elif len(key) == 1:
-            self.editor.set(next((c for c in following if c.startswith(key.lower())), self.text))
+            self._typed = typed + key.lower()
+            if not (typed and any(each.startswith(self._typed) for each in following)):
+                self._typed = key.lower()  # no word goes on like that, so it starts another
+            elif self.text.startswith(self._typed):
+                return True
+            self.editor.set(next((c for c in following if c.startswith(self._typed)), self.text))
         else:
             return False
         self.touched = True

@@ -12,6 +12,7 @@ from boxterm.workstation.desk import Desk, Unavailable
 from boxterm.workstation.forms.fields import Choice, Field
 from boxterm.workstation.pages.page import Page
 from boxterm.workstation.text import Line, Span, clickable, width_of, wrap
+from engine.protocol.commands import Cross, PlaceOrder
 from engine.protocol.prices import spread
 from engine.protocol.wire import Forecast, Forecastable, Reply
 
@@ -83,7 +84,7 @@ class Form(Page):
         if not (statement and isinstance(statement.action, Forecastable)):
             self._forecast = []
         else:
-            self.desk.ask(Forecast(statement.action), self._foreseen)
+            self.desk.ask(Forecast(statement.action), partial(self._foreseen, statement.action))
             if self._consult:
                 self._consult(self, statement.action)
 
@@ -92,14 +93,15 @@ class Form(Page):
         if self._instrument:
             self.desk.select(self._instrument.id)
 
-    def _foreseen(self, reply: Reply) -> None:
+    def _foreseen(self, command: Forecastable, reply: Reply) -> None:
         if monotonic() - self._rejected_at > REJECTION_SECONDS:
             self._error = []
         if reply.rejection:
             self._forecast = [Span("Not allowed: ", "error bold"), *wording.reason(reply.rejection)]
         else:
             style = "alert" if "ancelled" in reply.text else "gain"
-            self._forecast = [Span("If nobody responds: ", "dim"), Span(reply.text, style)]
+            lead = "As things stand: " if _is_immediate(command) else "If nobody responds: "
+            self._forecast = [Span(lead, "dim"), Span(reply.text, style)]
 
     def close(self) -> None:
         self.desk.typing = self.desk.panels.form = None
@@ -180,3 +182,9 @@ class Form(Page):
             self.show()
         elif self._then:
             self._then(reply)
+
+
+def _is_immediate(command: Forecastable) -> bool:
+    if isinstance(command, PlaceOrder):
+        return command.time_in_force.is_immediate and not command.directed_to
+    return isinstance(command, Cross)

@@ -3,11 +3,11 @@
 from functools import partial
 
 from boxterm.workstation.actions import ACTIONS, perform
-from boxterm.workstation.actions.registry import Topic
 from boxterm.workstation.command_bar import CommandBar
 from boxterm.workstation.desk import Desk
 from boxterm.workstation.forms.form import Form
 from boxterm.workstation.pages.search_page import SearchPage
+from boxterm.workstation.registry import Topic
 from boxterm.workstation.text import (
     Line,
     Span,

@@ -25,7 +25,7 @@ def draw(desk: Desk, width: int, height: int) -> list[Line]:
     brand = Span(" boxterm ", "ink on-accent bold")
     room = width - width_of([brand, *right])
     parts = [
-        [Span(f" {desk.name}, " if width >= WIDE else " "), Span(role, "bold")],
+        [Span(f" {desk.name}, " if width >= WIDE and desk.name else " "), Span(role, "bold")],
         [Span(clock_text(connection.now)[:8]), Span(" "), pace],
         *_state(desk),
     ]

@@ -2,9 +2,9 @@
 
 from boxterm.language import reference
 from boxterm.language.verbs import Group
-from boxterm.workstation.actions.registry import ACTIONS, Topic
 from boxterm.workstation.desk import Desk
 from boxterm.workstation.pages.page import Page
+from boxterm.workstation.registry import ACTIONS, Topic
 from boxterm.workstation.text import Line, Span, fit, joined, wrap
 
 KEYS = 12

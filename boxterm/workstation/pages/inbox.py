@@ -3,8 +3,8 @@
 from functools import partial
 
 from boxterm.workstation import tickets
-from boxterm.workstation.actions.registry import perform
 from boxterm.workstation.pages.page import ListPage
+from boxterm.workstation.registry import perform
 from boxterm.workstation.text import Line, Span, justify, restyled, wrap
 from engine.protocol.prices import limit_text
 from engine.protocol.terms import Role

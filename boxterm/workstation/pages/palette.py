@@ -4,9 +4,9 @@ from functools import partial
 
 from textual.fuzzy import Matcher
 
-from boxterm.workstation.actions.registry import ACTIONS, Action, Topic, perform
 from boxterm.workstation.desk import Desk
 from boxterm.workstation.pages.search_page import SearchPage
+from boxterm.workstation.registry import ACTIONS, Action, Topic, perform
 from boxterm.workstation.text import Line, Span, clickable, fit, flush, restyled
 
 LONGEST_FUZZY = 12
