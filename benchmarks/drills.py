@@ -1,6 +1,6 @@
 """How soon `boxterm drill` shows the next question, beside how soon it echoes a key.
 
-Run it with `python -m benchmarks.drills`. It exits 1 if any kind's median misses the target.
+Run it with `python -m benchmarks.drills`. It exits 1 if any question misses the target.
 """
 
 import os
@@ -58,7 +58,7 @@ def main() -> int:
         print(f"{kind:<10} median {middle:5.1f} ms ({middle / echo:.1f} echoes)", end=", ")
         print(f"slowest {max(times):5.1f} ms")
     print(f"target {TARGET:.0f} ms or less")
-    return int(any(median(times) > TARGET for times, _ in results.values()))
+    return int(any(max(times) > TARGET for times, _ in results.values()))
 
 
 if __name__ == "__main__":

@@ -5,6 +5,7 @@ import sys
 from collections.abc import Iterator
 from itertools import cycle
 from random import Random
+from statistics import median
 from tempfile import TemporaryDirectory
 from time import monotonic
 
@@ -23,6 +24,7 @@ from engine.protocol.terms import BUY, Role
 from tests.support.terminal import PATIENCE, Terminal
 
 TARGET = 50.0  # milliseconds, at p99
+MEDIAN_TARGET = 25.0
 QUANTITY = 123  # the crowd's blocks are rounder
 # An order directed to the market maker would take the strip from the auction being timed.
 MARKET = CrowdSettings(mechanisms=tuple(each for each in Flow if each is not Flow.DIRECTED))
@@ -120,9 +122,14 @@ def figures() -> Iterator[Figure]:
         f"at most {TARGET:g} ms",
         used <= TARGET,
     )
-    yield Figure("  broadcast to paint", spread(shown))
+    yield _painted("  broadcast to paint", shown)
     yield Figure("  key to engine", spread(taken))
-    yield Figure("Key to acknowledgement painted", spread(acknowledged))
+    yield _painted("Key to acknowledgement painted", acknowledged)
+
+
+def _painted(name: str, times: list[float]) -> Figure:
+    target = f"median at most {MEDIAN_TARGET:g} ms"
+    return Figure(name, spread(times), "", target, median(times) <= MEDIAN_TARGET)
 
 
 def main() -> int:

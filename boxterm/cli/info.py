@@ -17,11 +17,14 @@ def command() -> None:
     facts = {
         "version": f"{version('boxterm')} on Python {platform.python_version()}",
         "config": preferences.path(),
-        "your keys": paths.config() / "keymap.toml",
+        "your keys": paths.own_keys(),
         "keymaps": paths.shipped_keymaps(),
+        "data": paths.data(),
         "history": history.path(),
         "recordings": paths.recordings(),
         "progress": progress.path(),
+        "seats": paths.seat_tokens(),
+        "serve key": paths.serve_secret(),
         "sockets": paths.sockets(),
     }
     for name, value in facts.items():

@@ -70,7 +70,7 @@ def take_seat(code: JoinCode, name: str, role: Role | None) -> Iterator[Connecti
     """The token is locked while it is in use, so a second copy cannot push the first one out."""
     from engine.recording.writer import lock
 
-    folder = paths.data() / "seats"
+    folder = paths.seat_tokens()
     file = folder / sha256(code.public_key + name.encode()).hexdigest()[:24]
     try:
         folder.mkdir(0o700, parents=True, exist_ok=True)
@@ -95,7 +95,7 @@ def exchange_secret(seed: int) -> str:
     """
     try:
         paths.data().mkdir(parents=True, exist_ok=True)
-        descriptor = os.open(paths.data() / "serve-secret", os.O_RDWR | os.O_CREAT, 0o600)
+        descriptor = os.open(paths.serve_secret(), os.O_RDWR | os.O_CREAT, 0o600)
         with os.fdopen(descriptor, "r+b") as file:
             if not (secret := file.read(100)):
                 file.write(secret := token_bytes(32))

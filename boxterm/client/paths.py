@@ -50,3 +50,15 @@ def shipped_keymaps() -> Path:
     """Inside the package when it is installed, and beside it in a checkout."""
     package = Path(__file__).resolve().parent.parent
     return package / "keymaps" if (package / "keymaps").is_dir() else package.parent / "keymaps"
+
+
+def seat_tokens() -> Path:
+    return data() / "seats"
+
+
+def serve_secret() -> Path:
+    return data() / "serve-secret"
+
+
+def own_keys() -> Path:
+    return config() / "keymap.toml"
