@@ -3,6 +3,7 @@
 import click
 
 from boxterm.cli.errors import BadInput
+from boxterm.client import paths
 from boxterm.client.textfiles import FileError
 from boxterm.config import preferences
 from boxterm.workstation import keymap
@@ -28,4 +29,4 @@ def command(name: str | None) -> None:
         click.secho("Your commands", bold=True)
     for line in keys.command_lines():
         click.echo(f"  {' '.join(keys.keys(line)):<12} {line}")
-    click.echo(f"\nYour own keys go in {keymap.personal_path()}")
+    click.echo(f"\nYour own keys go in {paths.own_keys()}")

@@ -1,7 +1,10 @@
 """`boxterm run`."""
 
 import os
+import shutil
+import sys
 from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 from time import perf_counter
 
@@ -18,6 +21,7 @@ from boxterm.language.sandbox import Sandbox
 from boxterm.language.scenario import Played, Player, Scenario, failure_text, out_of_place
 from boxterm.language.tokens import tokenize
 from boxterm.shell import lookups
+from boxterm.shell.folding import folded
 from engine.protocol.commands import Note
 from engine.protocol.events import Event
 from engine.protocol.wire import Control, RemoveSeat, Reveal, SetClock, SetCrowd
@@ -55,7 +59,7 @@ def command(
         for path in scenarios:
             result = Result(str(path))
             progress.begin(path.name)
-            say = result.output.append if as_json else progress.echo
+            say = result.output.append if as_json else partial(_tell, progress)
             _run_file(path, result, say, progress, explain, coverage)
             results.append(result)
             if result.error:
@@ -70,6 +74,13 @@ def command(
     if junit:
         run_reports.write_junit(junit, results)
     raise SystemExit(max(each.code for each in results))
+
+
+def _tell(progress: Progress, line: str) -> None:
+    """What is set in explains the line above it. Only that is folded, and only on a terminal."""
+    if line.startswith("      ") and sys.stdout.isatty():
+        line = "\n".join(folded(line, shutil.get_terminal_size().columns))
+    progress.echo(line)
 
 
 def _scenarios(path: Path) -> list[Path]:

@@ -5,7 +5,6 @@ from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
-from textwrap import wrap
 from time import monotonic
 
 from prompt_toolkit import PromptSession
@@ -22,6 +21,7 @@ from boxterm.client.connection import Disconnected
 from boxterm.client.process import EngineError, EngineProcess
 from boxterm.language.errors import LanguageError
 from boxterm.shell import editing
+from boxterm.shell.folding import folded
 from boxterm.shell.responding import KEYS, SIZE_KEYS
 from boxterm.shell.seat import WAYS_OUT, Seat, Unavailable
 from boxterm.shell.stages import RunningStage
@@ -29,7 +29,6 @@ from boxterm.shell.toolbar import toolbar
 
 FUNCTION_KEYS = ("f5", "f6", "f7", "f8")
 REPAINT_PERIOD = 0.1  # seconds
-NARROWEST = 40
 
 
 class Prompt:
@@ -72,9 +71,7 @@ class Prompt:
         if self._plain:
             self._print([("", line)])
             return
-        width = max(NARROWEST, self._app.output.get_size().columns - 1)
-        indent = " " * (len(line) - len(line.lstrip()) + 2)
-        for part in wrap(line, width, subsequent_indent=indent, break_on_hyphens=False):
+        for part in folded(line, self._app.output.get_size().columns):
             self._print(editing.told_fragments(part))
 
     def run(self) -> None:

@@ -26,7 +26,7 @@ def report(progress: Progress, lessons: Sequence[str], width: int) -> Iterator[s
         if others := progress.trainees():
             yield f"With --name there is progress for: {', '.join(others)}"
         return
-    yield style(f"Progress of {progress.trainee}", bold=True)
+    yield style(f"Progress: {progress.trainee}", bold=True)
     yield ""
     yield from _lessons(progress.lessons_passed(), lessons, width)
     yield from _drills([each for each in attempts if each.activity == Activity.DRILL])

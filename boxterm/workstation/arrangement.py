@@ -16,7 +16,6 @@ NARROWEST_WIDE = 110
 NARROWEST_VAST = 150
 SHORTEST_TALL = 36
 SHORTEST_TWO_ROWS = 24
-COACH_ROWS = 8
 
 
 class Arrangement:
@@ -58,7 +57,7 @@ class Arrangement:
     def resize(self, width: int, height: int) -> None:
         before = self.placed
         self.narrow, self.vast = width < NARROWEST_WIDE, width >= NARROWEST_VAST
-        height -= COACH_ROWS if self.coach else 0
+        height -= self.coach.rows if self.coach else 0
         self.tall = height >= SHORTEST_TALL and not self.narrow
         self.cramped = self.coach is not None and height < SHORTEST_TWO_ROWS
         if self.placed != before:

@@ -2,10 +2,10 @@
 
 from typing import NamedTuple, Protocol
 
-from boxterm.workstation.arrangement import COACH_ROWS
 from boxterm.workstation.frame import PADDING, framed
 from boxterm.workstation.text import Line, joined, wrap
 
+COACH_ROWS = 8
 ROWS_OF_OTHERS = 8  # the header, the strip and the footer
 WIDEST_TEXT = 116
 
@@ -20,6 +20,8 @@ class Card(NamedTuple):
 
 
 class Coach(Protocol):
+    rows: int  # that the layout keeps for it
+
     def card(self) -> Card: ...
 
     def tick(self) -> None:

@@ -46,14 +46,10 @@ def shipped_names() -> list[str]:
     return sorted(path.stem for path in paths.shipped_keymaps().glob("*.toml"))
 
 
-def personal_path() -> Path:
-    return paths.config() / "keymap.toml"
-
-
 def load(name: str, actions: Collection[str], personal: bool = True) -> Keymap:
     """The default, then the keymap named (shipped, or a file), then the user's own."""
     layers = [paths.shipped_keymaps() / "default.toml", _find(name)]
-    layers += [personal_path()] if personal and paths.exists(personal_path()) else []
+    layers += [paths.own_keys()] if personal and paths.exists(paths.own_keys()) else []
     bindings: dict[str, str] = {}
     for path in dict.fromkeys(layers):
         file = TomlFile(path)

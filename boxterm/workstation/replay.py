@@ -13,7 +13,6 @@ CELLS = 56
 _SEEKS = {"left": -10_000, "right": 10_000, "page-up": -300_000, "page-down": 300_000}
 _JUMPS = {"next-auction": 1, "previous-auction": -1}
 _KEYS = (
-    (("pause",), "pause"),
     (("left", "right"), "10 s"),
     (("previous-auction", "next-auction"), "auction"),
     (("slower", "faster"), "speed"),
@@ -25,6 +24,7 @@ _KEYS = (
 class Replay:
     """A session, and its own coach."""
 
+    rows = 3
     _desk: Desk
 
     def __init__(self, playback: Playback) -> None:
@@ -57,11 +57,12 @@ class Replay:
             "the end" if playback.now >= playback.end else "paused" if playback.clock.paused else ""
         )
         note = [Span(f"auction {past} of {len(playback.auctions)} ", "dim"), Span(state, "alert")]
-        keys = [key_hint("/".join(map(key, actions)), label) for actions, label in _KEYS]
+        keys = [key_hint(key("pause"), "play" if playback.clock.paused else "pause")]
+        keys += [key_hint("/".join(map(key, actions)), label) for actions, label in _KEYS]
         name = playback.recording.name if playback.recording else ""
         name = "".join(each if each.isprintable() else "?" for each in name)
         title = [Span("Replay", "bold"), Span(f"  {name}", "dim")]
-        return Card(title, note, [self._time_line()], keys, least_rows=3)
+        return Card(title, note, [self._time_line()], keys, least_rows=self.rows)
 
     def _seek(self, time: int) -> None:
         self._desk.say([])

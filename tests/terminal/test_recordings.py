@@ -100,3 +100,16 @@ def test_a_file_that_is_no_recording_is_named_and_left_alone(play, tmp_path, sub
     assert b"is not a boxterm recording" in terminal.output
     assert f"boxterm run {path}".encode() in terminal.output
     assert path.read_text() == "hello"
+
+
+def test_an_explanation_is_folded_to_the_terminal(play, tmp_path):
+    path = tmp_path / "a.box"
+    path.write_text(
+        "participant ofp1 ofp\nseries XYZ 2027-01-15 50 call\n"
+        "ofp1: facilitate buy 100 @ 2.05\nwait 1s\n"
+    )
+    terminal = play("run", path, "--explain", size=(50, 60))
+    assert terminal.wait_exit() == 0
+    told = terminal.text().partition("\nok")[0].splitlines()[1:]
+    assert any("40%" in line for line in told)
+    assert all(line.startswith("  ") for line in told), "none is broken by the terminal's edge"

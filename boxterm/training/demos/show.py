@@ -13,7 +13,7 @@ from boxterm.language.scenario import Player
 from boxterm.training.cards import giving_way, keycaps, prose
 from boxterm.training.demos.demo import Demo
 from boxterm.training.venue import Director, Venue
-from boxterm.workstation.coach import Card
+from boxterm.workstation.coach import COACH_ROWS, Card
 from boxterm.workstation.desk import Desk
 from boxterm.workstation.menu import Item, Menu
 from boxterm.workstation.session import Floor
@@ -30,6 +30,7 @@ SLOW_MOTION = 0.25
 class Narrator:
     """The coach of a demo. `go` restarts it at a beat, or with None leaves for the menu."""
 
+    rows = COACH_ROWS
     desk: Desk
 
     def __init__(

@@ -14,7 +14,7 @@ from boxterm.training.lessons.attempt import Attempt
 from boxterm.training.lessons.lesson import Turn
 from boxterm.training.venue import Director
 from boxterm.workstation import wording
-from boxterm.workstation.coach import Card
+from boxterm.workstation.coach import COACH_ROWS, Card
 from boxterm.workstation.desk import Desk
 from boxterm.workstation.text import Line, Span, joined
 from engine.protocol.commands import Command, Respond
@@ -39,6 +39,7 @@ class Phase(Enum):
 class Tutor:
     """`judged` hears the verdict, and returns what comes after a pass. `leave` gets the way out."""
 
+    rows = COACH_ROWS
     desk: Desk
 
     def __init__(

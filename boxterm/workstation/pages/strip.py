@@ -242,6 +242,6 @@ def _result(desk: Desk, auction: AuctionStarted, width: int) -> list[Line]:
     elif explanation and explanation.involves(desk.name):
         yours = [Span("You got none.", "alert")]
     else:
-        yours = [Span("You took no part.", "dim")]
+        yours = [Span("You took no part." if desk.connection.role else "", "dim")]
     why = keycap(desk, "why", [Span("why", "dim")]) if desk.explanation is explanation else []
     return [[Span(terms, "dim")], [Span(outcome)], justify(yours, why, width)]
