@@ -12,32 +12,29 @@ from engine.protocol.events import Event, PrivateEvent
 from engine.protocol.wire import ClockReading, Update
 from engine.view import SeatView
 from engine.view.snapshot import Snapshot
-from engine.view.visibility import may_see, share_of
+from engine.view.visibility import is_public, may_see, share_of
 
 RETRY_PERIOD = 0.5
 
 
 class _Post:
-    """A turn's events, each encoded at most once and sorted by addressee once for the room."""
+    """A turn's events, encoded and sorted by addressee once for the whole room."""
 
     def __init__(self, events: list[Event]) -> None:
         self._events = events
-        self._encoded: dict[int, Raw] = {}
-        self._places: defaultdict[str | None, list[int]] = defaultdict(list)
+        self._encoded: list[Any] = [Raw(json.encode(event)) for event in events]
+        self._public: list[int] = []
+        self._private: defaultdict[str | None, list[int]] = defaultdict(list)  # by owner, if one
         for place, event in enumerate(events):
-            self._places[event.owner if isinstance(event, PrivateEvent) else None].append(place)
+            owner = event.owner if isinstance(event, PrivateEvent) else None
+            (self._public if is_public(event) else self._private[owner]).append(place)
 
     def for_seat(self, seat: Seat) -> list[Any]:
-        events = self._events
         if seat.reveal:
-            return [self._raw(place) for place in range(len(events))]
-        places = sorted(self._places[None] + self._places[seat.name])
-        return [self._raw(place) for place in places if may_see(seat.name, events[place])]
-
-    def _raw(self, place: int) -> Raw:
-        if place not in self._encoded:
-            self._encoded[place] = Raw(json.encode(self._events[place]))
-        return self._encoded[place]
+            return self._encoded
+        private = self._private[seat.name] + self._private[None]
+        own = [place for place in private if may_see(seat.name, self._events[place])]
+        return [self._encoded[place] for place in sorted(self._public + own)]
 
 
 class Streams:

@@ -98,6 +98,7 @@ def _release(state: State, window: Auction, how: str) -> None:
     order, listing = window.order, window.order.listing
     windows.close_window(state, window)
     barred = order.directed_to or "", order.side.opposite
+    listing.hands_off = {who: bar for who, bar in listing.hands_off.items() if bar[0] > state.now}
     listing.hands_off[barred] = state.now + windows.ONE_SECOND, order
     order.add_step(Step(rules.HELD, how))
     guarantee = order.guarantee

@@ -1,12 +1,14 @@
 """Checkpoints, and getting an exchange back to any position of its recording."""
 
 import zlib
+from collections.abc import Iterator
 from contextlib import suppress
+from copy import copy
 from functools import cache
 from pathlib import Path
 
 import msgspec
-from msgspec import Struct, json
+from msgspec import Raw, Struct, json, structs
 
 from engine.core import Core
 from engine.market import saving
@@ -16,7 +18,7 @@ from engine.protocol.journal import Entry
 from engine.protocol.prices import dollars, limit_text
 from engine.recording.reader import Recording
 from engine.surveillance import Surveillance
-from engine.view import SeatView
+from engine.view import Blotter, SeatView
 
 
 class _Saved(Struct):
@@ -43,10 +45,35 @@ def fingerprint() -> str:
     return f"{checksum:08x}"
 
 
-def capture(core: Core) -> tuple[bytes, bytes]:
-    """The view and the state, not yet compressed."""
-    saved = _Saved(saving.save(core.market.state), core.surveillance)
-    return json.encode(core.view), json.encode(saved)
+class Capture:
+    """The exchange as it is now. The blotters' history is encoded later, on any thread: in a full
+    room that takes tens of milliseconds, and the market does not wait for it."""
+
+    def __init__(self, core: Core) -> None:
+        self._state = json.encode(_Saved(saving.save(core.market.state), core.surveillance))
+        self._board, self._explained = json.encode(core.view.board), list(core.view.explained)
+        self._blotters = {
+            owner: {
+                name: copy(part) if name in Blotter.HISTORY else Raw(json.encode(part))
+                for name, part in structs.asdict(blotter).items()
+            }
+            for owner, blotter in core.view.blotters.items()
+        }
+
+    def compressed(self) -> tuple[bytes, bytes]:
+        """The view and the state. Other threads run while zlib has each piece."""
+        compressor = zlib.compressobj()
+        view = b"".join(map(compressor.compress, self._view_in_pieces())) + compressor.flush()
+        return view, zlib.compress(self._state)
+
+    def _view_in_pieces(self) -> Iterator[bytes]:
+        yield b'{"board":%b,"explained":%b,"blotters":{' % (
+            self._board,
+            json.encode(self._explained),
+        )
+        for number, (owner, blotter) in enumerate(self._blotters.items()):
+            yield b"%b%b:%b" % (b"," if number else b"", json.encode(owner), json.encode(blotter))
+        yield b"}}"
 
 
 def restore(recording: Recording, position: int) -> tuple[Core, Parting | None]:

@@ -19,8 +19,9 @@ from engine.recording import checkpoints
 from engine.recording.files import SCHEMA, RecordingError, check_header
 from engine.recording.reader import Recording
 
-# Getting to any moment takes running at most this many entries again.
+# Getting to any moment takes running about this many entries again.
 ENTRIES_BETWEEN_CHECKPOINTS = 1_500
+USUAL_CHECKPOINT_BYTES = 200_000  # a full room's are larger, and come that much more rarely
 # SQLite would move its log into the file in whichever commit fills it, even at a deadline. That is
 # done at a quiet moment instead, and left to SQLite only if none comes.
 COMMITS_IN_LOG, MOST_PAGES_IN_LOG = 100, 4_000
@@ -34,8 +35,10 @@ class Recorder:
         self.waiting: list[Entry] = []
         self._changes: list[tuple[str, tuple[object, ...]]] = []
         self._compressor = ThreadPoolExecutor(1)  # zlib lets the loop run meanwhile
-        self._checkpoint: Future[tuple[object, ...]] | None = None
+        self._checkpoint: tuple[int, int, Future[tuple[bytes, bytes]]] | None = None
+        self._spacing = ENTRIES_BETWEEN_CHECKPOINTS
         self._commits_in_log = 0
+        self._compressor.submit(checkpoints.fingerprint)  # it reads many files, once
         if existing:
             check_header(path)
         self._lock = _claim(path, existing)
@@ -61,10 +64,8 @@ class Recorder:
 
     def commit(self, core: Core | None = None) -> None:
         """With `core`, the exchange that the entries led to, there is time for upkeep too."""
-        if self._checkpoint and self._checkpoint.done():
-            query = "REPLACE INTO checkpoints VALUES (?, ?, ?, ?, ?)"
-            self._changes.append((query, self._checkpoint.result()))
-            self._checkpoint = None
+        if core:
+            self._keep_checkpoint()
         if not (self.waiting or self._changes):
             return
         with self._writing(), self._database:
@@ -79,8 +80,8 @@ class Recorder:
                 self._database.execute("PRAGMA wal_checkpoint(PASSIVE)")
         elif core and self._is_checkpoint_due(core):
             self._checkpointed = self.length
-            row = self.length, core.now, *checkpoints.capture(core)
-            self._checkpoint = self._compressor.submit(_compressed, *row)
+            blobs = self._compressor.submit(checkpoints.Capture(core).compressed)
+            self._checkpoint = self.length, core.now, blobs
 
     def copy_from(self, source: Recording, position: int) -> None:
         """Begins as another recording does."""
@@ -109,6 +110,7 @@ class Recorder:
         try:
             self._compressor.shutdown()
             if cleanly:
+                self._keep_checkpoint()
                 self.describe(ended="cleanly")
                 self.commit()
                 with suppress(sqlite3.Error):  # someone is reading it, and SQLite tidies up after
@@ -118,9 +120,17 @@ class Recorder:
             self._database.close()
             os.close(self._lock)
 
+    def _keep_checkpoint(self) -> None:
+        if self._checkpoint and self._checkpoint[2].done():
+            (entries, time, blobs), self._checkpoint = self._checkpoint, None
+            row = entries, time, checkpoints.fingerprint(), *blobs.result()
+            self._changes.append(("REPLACE INTO checkpoints VALUES (?, ?, ?, ?, ?)", row))
+            size = sum(map(len, blobs.result())) / USUAL_CHECKPOINT_BYTES
+            self._spacing = round(ENTRIES_BETWEEN_CHECKPOINTS * max(1, size))
+
     def _is_checkpoint_due(self, core: Core) -> bool:
         """It takes some milliseconds, so it waits for a moment with no auction, if one comes."""
-        overdue = self.length - self._checkpointed - ENTRIES_BETWEEN_CHECKPOINTS
+        overdue = self.length - self._checkpointed - self._spacing
         patience = ENTRIES_BETWEEN_CHECKPOINTS // 2 if core.view.board.auctions else 0
         return overdue >= patience and self._checkpoint is None
 
@@ -144,10 +154,6 @@ class Recorder:
             yield
         except sqlite3.Error as error:
             raise RecordingError(f"Cannot write to {self.path}: {error}.") from None
-
-
-def _compressed(entries: int, time: int, view: bytes, state: bytes) -> tuple[object, ...]:
-    return entries, time, checkpoints.fingerprint(), zlib.compress(view), zlib.compress(state)
 
 
 def _claim(path: Path, existing: bool) -> int:

@@ -1,6 +1,9 @@
 """One participant's orders, fills and positions."""
 
+from typing import ClassVar
+
 from msgspec import Struct, field
+from msgspec.structs import replace
 
 from engine.protocol import events
 from engine.protocol.events import Filled, OrderAccepted, PrivateEvent
@@ -95,6 +98,9 @@ class Tally(Struct):
 
 
 class Blotter(Struct):
+    # The bulk of it. What is put in these is never changed in place, so a shallow copy keeps them.
+    HISTORY: ClassVar = ("finished", "fills", "misses", "quality", "flags")
+
     tally: Tally = field(default_factory=Tally)
     orders: dict[str, OrderRecord] = field(default_factory=dict)
     finished: dict[str, OrderRecord] = field(default_factory=dict)
@@ -167,7 +173,7 @@ class Blotter(Struct):
         record = OrderRecord(event, event.status, event.quantity, event.price, event.auction)
         # A quote side keeps its id, and so its history, when it is quoted anew.
         if earlier := self.finished.pop(event.order, None):
-            record.executions = earlier.executions
+            record.executions = dict(earlier.executions)
         self.orders[event.order] = record
         if ticket := self.tickets.get(event.ticket or ""):
             ticket.order = event.order
@@ -180,6 +186,8 @@ class Blotter(Struct):
         record = self.find(fill.order)
         if record is None or fill.part is LEG:
             return
+        if fill.order not in self.orders:  # a guarantee whose quote has gone
+            record = self.finished[fill.order] = replace(record, executions=dict(record.executions))
         record.executions[fill.price] = record.executions.get(fill.price, 0) + fill.quantity
         self.tally.contracts += fill.quantity
         if record.reference is not None and not fill.account.is_own:
