@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterator
 from datetime import date
 from importlib import import_module
 from random import Random
+from statistics import median
 from time import process_time
 from typing import Any
 
@@ -159,17 +160,19 @@ def liquibook(flow: Flow) -> int:
 
 
 def rates(runs: list[tuple[Callable[[Flow], int], Flow]]) -> list[float]:
-    """The best of a few turns each, taken in rotation, in CPU time."""
-    volumes, best = [bare_book(flow) for _, flow in runs], [0.0] * len(runs)
+    """The median of a few turns each, in rotation and in CPU time. The best would favour a short
+    run, which can fall wholly within one of the machine's faster spells."""
+    volumes = [bare_book(flow) for _, flow in runs]
+    turns: list[list[float]] = [[] for _ in runs]
     for _ in range(REPEATS):
         for index, (engine, flow) in enumerate(runs):
             gc.collect()
             began = process_time()
             volume = engine(flow)
-            best[index] = max(best[index], len(flow) / (process_time() - began))
+            turns[index].append(len(flow) / (process_time() - began))
             if volume != volumes[index]:
                 raise SystemExit(f"{engine.__name__} traded {volume:,}, not {volumes[index]:,}.")
-    return best
+    return list(map(median, turns))
 
 
 def figures() -> Iterator[Figure]:
