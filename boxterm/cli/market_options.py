@@ -17,7 +17,7 @@ from boxterm.config.preferences import Preferences
 from boxterm.language.errors import did_you_mean, either
 from boxterm.recordings import library, pruning
 from engine.protocol.crowd import CrowdSettings, Flow, Preset
-from engine.protocol.limits import MAX_SPEED, MIN_SPEED
+from engine.protocol.limits import speed_objection
 
 F = TypeVar("F", bound=Callable[..., None])
 
@@ -64,8 +64,8 @@ class MarketOptions(Struct):
         if given.get("mechanisms") is not None:
             given["mechanisms"] = tuple(map(_flow, given["mechanisms"].replace(",", " ").split()))
         chosen = replace(preferences.load(), **{k: v for k, v in given.items() if v is not None})
-        if not MIN_SPEED <= chosen.speed <= MAX_SPEED:
-            raise BadInput(f"The speed is from {MIN_SPEED} to {MAX_SPEED:g}, not {chosen.speed:g}.")
+        if objection := speed_objection(chosen.speed):
+            raise BadInput(objection)
         if record and paths.exists(record):
             raise BadInput(f"Cannot record to {record}: it already exists.")
         return cls(chosen, secrets.randbelow(1_000_000) if seed is None else seed % 2**63, record)

@@ -13,7 +13,7 @@ from msgspec import json, structs
 from boxterm.client import paths
 from engine.protocol.crowd import CrowdSettings
 from engine.protocol.launch import Ready, Setup, fresh_name, remove_socket
-from engine.protocol.limits import MAX_SPEED, MIN_SPEED
+from engine.protocol.limits import speed_objection
 from engine.protocol.wire import ClockReading
 
 KEY_BYTES = 12
@@ -43,8 +43,8 @@ class EngineProcess:
         listen: str = "",
         curve_secret: str = "",
     ) -> None:
-        if not MIN_SPEED <= speed <= MAX_SPEED:
-            raise EngineError(f"The speed is from {MIN_SPEED} to {MAX_SPEED:g}, not {speed:g}.")
+        if objection := speed_objection(speed):
+            raise EngineError(objection)
         self.recording = (recording or paths.recordings() / fresh_name()).absolute()
         self.instructor_key, self.trainee_key = token_hex(KEY_BYTES), token_hex(KEY_BYTES)
         self._setup = Setup(

@@ -12,7 +12,7 @@ from engine.protocol import wire
 from engine.protocol.events import Event
 from engine.protocol.explanations import Reason
 from engine.protocol.journal import Entry
-from engine.protocol.limits import MAX_SPEED, MIN_SPEED
+from engine.protocol.limits import speed_objection
 from engine.protocol.terms import Mechanism, Role
 from engine.recording import Recording, RecordingError
 from engine.rulebook import book as rules
@@ -105,8 +105,8 @@ class Playback:
             case wire.SetClock():
                 speed = speed if body.speed is None else body.speed
                 paused = paused if body.paused is None else body.paused
-                if not MIN_SPEED <= speed <= MAX_SPEED:
-                    return f"The speed is from {MIN_SPEED} to {MAX_SPEED:g}, not {speed:g}."
+                if objection := speed_objection(speed):
+                    return objection
             case wire.StepClock(duration):
                 moments = [each.time for each in self.auctions]
                 moments += [each.broadcast.ends for each in self.view.board.auctions.values()]

@@ -5,7 +5,7 @@ from engine.host.exchange import Exchange
 from engine.host.seats import Seat
 from engine.host.timeline import Timeline
 from engine.protocol.explanations import Reason
-from engine.protocol.limits import MAX_SPEED, MAX_STEP, MAX_WAIT, MIN_SPEED
+from engine.protocol.limits import MAX_STEP, MAX_WAIT, speed_objection
 from engine.protocol.wire import ClockControl, HoldClock, Reply, SetClock, StepClock
 from engine.rulebook import book as rules
 
@@ -65,10 +65,8 @@ class Timekeeper:
 
     def _objection(self, seat: Seat, request: ClockControl) -> Reason | None:
         if isinstance(request, SetClock):
-            if request.speed is not None and not MIN_SPEED <= request.speed <= MAX_SPEED:
-                text = f"The speed is from {MIN_SPEED} to {MAX_SPEED:g}, not {request.speed:g}."
-                return Reason(rules.SEAT, text)
-            return None
+            text = speed_objection(request.speed)
+            return Reason(rules.SEAT, text) if text else None
         longest = MAX_WAIT if isinstance(request, HoldClock) else MAX_STEP
         if not 0 <= (request.duration or 0) <= longest:
             return Reason(rules.SEAT, f"That is from 0 to {longest // 1000:,} seconds.")

@@ -20,3 +20,10 @@ MIN_SPEED, MAX_SPEED = 0.01, 100.0
 NAME_PATTERN = r"[^\W\d_][\w-]*"
 ROOT_PATTERN = r"[A-Z][A-Z0-9.]{0,5}"
 CONTROL_PATTERN = r"[\x00-\x08\x0a-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]"
+
+
+def speed_objection(speed: float | None) -> str | None:
+    """Why the clock cannot run at that speed, if it cannot. None asks for no change."""
+    if speed is None or MIN_SPEED <= speed <= MAX_SPEED:
+        return None
+    return f"The speed is from {MIN_SPEED} to {MAX_SPEED:g}, not {speed:g}."
