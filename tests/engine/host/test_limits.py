@@ -24,7 +24,7 @@ from engine.protocol.terms import BUY, SELL, Role
 from tests.support.classroom import do, refusal
 from tests.support.trading import SERIES, XYZ
 
-PAGE = Path(__file__).parents[2] / "docs" / "limits.md"
+PAGE = Path(__file__).parents[3] / "docs" / "limits.md"
 PUT = Series("XYZ", date(2027, 1, 15), 50_00, Right.PUT)
 
 
