@@ -7,22 +7,22 @@ from pathlib import Path
 from time import monotonic
 
 from engine.__main__ import main
-from engine.market import windows
-from engine.market.order import Auction
-from engine.market.state import State
+from engine.market.book import periods
+from engine.market.book.order_book import Auction
+from engine.market.book.state import State
 from engine.protocol.explanations import Reason
 
 ended: dict[str, float] = {}
-close_window = windows.close_window
+close = periods.close
 
 
 def close_and_note(state: State, auction: Auction, leftovers: Reason | None = None) -> None:
-    close_window(state, auction, leftovers)
+    close(state, auction, leftovers)
     ended[auction.id] = monotonic() * 1000
 
 
 if __name__ == "__main__":
-    windows.close_window = close_and_note
+    periods.close = close_and_note
     code = main()
     Path(os.environ["BOXTERM_HOME"], "ended.json").write_text(json.dumps(ended))
     sys.exit(code)

@@ -9,8 +9,8 @@ from boxterm.language.errors import LanguageError
 from boxterm.language.parser import parse
 from boxterm.language.printer import command_line
 from engine.core import Core
-from engine.market import scenery
-from engine.market.state import State
+from engine.market import setup_commands
+from engine.market.book.state import State
 from engine.protocol import commands as c
 from engine.protocol.events import AuctionStarted, Event, OrderAccepted
 from engine.protocol.journal import Entry
@@ -105,7 +105,7 @@ def _quiet_moment(recording: Recording, position: int, instrument: str) -> tuple
 
 def _near(state: State, instrument: str) -> set[str]:
     listing = state.listings.get(instrument)
-    return {each.id for each in scenery.relevant(listing)} if listing else set()
+    return {each.id for each in setup_commands.relevant(listing)} if listing else set()
 
 
 def _people(core: Core) -> Iterator[Cue]:
@@ -121,12 +121,12 @@ def _scene(core: Core, root: str, entries: list[Entry]) -> Iterator[Cue]:
     state = core.market.state
     found = [each for each in state.listings.values() if each.option_class.root == root]
     found.sort(key=lambda each: each.is_strategy)
-    for id, command in scenery.listings(found):
+    for id, command in setup_commands.listings(found):
         yield Cue(None, command, id, id)
-    for order, command in scenery.books(found):
+    for order, command in setup_commands.books(found):
         subject = order.id.partition(".")[0] if order else None
         yield Cue(None, command, subject, getattr(command, "instrument", None))
-    for command in scenery.conditions(state, found[0]):
+    for command in setup_commands.conditions(state, found[0]):
         yield Cue(None, command)
     worked = {getattr(entry.command, "ticket", None) for entry in entries}
     for id, held in state.tickets.items():

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from msgspec.structs import replace
 
-from engine.protocol.explanations import Explanation, Interest, Picture
+from engine.protocol.explanations import AuctionFacts, Explanation, Interest
 from engine.protocol.prices import dollars
 from engine.protocol.terms import Kind
 
@@ -42,7 +42,7 @@ def alternatives(
         yield f"for all {picture.quantity}", changed(size=picture.quantity)
 
 
-def _share(picture: Picture, interest: list[Interest], name: str) -> int:
+def _share(picture: AuctionFacts, interest: list[Interest], name: str) -> int:
     # Imported here because the rules take a while to load, and the first screen needs none.
     from engine.market.auctions.ending import allocate
 

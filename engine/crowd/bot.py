@@ -1,4 +1,4 @@
-"""What every member of the crowd has: its view, its dice and a way to act later."""
+"""What every member of the crowd has: its view, its random numbers and a way to act later."""
 
 from collections.abc import Callable, Iterable
 from heapq import heappop, heappush
@@ -8,8 +8,8 @@ from random import Random
 from msgspec import Struct
 
 from engine.crowd.chain import Chain
-from engine.crowd.courtesy import Courtesy
 from engine.crowd.presets import PACES
+from engine.crowd.spacing import Spacing
 from engine.protocol.commands import Command
 from engine.protocol.crowd import CrowdSettings
 from engine.protocol.events import Event
@@ -39,7 +39,7 @@ class Agenda:
         return heappop(self._plans)[2]
 
 
-class Floor:
+class Shared:
     """What the crowd has in common."""
 
     def __init__(
@@ -52,7 +52,7 @@ class Floor:
     ) -> None:
         self.seed, self.board, self.blotter_of = seed, board, blotter_of
         self.pace, self.flows = PACES[settings.preset], frozenset(settings.mechanisms)
-        self.agenda, self.chain, self.courtesy = Agenda(now), Chain(board), Courtesy()
+        self.agenda, self.chain, self.spacing = Agenda(now), Chain(board), Spacing()
         self.members: set[str] = set()
 
     def people(self, role: Role) -> list[str]:
@@ -83,19 +83,19 @@ class Bot:
 
     watches: tuple[type[Event], ...] = ()
 
-    def __init__(self, name: str, floor: Floor) -> None:
-        self.name, self.floor = name, floor
-        self.dice = Random(f"{floor.seed}/{name}")
-        self.later = floor.agenda.add
-        self.board, self.chain = floor.board, floor.chain
+    def __init__(self, name: str, shared: Shared) -> None:
+        self.name, self.shared = name, shared
+        self.random = Random(f"{shared.seed}/{name}")
+        self.later = shared.agenda.add
+        self.board, self.chain = shared.board, shared.chain
 
     @property
     def now(self) -> int:
-        return self.floor.agenda.now
+        return self.shared.agenda.now
 
     @property
     def blotter(self) -> Blotter:
-        return self.floor.blotter_of(self.name)
+        return self.shared.blotter_of(self.name)
 
     def start(self) -> Iterable[Command]:
         return ()
@@ -142,7 +142,7 @@ class Bot:
         rows = [row for row in rows if (row.value or 0) >= CHEAPEST] or rows
         weights = [row.flow for row in rows]
         while rows:
-            (index,) = self.dice.choices(range(len(rows)), weights)
+            (index,) = self.random.choices(range(len(rows)), weights)
             if touch := self.touch(rows[index].id):
                 return touch
             del rows[index], weights[index]

@@ -1,4 +1,4 @@
-"""Finding someone to take the other side of a Solicitation. It rolls no dice."""
+"""Finding someone to take the other side of a Solicitation. Nothing in it is random."""
 
 from math import ceil, floor
 

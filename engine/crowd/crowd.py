@@ -1,15 +1,15 @@
-"""The cast."""
+"""The simulated participants, and the order in which they act."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 
-from engine.crowd.bot import Bot, Floor
+from engine.crowd.bot import Bot, Shared
 from engine.crowd.contra import APPETITES
 from engine.crowd.customers import Customers
-from engine.crowd.dealer import Dealer
-from engine.crowd.market_maker import MarketMaker, Temper
+from engine.crowd.market_maker import MarketMaker, Style
 from engine.crowd.order_flow import OrderFlowProvider
 from engine.crowd.quoter import AwayExchange
+from engine.crowd.scheduler import Scheduler
 from engine.crowd.stocks import Stocks
 from engine.protocol.commands import Command
 from engine.protocol.crowd import CrowdSettings
@@ -19,9 +19,9 @@ from engine.view.visibility import may_see
 
 AWAY_EXCHANGES = {"EAST": 5.0, "WEST": 7.0, "NORTH": 6.0}
 MARKET_MAKERS = {
-    "falcon": Temper(half_width=6, reaction=320, standing=20, boldness=0.6, edge=1.5),
-    "heron": Temper(half_width=5, reaction=520, standing=45, boldness=0.7, edge=0.5),
-    "owl": Temper(half_width=8, reaction=700, standing=70, boldness=0.5, edge=1.0),
+    "falcon": Style(half_width=6, reaction=320, standing=20, boldness=0.6, edge=1.5),
+    "heron": Style(half_width=5, reaction=520, standing=45, boldness=0.7, edge=0.5),
+    "owl": Style(half_width=8, reaction=700, standing=70, boldness=0.5, edge=1.0),
 }
 ORDER_FLOW_PROVIDERS = tuple(sorted(APPETITES))
 
@@ -37,17 +37,18 @@ class Crowd:
         board: Board,
         blotter_of: Callable[[str], Blotter],
     ) -> None:
-        floor = Floor(seed, now, settings, board, blotter_of)
-        floor.members = {*MARKET_MAKERS, *ORDER_FLOW_PROVIDERS}
-        self._agenda, self._stocks = floor.agenda, Stocks("stocks", floor)
-        providers = [OrderFlowProvider(name, floor) for name in ORDER_FLOW_PROVIDERS]
+        shared = Shared(seed, now, settings, board, blotter_of)
+        shared.members = {*MARKET_MAKERS, *ORDER_FLOW_PROVIDERS}
+        self._agenda, self._stocks = shared.agenda, Stocks("stocks", shared)
+        providers = [OrderFlowProvider(name, shared) for name in ORDER_FLOW_PROVIDERS]
         bots: list[Bot] = [self._stocks]
         for place, (name, half_width) in enumerate(AWAY_EXCHANGES.items()):
-            bots.append(AwayExchange(name, floor, place, half_width))
-        for place, (name, temper) in enumerate(MARKET_MAKERS.items()):
-            bots.append(MarketMaker(name, floor, place, temper))
+            bots.append(AwayExchange(name, shared, place, half_width))
+        for place, (name, style) in enumerate(MARKET_MAKERS.items()):
+            bots.append(MarketMaker(name, shared, place, style))
         bots += providers
-        bots += Dealer("dealer", floor, providers, self._stocks), Customers("customers", floor)
+        # A bot's name seeds its random numbers, so a new name would change every seed's market.
+        bots += Scheduler("dealer", shared, providers, self._stocks), Customers("customers", shared)
         self._watchers: dict[type[Event], list[Bot]] = defaultdict(list)
         for bot in bots:
             self._agenda.add(0, bot.start)
@@ -64,7 +65,7 @@ class Crowd:
 
     def take_over(self) -> None:
         """From an earlier crowd, in a market that has been resumed or rewound."""
-        self._stocks.adopt_troubles()
+        self._stocks.adopt_restrictions()
 
     def leave(self) -> Iterable[Command]:
         return self._stocks.restore()

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from functools import partial
 
-from engine.crowd.bot import Bot, Floor, Touch
-from engine.crowd.courtesy import AFTER_A_PERSON, AFTER_THE_CROWD
+from engine.crowd.bot import Bot, Shared, Touch
+from engine.crowd.spacing import AFTER_A_PERSON, AFTER_THE_CROWD
 from engine.protocol.commands import Command, HoldTicket
 from engine.protocol.crowd import Flow
 from engine.protocol.events import Event, ParticipantAdded
@@ -17,7 +17,7 @@ MOST_UNWORKED = 5
 FEW_SERIES = 4  # a long pause in each would shut the crowd out
 
 # Each kind of ticket, with the mechanism without which there would be no point in it.
-DECK = (
+ROUND = (
     ("marketable", None),
     ("block", Flow.FACILITATION),
     ("large", Flow.SOLICITATION),
@@ -32,16 +32,16 @@ DECK = (
 class Customers(Bot):
     watches = (ParticipantAdded,)
 
-    def __init__(self, name: str, floor: Floor) -> None:
-        super().__init__(name, floor)
-        self._cards = [card for card, flow in DECK if flow is None or flow in floor.flows]
-        self._decks: dict[str, list[str]] = {}
+    def __init__(self, name: str, shared: Shared) -> None:
+        super().__init__(name, shared)
+        self._kinds = [kind for kind, flow in ROUND if flow is None or flow in shared.flows]
+        self._rounds: dict[str, list[str]] = {}
 
     def start(self) -> tuple[()]:
-        for broker in self.floor.people(Role.OFP):
-            if broker not in self._decks:
-                self._decks[broker] = self._cards[::-1]
-                self.later(self.dice.uniform(*FIRST_TICKET), partial(self._call, broker))
+        for broker in self.shared.people(Role.OFP):
+            if broker not in self._rounds:
+                self._rounds[broker] = self._kinds[::-1]
+                self.later(self.random.uniform(*FIRST_TICKET), partial(self._call, broker))
         return ()
 
     def observe(self, event: Event) -> None:
@@ -49,30 +49,30 @@ class Customers(Bot):
 
     def _call(self, broker: str) -> Iterator[Command]:
         tickets = self._next_tickets(broker)
-        pause = self.dice.uniform(*BETWEEN_TICKETS) if tickets else LOOK_AGAIN
+        pause = self.random.uniform(*BETWEEN_TICKETS) if tickets else LOOK_AGAIN
         self.later(pause, partial(self._call, broker))
         room = AFTER_A_PERSON if len(self.board.instruments) > FEW_SERIES else AFTER_THE_CROWD
         for ticket in tickets:
-            self.floor.courtesy.stay_out(ticket.instrument, self.now + room)
+            self.shared.spacing.stay_out(ticket.instrument, self.now + room)
             yield ticket
 
     def _next_tickets(self, broker: str) -> list[HoldTicket]:
         room = MOST_UNWORKED - self._unworked(broker)
         if room < 1 or (touch := self.pick()) is None:
             return []
-        deck = self._decks[broker]
-        deck += [] if deck else self.dice.sample(self._cards, len(self._cards))
-        side = self.dice.choice((BUY, SELL))
-        card = "marketable" if deck[-1] == "pair" and room < 2 else deck[-1]
-        if (terms := self._terms(card, touch, side)) is None:
+        waiting = self._rounds[broker]
+        waiting += [] if waiting else self.random.sample(self._kinds, len(self._kinds))
+        side = self.random.choice((BUY, SELL))
+        kind = "marketable" if waiting[-1] == "pair" and room < 2 else waiting[-1]
+        if (terms := self._terms(kind, touch, side)) is None:
             return []
-        deck.pop()
-        sides = (side, side.opposite) if card == "pair" else (side,)
+        waiting.pop()
+        sides = (side, side.opposite) if kind == "pair" else (side,)
         return [HoldTicket(broker, touch.id, each, *terms) for each in sides]
 
     def _unworked(self, broker: str) -> int:
         """A Customer Cross names one ticket of a pair, and works both."""
-        blotter = self.floor.blotter_of(broker)
+        blotter = self.shared.blotter_of(broker)
         crossed = {
             ticket.terms.time
             for ticket in blotter.tickets.values()
@@ -84,18 +84,21 @@ class Customers(Bot):
             for ticket in blotter.tickets.values()
         )
 
-    def _terms(self, card: str, touch: Touch, side: Side) -> tuple[int, int | None] | None:
+    def _terms(self, kind: str, touch: Touch, side: Side) -> tuple[int, int | None] | None:
         """A quantity and a limit. Limits leave a little room, since a ticket waits for a person."""
-        series, small = self.board.instruments[touch.id], self.dice.choice((5, 10, 10, 20, 30, 40))
-        if card == "market" and self.is_calm(series.root):
+        series, small = (
+            self.board.instruments[touch.id],
+            self.random.choice((5, 10, 10, 20, 30, 40)),
+        )
+        if kind == "market" and self.is_calm(series.root):
             return small, None
-        if card == "pair":
+        if kind == "pair":
             price = series.tick.floor(round(touch.value))
             return (small, price) if touch.bid < price < touch.ask else None
-        if card == "passive":
+        if kind == "passive":
             price = series.tick.behind(side, touch.near(side))
             return (small, price) if price else None
-        through = touch.far(side) + side.sign * self.dice.choice((2, 3, 5))
+        through = touch.far(side) + side.sign * self.random.choice((2, 3, 5))
         price = max(series.tick.at(0), series.tick.behind(side.opposite, max(1, through)))
         sizes = {"block": (50, 75, 100, 150, 250), "large": (500, 500, 600, 750, 1000)}
-        return self.dice.choice(sizes.get(card, (small,))), price
+        return self.random.choice(sizes.get(kind, (small,))), price

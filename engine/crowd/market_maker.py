@@ -6,7 +6,7 @@ from math import floor as round_down
 
 from msgspec import Struct
 
-from engine.crowd.bot import Floor
+from engine.crowd.bot import Shared
 from engine.crowd.quoter import Quoter
 from engine.protocol.commands import AddParticipant, Command, PipDirected, Quote, Release, Respond
 from engine.protocol.crowd import Flow
@@ -27,7 +27,7 @@ HANDS_OFF = 1100  # milliseconds; a little over the second of 8040(d)(6)(i)
 TOO_SHORT_BY_HAND = 500
 
 
-class Temper(Struct, frozen=True):
+class Style(Struct, frozen=True):
     half_width: float  # cents
     reaction: int  # the median, in milliseconds
     standing: int  # the same for its standing response, which it uses in a short period
@@ -40,9 +40,9 @@ class MarketMaker(Quoter):
     sizes = (10, 20, 25, 30, 50)
     requote_delay = (60, 260)
 
-    def __init__(self, name: str, floor: Floor, place: int, temper: Temper) -> None:
-        super().__init__(name, floor, place, temper.half_width)
-        self.temper = temper
+    def __init__(self, name: str, shared: Shared, place: int, style: Style) -> None:
+        super().__init__(name, shared, place, style.half_width)
+        self.style = style
         # The instrument of each order that it holds, or has only just let go.
         self._directed: dict[str, str] = {}
 
@@ -71,7 +71,7 @@ class MarketMaker(Quoter):
             self.later(self._reaction(event.window), partial(self._decide, event))
         elif isinstance(event, DirectionEnded):
             self.later(HANDS_OFF, partial(self._forget, event.id))
-        elif isinstance(event, AuctionStarted) and self.dice.random() < self.temper.boldness:
+        elif isinstance(event, AuctionStarted) and self.random.random() < self.style.boldness:
             self.later(self._reaction(event), partial(self._respond, event))
 
     def _away(self, instrument: str, side: Side) -> int | None:
@@ -81,8 +81,8 @@ class MarketMaker(Quoter):
 
     def _reaction(self, window: AuctionStarted) -> float:
         is_short = window.ends - window.time < TOO_SHORT_BY_HAND
-        median = self.temper.standing if is_short else self.temper.reaction
-        return median * self.dice.lognormvariate(0, 0.3)
+        median = self.style.standing if is_short else self.style.reaction
+        return median * self.random.lognormvariate(0, 0.3)
 
     def _forget(self, window: str) -> tuple[()]:
         self._directed.pop(window, None)
@@ -99,8 +99,8 @@ class MarketMaker(Quoter):
             side.opposite.best(book.national(side.opposite), guaranteed),
             book.national(side),
         )
-        may_pip = Flow.PIP in self.floor.flows and window.instrument not in self.in_auction()
-        if far and near and value and may_pip and self.dice.random() < self.temper.boldness:
+        may_pip = Flow.PIP in self.shared.flows and window.instrument not in self.in_auction()
+        if far and near and value and may_pip and self.random.random() < self.style.boldness:
             price = far - side.sign
             marketable = directed.limit is None or side.reaches(directed.limit, far)
             if marketable and side.prefers(near, price) and (price - value) * side.sign > 0:
@@ -115,18 +115,18 @@ class MarketMaker(Quoter):
         if f"{broadcast.id}.contra" in self.blotter.orders:
             return  # its own PIP
         sign = broadcast.side.sign
-        to_spare = round_down((broadcast.price - value) * sign - self.temper.edge)
+        to_spare = round_down((broadcast.price - value) * sign - self.style.edge)
         if to_spare < 0:
             return
         better = 0
         if broadcast.mechanism is not Mechanism.EXPOSURE:
-            better = self.dice.choice((0, 0, 1, 1, 2))
+            better = self.random.choice((0, 0, 1, 1, 2))
         if auction.improvements:  # a PIP's are public, so it matches or beats the best
             best = (broadcast.price - auction.improvements[0].price) * sign
-            better = max(better, best + self.dice.choice((0, 1)))
+            better = max(better, best + self.random.choice((0, 1)))
         price = broadcast.price - sign * min(to_spare, better)
         if self._is_allowed(broadcast, price):
-            share = self.dice.choice((0.2, 0.25, 0.3, 0.5, 0.5, 1.0))
+            share = self.random.choice((0.2, 0.25, 0.3, 0.5, 0.5, 1.0))
             yield Respond(self.name, max(1, round(auction.quantity * share)), price, broadcast.id)
 
     def _is_allowed(self, broadcast: AuctionStarted, price: int) -> bool:

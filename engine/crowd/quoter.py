@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 from zlib import crc32
 
-from engine.crowd.bot import Bot, Floor
+from engine.crowd.bot import Bot, Shared
 from engine.crowd.chain import Row
 from engine.protocol.commands import Command, SetAway
 from engine.protocol.events import Event, PhaseChanged, StockMoved, Traded
@@ -21,9 +21,9 @@ class Quoter(Bot):
     sizes: tuple[int, ...] = (50, 100, 150, 200)
     requote_delay = (20, 120)
 
-    def __init__(self, name: str, floor: Floor, place: int, half_width: float) -> None:
-        super().__init__(name, floor)
-        self._place, self._half_width = place, half_width * floor.pace.width
+    def __init__(self, name: str, shared: Shared, place: int, half_width: float) -> None:
+        super().__init__(name, shared)
+        self._place, self._half_width = place, half_width * shared.pace.width
         self._quoted_at: dict[str, float] = {}
         self._waiting: dict[str, Row] = {}
 
@@ -31,7 +31,7 @@ class Quoter(Bot):
         for row in self.chain.rows():
             if row.is_front:
                 self.later(0, partial(self._requote, row))
-        self.later(self.dice.uniform(50, 250), partial(self._review, None))
+        self.later(self.random.uniform(50, 250), partial(self._review, None))
         yield from ()
 
     def observe(self, event: Event) -> None:
@@ -39,7 +39,7 @@ class Quoter(Bot):
             for row in self.chain.rows(event.root):
                 self.mark_stale(row.id)
         if isinstance(event, StockMoved | PhaseChanged):
-            self.later(self.dice.uniform(*self.requote_delay), partial(self._review, event.root))
+            self.later(self.random.uniform(*self.requote_delay), partial(self._review, event.root))
 
     def mark_stale(self, instrument: str) -> None:
         self._quoted_at.pop(instrument, None)
@@ -94,7 +94,7 @@ class Quoter(Bot):
         if (bidden := self.obstacle(row.id, BUY)) is not None and ask <= bidden:
             ask = tick.ceiling(bidden + 1)
             self.mark_stale(row.id)
-        bid_size, ask_size = self.dice.choices(self.sizes, k=2)
+        bid_size, ask_size = self.random.choices(self.sizes, k=2)
         yield self.quote(row.id, Level(bid_size, bid) if bid else None, Level(ask_size, ask))
 
 

@@ -8,7 +8,7 @@ from math import exp, log, sqrt
 
 from msgspec import Struct
 
-from engine.crowd.bot import Bot, Floor
+from engine.crowd.bot import Bot, Shared
 from engine.protocol.commands import Command, ListSeries, SetLuld, SetPhase, SetStock
 from engine.protocol.instruments import Right, Series
 from engine.protocol.prices import Tick
@@ -46,11 +46,11 @@ SHOCKS = ("jump", "straddle", "halt", "jump", "limit")
 
 
 class Stocks(Bot):
-    def __init__(self, name: str, floor: Floor) -> None:
-        super().__init__(name, floor)
+    def __init__(self, name: str, shared: Shared) -> None:
+        super().__init__(name, shared)
         self._home: dict[str, int] = {}
         self._shocks: list[str] = []
-        self._troubled: set[str] = set()
+        self._restricted: set[str] = set()
 
     def start(self) -> Iterator[Command]:
         if not self.chain.roots():
@@ -61,7 +61,7 @@ class Stocks(Bot):
                 yield SetStock(root, self._implied_price(root), ADOPTED_VOLATILITY)
             self._home[root] = self.board.stocks[root].price
             self.later(STEP + number * 330 % STEP, partial(self._move, root))
-        if shocks := self.floor.pace.between_shocks:
+        if shocks := self.shared.pace.between_shocks:
             self.later(shocks[0], partial(self._shock, shocks))
 
     def favour(self, instrument: str, side: Side) -> None:
@@ -70,24 +70,24 @@ class Stocks(Bot):
         if model is None or not model.delta:
             return
         root = self.board.instruments[instrument].root
-        worth = self.dice.uniform(*NEWS_WORTH) * side.sign
+        worth = self.random.uniform(*NEWS_WORTH) * side.sign
         change = worth / model.delta / self.board.stocks[root].price
         change = max(-LARGEST_NEWS, min(LARGEST_NEWS, change))
-        self.later(self.dice.uniform(*NEWS_DELAY), partial(self._change, root, change))
+        self.later(self.random.uniform(*NEWS_DELAY), partial(self._change, root, change))
 
-    def adopt_troubles(self) -> None:
+    def adopt_restrictions(self) -> None:
         """A halt or a Limit State in one class would otherwise never end."""
-        self._troubled |= {
+        self._restricted |= {
             root for root, phase in self.board.class_phases.items() if phase is not Phase.OPEN
         }
-        self._troubled |= {
+        self._restricted |= {
             root for root, luld in self.board.luld.items() if luld is not Luld.NORMAL
         }
         self.later(BAND_TIME, self.restore)
 
     def restore(self) -> Iterator[Command]:
         """Ends its own halts and Limit States, which nobody else would once it has gone."""
-        for root in sorted(self._troubled):
+        for root in sorted(self._restricted):
             yield from self._recover(root, (Phase.HALT, Phase.PRE_OPEN))
 
     def _list(self, company: Company) -> Iterator[Command]:
@@ -117,7 +117,9 @@ class Stocks(Bot):
         stock = self.board.stocks[root]
         deviation = stock.volatility / 100 * sqrt(STEP / 1000 / SECONDS_A_YEAR)
         pull = PULL * log(self._home[root] / stock.price)
-        yield from self._change(root, self.dice.gauss(pull, deviation * self.floor.pace.liveliness))
+        yield from self._change(
+            root, self.random.gauss(pull, deviation * self.shared.pace.liveliness)
+        )
 
     def _change(self, root: str, change: float) -> Iterator[Command]:
         if self.board.phase(root) is Phase.HALT:
@@ -128,10 +130,10 @@ class Stocks(Bot):
         yield SetStock(root, max(1, round(stock.price * exp(change))), stock.volatility)
 
     def _jump(self, root: str) -> Iterator[Command]:
-        yield from self._change(root, self.dice.uniform(*JUMP) * self.dice.choice((-1, 1)))
+        yield from self._change(root, self.random.uniform(*JUMP) * self.random.choice((-1, 1)))
 
     def _shock(self, between: tuple[int, int]) -> Iterator[Command]:
-        self.later(self.dice.uniform(*between), partial(self._shock, between))
+        self.later(self.random.uniform(*between), partial(self._shock, between))
         roots = [
             root
             for root in self._home
@@ -139,13 +141,13 @@ class Stocks(Bot):
         ]
         if not roots:
             return
-        root = self.dice.choice([roots[0], *roots])
-        self._shocks = self._shocks or self.dice.sample(SHOCKS, len(SHOCKS))
+        root = self.random.choice([roots[0], *roots])
+        self._shocks = self._shocks or self.random.sample(SHOCKS, len(SHOCKS))
         shock = self._shocks.pop()
         yield from self._jump(root)
         if shock == "jump":
             return
-        self._troubled.add(root)
+        self._restricted.add(root)
         yield SetLuld(Luld.STRADDLE if shock == "straddle" else Luld.LIMIT, self._any_series(root))
         self.later(BAND_TIME, partial(self._halt if shock == "halt" else self._recover, root))
 
@@ -153,7 +155,7 @@ class Stocks(Bot):
         """A Limit State that does not clear becomes a halt. An instructor's own phase is let be."""
         yield from self._recover(root)
         if self.board.phase(root) is Phase.OPEN:
-            self._troubled.add(root)
+            self._restricted.add(root)
             yield SetPhase(Phase.HALT, self._any_series(root))
             self.later(HALT_TIME, partial(self._pre_open, root))
 
@@ -164,7 +166,7 @@ class Stocks(Bot):
         self.later(PRE_OPEN_TIME, partial(self._recover, root, (Phase.PRE_OPEN,)))
 
     def _recover(self, root: str, reopens: tuple[Phase, ...] = ()) -> Iterator[Command]:
-        self._troubled.discard(root)
+        self._restricted.discard(root)
         if not self.is_calm(root):
             yield SetLuld(Luld.NORMAL, self._any_series(root))
         if self.board.class_phases.get(root) in reopens:

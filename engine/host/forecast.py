@@ -2,7 +2,7 @@
 
 from msgspec.structs import replace
 
-from engine.market import Market, scenery
+from engine.market import Market, setup_commands
 from engine.protocol import commands
 from engine.protocol.events import Event, Explained, Filled
 from engine.protocol.explanations import Reason
@@ -20,12 +20,12 @@ def forecast(market: Market, command: Forecastable) -> tuple[str, Reason | None]
         copy.apply(0, commands.AddParticipant(each.name, each.role))
     ids: dict[str, str] = {}
     if listing := state.listings.get(command.instrument):
-        found = scenery.relevant(listing)
-        for id, listed in scenery.listings(found):
+        found = setup_commands.relevant(listing)
+        for id, listed in setup_commands.listings(found):
             ids[id] = copy.apply(0, listed).subject or id
-        for _, step in scenery.books(found):
+        for _, step in setup_commands.books(found):
             copy.apply(0, _moved(step, ids))
-        for step in scenery.conditions(state, listing):
+        for step in setup_commands.conditions(state, listing):
             copy.apply(0, _moved(step, ids))
     if (ticket := state.tickets.get(command.ticket or "")) and ticket.owner == command.by:
         instrument = ids.get(ticket.instrument, ticket.instrument)

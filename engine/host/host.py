@@ -10,7 +10,7 @@ from engine.host.clock import Clock
 from engine.host.forecast import forecast
 from engine.host.reading import Unreadable, read
 from engine.host.room import NoSeat, Room
-from engine.host.seats import Seat
+from engine.host.seats import HostedSeat
 from engine.host.streams import Streams
 from engine.host.timekeeper import Timekeeper
 from engine.host.timeline import Timeline
@@ -114,7 +114,7 @@ class Host:
             self._timekeeper.clock.set(paused=False)
         self._was_played, self._waits_for_a_seat = True, False
 
-    def _serve(self, seat: Seat, request: wire.Request) -> None:
+    def _serve(self, seat: HostedSeat, request: wire.Request) -> None:
         id, body, exchange = request.id, request.body, self.timeline.exchange
         if id <= seat.person.last_request:
             repeat = Reason(rules.SEAT, f"Request {id} has come before, and is not done again.")
@@ -138,7 +138,7 @@ class Host:
             self._room.remember(seat)
             seat.reply(wire.Reply(id, exchange.now, outcome.subject, outcome.rejection))
 
-    def _answer(self, seat: Seat, id: int, question: wire.Question) -> wire.Reply:
+    def _answer(self, seat: HostedSeat, id: int, question: wire.Question) -> wire.Reply:
         exchange = self.timeline.exchange
         if isinstance(question, wire.Forecast):
             text, rejection = forecast(exchange.market, question.command)
@@ -159,7 +159,7 @@ class Host:
         )
         return wire.Reply(id, exchange.now, room=reports)
 
-    def _control(self, seat: Seat, control: wire.Control) -> str | None:
+    def _control(self, seat: HostedSeat, control: wire.Control) -> str | None:
         """Returns why not, if not."""
         match control:
             case wire.SetCrowd(on):
@@ -182,12 +182,12 @@ class Host:
                 self._room.reseat()
         return None
 
-    def _unseat(self, seat: Seat) -> None:
+    def _unseat(self, seat: HostedSeat) -> None:
         self._room.unseat(seat)
         self._timekeeper.release(seat)
         self._call_the_roll()
 
-    def _dismiss(self, seat: Seat, why: str) -> None:
+    def _dismiss(self, seat: HostedSeat, why: str) -> None:
         self._refuse(seat.address, wire.Fault.BARRED, why)
         self._unseat(seat)
 
@@ -215,7 +215,7 @@ class Host:
                 self._unseat(seat)
             self._publish()
 
-    def _touches_a_person(self, seats: list[Seat], events: list[Event]) -> bool:
+    def _touches_a_person(self, seats: list[HostedSeat], events: list[Event]) -> bool:
         """Nothing that someone is told of their own, or could answer, may be lost in a crash."""
         return any(seat.replies or seat.needs_snapshot for seat in seats) or any(
             isinstance(event, AuctionStarted)

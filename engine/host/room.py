@@ -5,7 +5,7 @@ from itertools import count
 from secrets import compare_digest, token_hex
 
 from engine.crowd.crowd import MARKET_MAKERS, ORDER_FLOW_PROVIDERS
-from engine.host.seats import Person, Seat
+from engine.host.seats import HostedSeat, Person
 from engine.host.timeline import Timeline
 from engine.protocol import wire
 from engine.protocol.commands import AddParticipant, Disconnect
@@ -20,7 +20,7 @@ class NoSeat(Exception):
 class Room:
     def __init__(self, setup: Setup, timeline: Timeline) -> None:
         self._setup, self._timeline = setup, timeline
-        self.seats: dict[bytes, Seat] = {}
+        self.seats: dict[bytes, HostedSeat] = {}
         rows = timeline.recorder.recording.rows("SELECT * FROM people")
         self.people = {name: Person(token, last) for name, token, last in rows if token}
         # By the instructor, for someone to take again.
@@ -31,10 +31,10 @@ class Room:
         """Whether it is a person's name, even one whose seat is waiting for another."""
         return name in self.people or name in self._vacated
 
-    def find(self, label: str) -> Seat | None:
+    def find(self, label: str) -> HostedSeat | None:
         return next((seat for seat in self.seats.values() if seat.label == label), None)
 
-    def admit(self, address: bytes, hello: wire.Hello) -> tuple[Seat, Seat | None]:
+    def admit(self, address: bytes, hello: wire.Hello) -> tuple[HostedSeat, HostedSeat | None]:
         """The new seat, and the same person's old one if it had not yet been missed."""
         name, instructor = hello.name.casefold() if hello.role else "", self._is_instructor(hello)
         person, old = self.people.get(name), self.find(name) if name else None
@@ -56,7 +56,7 @@ class Room:
         if person is None or not returning:
             person = Person(_digest(token))
         label = name or self._label("instructor" if instructor else "observer")
-        seat = self.seats[address] = Seat(
+        seat = self.seats[address] = HostedSeat(
             address, name, hello.role, instructor, hello.reveal, token, person, label
         )
         if name:
@@ -65,12 +65,12 @@ class Room:
             self.remember(seat)
         return seat, old
 
-    def remember(self, seat: Seat) -> None:
+    def remember(self, seat: HostedSeat) -> None:
         """Goes to disk with the command, so that even after a crash a repeat is known for one."""
         if seat.name:
             self._timeline.recorder.remember(seat.name, seat.person.token, seat.person.last_request)
 
-    def unseat(self, seat: Seat) -> None:
+    def unseat(self, seat: HostedSeat) -> None:
         del self.seats[seat.address]
         if seat.name:
             exchange = self._timeline.exchange

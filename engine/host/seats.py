@@ -33,7 +33,7 @@ class Person(Struct):
     replies: dict[int, Reply] = field(default_factory=dict)  # for a request that comes again
 
 
-class Seat(Struct, eq=False):
+class HostedSeat(Struct, eq=False):
     address: bytes
     name: str  # empty for a seat that only watches
     role: Role | None

@@ -6,7 +6,7 @@ from typing import Any
 
 from msgspec import Raw, json
 
-from engine.host.seats import Seat
+from engine.host.seats import HostedSeat
 from engine.host.transport import Delivery, Transport
 from engine.protocol.events import Event, PrivateEvent
 from engine.protocol.wire import ClockReading, Update
@@ -29,7 +29,7 @@ class _Post:
             owner = event.owner if isinstance(event, PrivateEvent) else None
             (self._public if is_public(event) else self._private[owner]).append(place)
 
-    def for_seat(self, seat: Seat) -> list[Any]:
+    def for_seat(self, seat: HostedSeat) -> list[Any]:
         if seat.reveal:
             return self._encoded
         private = self._private[seat.name] + self._private[None]
@@ -44,12 +44,12 @@ class Streams:
 
     def send(
         self,
-        seats: list[Seat],
+        seats: list[HostedSeat],
         events: list[Event],
         whole: SeatView,
         clock: ClockReading,
         path: str,
-    ) -> list[Seat]:
+    ) -> list[HostedSeat]:
         """`whole` already includes the events. Returns the seats that have gone."""
         post = _Post(events)
         # Whoever is served first hears first, so that place goes round.
@@ -71,7 +71,7 @@ class Streams:
                 gone.append(seat)
         return gone
 
-    def _deliver(self, seat: Seat, message: Snapshot | Update) -> Delivery:
+    def _deliver(self, seat: HostedSeat, message: Snapshot | Update) -> Delivery:
         delivery = self._transport.send(seat.address, json.encode(message))
         if delivery is Delivery.SENT:
             seat.number += 1
@@ -82,7 +82,7 @@ class Streams:
         return delivery
 
 
-def _snapshot(seat: Seat, whole: SeatView, clock: ClockReading, recording: str) -> Snapshot:
+def _snapshot(seat: HostedSeat, whole: SeatView, clock: ClockReading, recording: str) -> Snapshot:
     return Snapshot(
         seat.number + 1,
         clock,

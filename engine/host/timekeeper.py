@@ -2,7 +2,7 @@
 
 from engine.host.clock import Clock
 from engine.host.exchange import Exchange
-from engine.host.seats import Seat
+from engine.host.seats import HostedSeat
 from engine.host.timeline import Timeline
 from engine.protocol.explanations import Reason
 from engine.protocol.limits import MAX_STEP, MAX_WAIT, speed_objection
@@ -14,7 +14,7 @@ class Timekeeper:
     def __init__(self, clock: Clock, timeline: Timeline) -> None:
         self.clock = clock
         self._timeline = timeline
-        self._holder: Seat | None = None
+        self._holder: HostedSeat | None = None
         self._waiting: tuple[int, int] | None = None  # the holder's request, and its time
 
     @property
@@ -34,7 +34,7 @@ class Timekeeper:
         if self._waiting and self._exchange.now >= self._waiting[1]:
             self._end_wait()
 
-    def handle(self, seat: Seat, id: int, request: ClockControl) -> None:
+    def handle(self, seat: HostedSeat, id: int, request: ClockControl) -> None:
         rejection = self._objection(seat, request)
         if rejection is None:
             match request:
@@ -52,7 +52,7 @@ class Timekeeper:
                     return
         seat.reply(Reply(id, self._exchange.now, rejection=rejection))
 
-    def release(self, seat: Seat) -> None:
+    def release(self, seat: HostedSeat) -> None:
         if seat is self._holder:
             self._end_wait()
             self._holder = None
@@ -63,7 +63,7 @@ class Timekeeper:
             self._holder.reply(Reply(self._waiting[0], self._exchange.now))
         self._waiting = None
 
-    def _objection(self, seat: Seat, request: ClockControl) -> Reason | None:
+    def _objection(self, seat: HostedSeat, request: ClockControl) -> Reason | None:
         if isinstance(request, SetClock):
             text = speed_objection(request.speed)
             return Reason(rules.SEAT, text) if text else None

@@ -1,9 +1,9 @@
 """The quotes and depth of the public feed."""
 
-from engine.market import opening
+from engine.market.book.order_book import Listing, StrategyListing
+from engine.market.book.state import State
 from engine.market.complex import net_prices
-from engine.market.listing import Listing, StrategyListing
-from engine.market.state import State
+from engine.market.day import opening
 from engine.protocol.events import BookChanged, Depth, Event, NetPrices
 from engine.protocol.prices import Level
 from engine.protocol.terms import BUY, SELL, Account, Phase, Side

@@ -6,26 +6,16 @@ from typing import Any
 
 from msgspec import Struct
 
-from engine.market import (
-    amendments,
-    cancels,
-    cross,
-    directed,
-    feed,
-    filtering,
-    phases,
-    quotes,
-    scene,
-    settings,
-    shortcut,
-    tickets,
-)
-from engine.market.auctions import ending, facilitation, pip, responses, solicitation
+from engine.market import feed
+from engine.market.auctions import ending, facilitation, pip, responses, solicitation, unrelated
+from engine.market.book import tickets
+from engine.market.book.order_book import Auction
+from engine.market.book.state import Refusal, State
 from engine.market.complex import filtering as complex_filter
 from engine.market.complex import strategies, upkeep
-from engine.market.order import Auction
-from engine.market.refusal import Refusal
-from engine.market.state import State
+from engine.market.day import phases, setup
+from engine.market.orders import amendments, cancels, cross, directed, entry, quotes
+from engine.market.series import filtering
 from engine.protocol import commands
 from engine.protocol.commands import Command, TradingCommand
 from engine.protocol.events import Event, Rejected
@@ -34,18 +24,18 @@ from engine.protocol.terms import Mechanism
 
 # A handler returns the id of what it made or changed, or raises a Refusal.
 _HANDLERS: dict[type, Callable[[State, Any], str | None]] = {
-    commands.AddParticipant: scene.add_participant,
-    commands.ListSeries: scene.list_series,
+    commands.AddParticipant: setup.add_participant,
+    commands.ListSeries: setup.list_series,
     commands.ListStrategy: strategies.list_strategy,
-    commands.SetAway: scene.set_away,
-    commands.SetStock: scene.set_stock,
+    commands.SetAway: setup.set_away,
+    commands.SetStock: setup.set_stock,
     commands.SetPhase: phases.set_phase,
     commands.Restart: phases.restart,
     commands.SetLuld: phases.set_luld,
-    commands.SetSetting: settings.change,
-    commands.Note: scene.note,
+    commands.SetSetting: setup.set_setting,
+    commands.Note: setup.note,
     commands.Disconnect: cancels.disconnect,
-    commands.PlaceOrder: shortcut.place,
+    commands.PlaceOrder: entry.place,
     commands.Quote: quotes.quote,
     commands.Amend: amendments.amend,
     commands.Cancel: cancels.cancel,
@@ -149,6 +139,7 @@ class Market:
             directed.return_quotes(state)
         # A new Legging Order can end a PIP, and so free a quote that was set aside for it.
         while state.strategies and state.changed:
-            upkeep.settle(state)
+            for leg in upkeep.settle(state):
+                unrelated.meet_legging_orders(state, leg)
             if state.guaranteed:
                 directed.return_quotes(state)

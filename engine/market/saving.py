@@ -1,15 +1,14 @@
-"""The market's state as plain data, and back. It is a shortcut, never the record itself."""
+"""The market's state as plain data, and back. It saves time, and is never the record itself."""
 
 from operator import attrgetter
 from typing import Any
 
 from msgspec import Struct, convert, structs
 
+from engine.market.book.order_book import Auction, Guarantee, History, Listing, OptionClass, Order
+from engine.market.book.periods import register
+from engine.market.book.state import EndedAuction, Participant, State
 from engine.market.complex import legging, strategies
-from engine.market.listing import Listing, OptionClass
-from engine.market.order import Auction, Guarantee, Order, Story
-from engine.market.state import EndedAuction, Participant, State
-from engine.market.windows import register
 from engine.protocol.commands import LegTerms, ListStrategy
 from engine.protocol.events import TicketHeld
 from engine.protocol.instruments import Instrument, Strategy
@@ -32,7 +31,7 @@ _TYPES: dict[str, Any] = {
     "account": Account,
     "status": Status,
     "time_in_force": TimeInForce,
-    "story": Story | None,
+    "history": History | None,
     "mechanism": Mechanism,
     "quality": tuple[tuple[str, int], ...],
 }
@@ -92,7 +91,7 @@ def save(state: State) -> SavedState:
             for each in state.listings.values()
         ],
         orders=[
-            structs.asdict(order)
+            _renamed(structs.asdict(order), "history", "story")
             | {
                 "listing": order.listing.id,
                 "auction": order.auction.id if order.auction and order.open else None,
@@ -144,13 +143,18 @@ def restore(saved: SavedState) -> State:
     return state
 
 
+def _renamed(fields: dict[str, Any], old: str, new: str) -> dict[str, Any]:
+    """An order's history is stored as its `story`."""
+    return {new if name == old else name: value for name, value in fields.items()}
+
+
 def _typed(fields: dict[str, Any]) -> dict[str, Any]:
     return fields | {name: convert(fields[name], _TYPES[name]) for name in fields.keys() & _TYPES}
 
 
 def _restore_order(state: State, fields: dict[str, Any]) -> Order:
     links: dict[str, Any] = {"listing": state.listings[fields["listing"]], "auction": None}
-    return Order(**_typed(fields) | links)
+    return Order(**_typed(_renamed(fields, "story", "history")) | links)
 
 
 def _restore_listing(state: State, saved: SavedListing) -> Listing:

@@ -14,7 +14,7 @@ class _Command(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=Tr
     pass
 
 
-# Setting the scene
+# Setting up
 
 
 class AddParticipant(_Command, frozen=True, tag="participant"):

@@ -56,7 +56,7 @@ class Interest(Struct, frozen=True, gc=False):
         return self.account is Account.CUSTOMER and self.kind is not Kind.LEGGING
 
 
-class Picture(Struct, frozen=True):
+class AuctionFacts(Struct, frozen=True):
     """All that an allocation depends on, frozen as the auction ends."""
 
     mechanism: Mechanism
@@ -87,6 +87,9 @@ class Picture(Struct, frozen=True):
         return side.best(self.box(side), self.away(side))
 
 
+Picture = AuctionFacts  # its earlier name, which programs may import
+
+
 class Award(Struct, frozen=True, gc=False):
     """Contracts that a step gives to one order. An away exchange has no order or account."""
 
@@ -110,7 +113,7 @@ class LeftOut(Struct, frozen=True):
 
 
 class Allocation(Struct, frozen=True, gc=False):
-    """What the rules make of a picture. `outcome` says it in a sentence."""
+    """What the rules make of an auction's facts. `outcome` says it in a sentence."""
 
     outcome: Reason
     steps: tuple[Step, ...]
@@ -125,7 +128,7 @@ class Allocation(Struct, frozen=True, gc=False):
 
 
 class Explanation(Struct, frozen=True, gc=False):
-    """The story of one auction, or of one order's way through the market."""
+    """What happened in one auction, or on one order's way through the market."""
 
     id: str
     mechanism: Mechanism
@@ -137,7 +140,7 @@ class Explanation(Struct, frozen=True, gc=False):
     price: int | None
     started: int
     allocation: Allocation
-    picture: Picture | None = None
+    picture: AuctionFacts | None = None
     partner: str | None = None  # for a Directed Order, whichever of its two handlers is not `owner`
 
     def involves(self, name: str) -> bool:

@@ -78,7 +78,7 @@ class Kind(StrEnum):
     CONTRA = "contra"
     RESPONSE = "response"
     CROSS = "cross"
-    LEGGING = "legging"  # these two are derived, and appear only in an auction's picture
+    LEGGING = "legging"  # these two are derived, and appear only in an auction's facts
     LEGS = "legs"
 
 

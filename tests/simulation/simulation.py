@@ -24,8 +24,8 @@ from engine.protocol.launch import Setup
 from engine.protocol.terms import BUY, SELL, Kind, TimeInForce
 from engine.view import SeatView
 from engine.view.visibility import may_see, share_of
+from tests.engine.market.invariants import Audit
 from tests.support import random_strategies
-from tests.support.invariants import Audit
 from tests.support.random_commands import RandomCommands
 from tests.support.trading import MAKERS, OFPS
 

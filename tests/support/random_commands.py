@@ -33,7 +33,7 @@ WEIGHTS = {
     "wait": 14, "order": 24, "quote": 12, "away": 8, "amend": 9, "cancel": 3, "respond": 12,
     "pip": 5, "facilitate": 1.5, "solicit": 1.5, "cross": 1, "answer_directed": 4, "pull": 1,
     "cancel_all": 0.5, "phase": 1, "luld": 0.7, "setting": 1, "ticket": 1, "disconnect": 0.5,
-    "scenery": 1,
+    "setup": 1,
 }  # fmt: skip
 
 
@@ -208,6 +208,6 @@ class RandomCommands:
             return c.Restart()
         return c.Disconnect(self.who())
 
-    def scenery(self, _):
+    def setup(self, _):
         stock = c.SetStock(self.pick(("XYZ", "NONE")), self.price(self.focus), 30)
         return self.pick((self.pick(SCENE), stock, c.Note("hello"), c.Notify(self.who())))

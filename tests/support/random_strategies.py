@@ -91,11 +91,11 @@ class RandomStrategies(RandomCommands):
         auction = self.pick(self.state.auctions.values())
         if not (auction and auction.order.listing.is_strategy and self.rarely(0.5)):
             return super().respond(instrument)
-        face = self.pick(auction.order.listing.faces)
+        listing = self.pick(auction.order.listing.same_book)
         price = auction.price - auction.order.side.sign * self.pick((0, 0, 1, 2))
         size = min(auction.quantity, self.size())
-        price = auction.order.as_written_in(face, price)
-        return c.Respond(self.who(), size, price, None, face.id, self.account())
+        price = auction.order.as_written_in(listing, price)
+        return c.Respond(self.who(), size, price, None, listing.id, self.account())
 
     def phase(self, instrument):
         return c.SetPhase(Phase.HALT) if self.rarely(0.5) else super().phase(instrument)

@@ -1,1 +1,1 @@
-"""One file a mechanism. Each `allocate` is a pure function from a picture to its steps."""
+"""One file a mechanism. Each `allocate` is a pure function from the facts to its steps."""

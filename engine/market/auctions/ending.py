@@ -1,19 +1,21 @@
-"""Ending an auction: take its picture, allocate it, and make the trades that the steps name."""
+"""Ending an auction: gather its facts, allocate it, and make the trades that the steps name."""
 
 from collections.abc import Callable
 from operator import attrgetter
 
-from engine.market import filtering, windows
-from engine.market.auctions import facilitation, pip_allocation, solicitation, upip
-from engine.market.complex import copip, legging, trades
-from engine.market.execution import finish, stamp, trade
-from engine.market.order import Auction
-from engine.market.state import State
-from engine.protocol.explanations import Allocation, Award, Picture, Reason
+from engine.market.auctions import copip, facilitation, pip_allocation, solicitation, upip
+from engine.market.book import periods
+from engine.market.book.execution import finish, stamp, trade
+from engine.market.book.explaining import explain_auction
+from engine.market.book.order_book import Auction
+from engine.market.book.state import State
+from engine.market.complex import legging, trades
+from engine.market.series import filtering
+from engine.protocol.explanations import Allocation, AuctionFacts, Award, Reason
 from engine.protocol.terms import BUY, SELL, Account, Mechanism, Side
 from engine.rulebook import block as rules
 
-_ALLOCATE: dict[Mechanism, Callable[[Picture], Allocation]] = {
+_ALLOCATE: dict[Mechanism, Callable[[AuctionFacts], Allocation]] = {
     Mechanism.FACILITATION: facilitation.allocate,
     Mechanism.SOLICITATION: solicitation.allocate,
     Mechanism.PIP: pip_allocation.allocate,
@@ -22,21 +24,21 @@ _ALLOCATE: dict[Mechanism, Callable[[Picture], Allocation]] = {
 }
 
 
-def allocate(picture: Picture) -> Allocation:
-    return _ALLOCATE[picture.mechanism](picture)
+def allocate(facts: AuctionFacts) -> Allocation:
+    return _ALLOCATE[facts.mechanism](facts)
 
 
 def conclude(state: State, auction: Auction) -> None:
     agency = auction.order
-    picture = take_picture(state, auction)
-    allocation = allocate(picture)
+    facts = gather_facts(state, auction)
+    allocation = allocate(facts)
     for award in allocation.awards:
         _execute(state, auction, award)
     if agency.open and auction.contra:
         finish(state, agency, allocation.outcome)
     leftovers = Reason(rules.LEFTOVERS, f"{auction.name} ended.")
-    windows.close_window(state, auction, leftovers)
-    windows.explain(state, auction, allocation, picture)
+    periods.close(state, auction, leftovers)
+    explain_auction(state, auction, allocation, facts)
     if agency.open:  # a UPIP has no contra order to take the rest
         stamp(state, agency)
         filtering.run(state, agency)
@@ -55,7 +57,7 @@ def _execute(state: State, auction: Auction, award: Award) -> None:
         trade(state, agency, other, quantity, award.price, mechanism, auction.id)
 
 
-def take_picture(state: State, auction: Auction) -> Picture:
+def gather_facts(state: State, auction: Auction) -> AuctionFacts:
     agency, listing, price = auction.order, auction.order.listing, auction.price
     orders = [*listing.orders_down_to(agency.side.opposite, price), *auction.responses.values()]
     interest = [order.interest(listing) for order in sorted(orders, key=attrgetter("sequence"))]
@@ -64,7 +66,7 @@ def take_picture(state: State, auction: Auction) -> Picture:
         interest, barred = copip.survey(state, auction, interest)
     elif auction.mechanism.is_pip:
         interest += legging.interest(state, listing, agency.side.opposite, price)
-    return Picture(
+    return AuctionFacts(
         auction.mechanism,
         agency.side,
         agency.open,

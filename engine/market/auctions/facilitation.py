@@ -1,11 +1,10 @@
 """The Facilitation Auction, Sec. 31(a)."""
 
 from engine.market.auctions import block, starting
-from engine.market.auctions.sharing import Sharing, size
-from engine.market.refusal import Refusal
-from engine.market.state import State
+from engine.market.auctions.allocator import Allocator, size
+from engine.market.book.state import Refusal, State
 from engine.protocol.commands import Facilitate
-from engine.protocol.explanations import Allocation, Picture, Reason
+from engine.protocol.explanations import Allocation, AuctionFacts, Reason
 from engine.protocol.limits import BLOCK_SIZE
 from engine.protocol.prices import dollars
 from engine.protocol.terms import Mechanism
@@ -25,37 +24,37 @@ def start(state: State, command: Facilitate) -> str:
     return starting.begin(state, Mechanism.FACILITATION, command, contra).id
 
 
-def allocate(picture: Picture) -> Allocation:
-    ofp, quantity, price = picture.contra, picture.quantity, dollars(picture.price)
+def allocate(facts: AuctionFacts) -> Allocation:
+    ofp, quantity, price = facts.contra, facts.quantity, dollars(facts.price)
     assert ofp is not None
-    interest, ignored = block.eligible(picture)
-    better = block.better_priced(picture, interest)
-    at_price = [each for each in interest if each.price == picture.price]
-    sharing = Sharing(quantity)
+    interest, ignored = block.eligible(facts)
+    better = block.better_priced(facts, interest)
+    at_price = [each for each in interest if each.price == facts.price]
+    allocator = Allocator(quantity)
 
     # (iii)(1): enough at better prices takes the whole order.
     if size(better) >= quantity:
-        sharing.give_each(better)
+        allocator.give_each(better)
         text = f"{size(better)} at prices better than {price} cover all {quantity}."
-        sharing.step(rules.FACILITATION_IMPROVED, f"{text} Each trades at its own price.")
+        allocator.step(rules.FACILITATION_IMPROVED, f"{text} Each trades at its own price.")
         outcome = Reason(rules.FACILITATION_IMPROVED, "Improved in full; the OFP gets none.")
-        return Allocation(outcome, tuple(sharing.steps), ignored)
+        return Allocation(outcome, tuple(allocator.steps), ignored)
 
-    if through := block.trade_through(picture):
-        sharing.step(rules.FACILITATION_THROUGH, f"{through}.")
+    if through := block.trade_through(facts):
+        allocator.step(rules.FACILITATION_THROUGH, f"{through}.")
         outcome = Reason(rules.FACILITATION_THROUGH, f"Cancelled: {through}.")
-        return Allocation(outcome, tuple(sharing.steps), ignored)
+        return Allocation(outcome, tuple(allocator.steps), ignored)
 
     # (iii)(1): otherwise the better prices fill in full.
-    block.give_with_customers_at_price(sharing, picture, better)
-    sharing.step(
+    block.give_with_customers_at_price(allocator, facts, better)
+    allocator.step(
         rules.FACILITATION_BETTER, f"Prices better than {price}: {size(better) or 'none'}."
     )
 
     # (iii)(2): then customers at the facilitation price,
     customers = [each for each in at_price if each.is_customer]
-    sharing.give_each(customers)
-    sharing.step(
+    allocator.give_each(customers)
+    allocator.step(
         rules.FACILITATION_CUSTOMERS, f"Customers at {price}: {size(customers) or 'none'}."
     )
 
@@ -64,22 +63,22 @@ def allocate(picture: Picture) -> Allocation:
     owed += bool(fraction)
     text = f"The OFP's {GUARANTEE_PERCENT}% of {quantity} is {owed}"
     text += ", rounded up" if fraction else ""
-    text += f"; {sharing.remaining or 'none'} left for it." if sharing.remaining < owed else "."
-    sharing.give(ofp, owed)
-    sharing.step(rules.FACILITATION_ROUNDING if fraction else rules.FACILITATION_GUARANTEE, text)
+    text += f"; {allocator.remaining or 'none'} left for it." if allocator.remaining < owed else "."
+    allocator.give(ofp, owed)
+    allocator.step(rules.FACILITATION_ROUNDING if fraction else rules.FACILITATION_GUARANTEE, text)
 
     # then everyone else at that price, oldest first.
     if others := [each for each in at_price if not each.is_customer]:
         text = (
-            f"Others at {price} want {size(others)}; {sharing.remaining or 'none'} left, by time."
+            f"Others at {price} want {size(others)}; {allocator.remaining or 'none'} left, by time."
         )
-        sharing.give_each(others)
-        sharing.step(rules.FACILITATION_OTHERS, text)
+        allocator.give_each(others)
+        allocator.step(rules.FACILITATION_OTHERS, text)
 
     # (a): the OFP stands behind the whole order.
-    if balance := sharing.remaining:
-        sharing.give(ofp)
-        sharing.step(rules.FACILITATION_BALANCE, f"The OFP takes the balance of {balance}.")
+    if balance := allocator.remaining:
+        allocator.give(ofp)
+        allocator.step(rules.FACILITATION_BALANCE, f"The OFP takes the balance of {balance}.")
 
-    text = f"Facilitated; the OFP keeps {sharing.given(ofp)} of {quantity}."
-    return Allocation(Reason(rules.FACILITATION_GUARANTEE, text), tuple(sharing.steps), ignored)
+    text = f"Facilitated; the OFP keeps {allocator.given(ofp)} of {quantity}."
+    return Allocation(Reason(rules.FACILITATION_GUARANTEE, text), tuple(allocator.steps), ignored)

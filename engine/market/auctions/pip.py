@@ -2,13 +2,11 @@
 
 from collections.abc import Callable
 
-from engine.market import checks, windows
 from engine.market.auctions import starting
-from engine.market.execution import report, stamp
-from engine.market.listing import Listing, StrategyListing
-from engine.market.order import Auction, Order
-from engine.market.refusal import Refusal
-from engine.market.state import State
+from engine.market.book import checks, periods
+from engine.market.book.execution import report, stamp
+from engine.market.book.order_book import Auction, Listing, Order, StrategyListing
+from engine.market.book.state import Refusal, State
 from engine.protocol.commands import PipDirected, Primary, StartPip
 from engine.protocol.events import QualityEarned
 from engine.protocol.explanations import Citation
@@ -45,11 +43,11 @@ def check_held(state: State, order: Order, command: PipDirected) -> None:
 
 def begin_held(state: State, order: Order, command: PipDirected) -> None:
     id, period = state.new_id("a"), state.settings.pip_period
-    auction = windows.open_window(state, id, Mechanism.PIP, order, command.price, period)
+    auction = periods.begin(state, id, Mechanism.PIP, order, command.price, period)
     auction.initiator, order.status = command.by, Status.IN_AUCTION
     report(state, order)
     starting.add_contra(state, auction, state.participant(command.by))
-    windows.broadcast(state, auction)
+    periods.broadcast(state, auction)
     _equip(state, auction, command.primary)
 
 
@@ -72,7 +70,7 @@ def amend_primary(
     order.price = price
     stamp(state, order)
     report(state, order)
-    windows.announce_change(state, auction)
+    periods.announce_change(state, auction)
 
 
 def refuse_if_locking(listing: Listing, side: Side, price: int) -> None:

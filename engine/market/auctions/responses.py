@@ -1,13 +1,12 @@
 """Responding to an auction or an exposed order."""
 
-from engine.market import checks, matching, windows
 from engine.market.auctions import pip
+from engine.market.book import checks, periods
+from engine.market.book.execution import accept, finish, report, stamp
+from engine.market.book.order_book import Auction, Listing, Order
+from engine.market.book.state import Refusal, State
 from engine.market.complex import matching as complex_matching
-from engine.market.execution import accept, finish, report, stamp
-from engine.market.listing import Listing
-from engine.market.order import Auction, Order
-from engine.market.refusal import Refusal
-from engine.market.state import State
+from engine.market.series import matching
 from engine.protocol.commands import Pull, Respond
 from engine.protocol.explanations import Reason
 from engine.protocol.prices import dollars, spread
@@ -18,7 +17,7 @@ from engine.rulebook import filtering as filter_rules
 from engine.rulebook import pip as pip_rules
 
 # Beyond this, a response that names no auction is not taken to have meant the last one.
-LATE_AT_MOST = 5 * windows.ONE_SECOND
+LATE_AT_MOST = 5 * periods.ONE_SECOND
 
 
 def respond(state: State, command: Respond) -> str:
@@ -48,7 +47,7 @@ def respond(state: State, command: Respond) -> str:
         _answer_exposure(state, response, auction)
     else:
         auction.responses[response.id] = response
-        windows.announce_change(state, auction)
+        periods.announce_change(state, auction)
     return response.id
 
 
@@ -57,7 +56,7 @@ def pull(state: State, command: Pull) -> str:
     auction = _running(state, command)
     if not _pull(state, auction, command.by):
         raise Refusal(rules.DECREMENT, f"There is no response from {command.by} to {auction.name}.")
-    windows.announce_change(state, auction)
+    periods.announce_change(state, auction)
     return auction.id
 
 
@@ -83,7 +82,7 @@ def amend(state: State, response: Order, quantity: int, price: int) -> None:
         stamp(state, response)
     response.open, response.price = quantity, price
     report(state, response)
-    windows.announce_change(state, auction)
+    periods.announce_change(state, auction)
 
 
 def _running(state: State, command: Respond | Pull) -> Auction:
@@ -94,7 +93,7 @@ def _running(state: State, command: Respond | Pull) -> Auction:
         agency = state.orders.get(command.auction)
         if auction is None and agency and agency.kind is not Kind.RESPONSE:
             auction = agency.auction
-        if auction and listing not in (None, *auction.order.listing.faces):
+        if auction and listing not in (None, *auction.order.listing.same_book):
             raise Refusal(rules.INITIATOR, f"{auction.name} is in {auction.order.listing.name}.")
     else:
         auction = listing.auction if listing else None
@@ -109,7 +108,7 @@ def _missed(state: State, command: Respond | Pull, listing: Listing | None) -> R
         if command.auction in (ended.id, ended.order) or (
             command.auction is None
             and listing is not None
-            and any(face.id == ended.instrument for face in listing.faces)
+            and any(each.id == ended.instrument for each in listing.same_book)
             and late <= LATE_AT_MOST
         ):
             how = "ended early" if ended.early else "is over"
@@ -170,7 +169,7 @@ def _answer_exposure(state: State, response: Order, exposure: Auction) -> None:
         matching.answer(state, response, exposure)
     if response.open:
         finish(state, response, Reason(rules.LEFTOVERS, f"{exposure.name} ended."))
-    response.story = None  # the exposure's own explanation covers it
+    response.history = None  # the exposure's own explanation covers it
 
 
 def _pull(state: State, auction: Auction, owner: str) -> bool:

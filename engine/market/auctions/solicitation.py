@@ -1,11 +1,10 @@
 """The Solicitation Auction, Sec. 31(b)."""
 
 from engine.market.auctions import block, starting
-from engine.market.auctions.sharing import Sharing, size
-from engine.market.refusal import Refusal
-from engine.market.state import State
+from engine.market.auctions.allocator import Allocator, size
+from engine.market.book.state import Refusal, State
 from engine.protocol.commands import Solicit
-from engine.protocol.explanations import Allocation, Citation, Interest, Picture, Reason
+from engine.protocol.explanations import Allocation, AuctionFacts, Citation, Interest, Reason
 from engine.protocol.limits import SOLICITATION_SIZE
 from engine.protocol.prices import dollars
 from engine.protocol.terms import Kind, Mechanism, Role
@@ -35,28 +34,28 @@ def start(state: State, command: Solicit) -> str:
     return auction.id
 
 
-def allocate(picture: Picture) -> Allocation:
-    solicited, quantity, price = picture.contra, picture.quantity, dollars(picture.price)
+def allocate(facts: AuctionFacts) -> Allocation:
+    solicited, quantity, price = facts.contra, facts.quantity, dollars(facts.price)
     assert solicited is not None
-    interest, ignored = block.eligible(picture)
-    better = block.better_priced(picture, interest)
+    interest, ignored = block.eligible(facts)
+    better = block.better_priced(facts, interest)
     book = [each for each in interest if each.kind is not Kind.RESPONSE]
     priority = book_priority(book, quantity)
-    sharing = Sharing(quantity)
+    allocator = Allocator(quantity)
 
     def result(rule: Citation, step: str, outcome: str) -> Allocation:
-        sharing.step(rule, step)
-        return Allocation(Reason(rule, outcome), tuple(sharing.steps), ignored)
+        allocator.step(rule, step)
+        return Allocation(Reason(rule, outcome), tuple(allocator.steps), ignored)
 
     # (ii)(3): the book and the responses together improve on the whole order.
     if size(better) >= quantity:
-        sharing.give_each(better)
+        allocator.give_each(better)
         return result(
             rules.SOLICITATION_IMPROVED,
             f"{size(better)} at prices better than {price} cover all {quantity}.",
             "Improved in full; the Solicited Order is cancelled.",
         )
-    sharing.step(
+    allocator.step(
         rules.SOLICITATION_ORDER,
         f"Better prices are tried first, and must cover all {quantity}. "
         f"They come to {size(better)}.",
@@ -64,7 +63,7 @@ def allocate(picture: Picture) -> Allocation:
 
     # (ii)(2): a customer has Book Priority, and the book alone can fill the order.
     if priority and size(book) >= quantity:
-        sharing.give_each(book)
+        allocator.give_each(book)
         return result(
             rules.SOLICITATION_BOOK,
             f"A customer has Book Priority, and the book's {size(book)} cover all {quantity}.",
@@ -72,14 +71,14 @@ def allocate(picture: Picture) -> Allocation:
         )
 
     # (ii)(1): no trade through BOX or the NBBO.
-    if through := block.trade_through(picture):
+    if through := block.trade_through(facts):
         return result(rules.SOLICITATION_THROUGH, f"{through}.", f"Cancelled: {through}.")
 
     # (ii)(1): nothing on the book stands in the way.
-    ahead = {*priority, *block.better_priced(picture, book)}
+    ahead = {*priority, *block.better_priced(facts, book)}
     owed = [each for each in book if each in ahead]
     if not owed:
-        sharing.give(solicited)
+        allocator.give(solicited)
         return result(
             rules.SOLICITATION_CROSS,
             "No Book Priority customer and no better price is on the book.",
@@ -87,18 +86,18 @@ def allocate(picture: Picture) -> Allocation:
         )
 
     # (ii)(4): something does, and the Surrender Quantity covers it or not.
-    obstacle = _describe(picture, owed)
-    text = f"The Surrender Quantity is {picture.surrender}, and {obstacle}."
-    if size(owed) > picture.surrender:
+    obstacle = _describe(facts, owed)
+    text = f"The Surrender Quantity is {facts.surrender}, and {obstacle}."
+    if size(owed) > facts.surrender:
         outcome = f"Cancelled: {obstacle}; surrender {size(owed)} to cross."
         return result(rules.SURRENDER, text, outcome)
-    block.give_with_customers_at_price(sharing, picture, owed)
-    sharing.step(rules.SURRENDER, text)
-    sharing.give(solicited)
+    block.give_with_customers_at_price(allocator, facts, owed)
+    allocator.step(rules.SURRENDER, text)
+    allocator.give(solicited)
     return result(
         rules.SURRENDER,
         "The Solicited Order takes the rest.",
-        f"Crossed {sharing.given(solicited)} at {price}, after surrendering {size(owed)}.",
+        f"Crossed {allocator.given(solicited)} at {price}, after surrendering {size(owed)}.",
     )
 
 
@@ -112,9 +111,9 @@ def book_priority(book: list[Interest], quantity: int) -> list[Interest]:
     return found
 
 
-def _describe(picture: Picture, owed: list[Interest]) -> str:
+def _describe(facts: AuctionFacts, owed: list[Interest]) -> str:
     if len(owed) > 1:
         return f"customers and better prices on the book come to {size(owed)}"
     only = owed[0]
-    verb = f"{picture.side.opposite.noun}s"
+    verb = f"{facts.side.opposite.noun}s"
     return f"a {only.account} {verb} {only.quantity} at {dollars(only.price)}"

@@ -1,11 +1,9 @@
 """Starting an auction that has an agency order and a contra order."""
 
-from engine.market import checks, tickets, windows
-from engine.market.execution import accept
-from engine.market.listing import Listing
-from engine.market.order import Auction, Order
-from engine.market.refusal import Refusal
-from engine.market.state import Participant, State
+from engine.market.book import checks, periods, tickets
+from engine.market.book.execution import accept
+from engine.market.book.order_book import Auction, Listing, Order
+from engine.market.book.state import Participant, Refusal, State
 from engine.protocol.commands import Facilitate, Solicit, StartPip
 from engine.protocol.explanations import Citation
 from engine.protocol.terms import Account, Kind, Mechanism, Status
@@ -48,7 +46,7 @@ def begin(
     mechanism: Mechanism,
     command: Start,
     contra: Participant,
-    period: int = windows.ONE_SECOND,
+    period: int = periods.ONE_SECOND,
 ) -> Auction:
     """The auction and its agency order share an id, and the contra order is `ID.contra`."""
     id, listing, price = state.new_id("a"), state.listing(command.instrument), command.price
@@ -64,10 +62,10 @@ def begin(
         Status.IN_AUCTION,
         ticket=command.ticket,
     )
-    auction = windows.open_window(state, id, mechanism, agency, price, period)
+    auction = periods.begin(state, id, mechanism, agency, price, period)
     accept(state, agency)
     add_contra(state, auction, contra)
-    windows.broadcast(state, auction)
+    periods.broadcast(state, auction)
     return auction
 
 

@@ -1,10 +1,11 @@
 """Orders that arrive while a PIP runs, 7150(i) and (j). The comments take the PIP Order to buy."""
 
-from engine.market import windows
 from engine.market.auctions import ending
-from engine.market.execution import trade
-from engine.market.order import Auction, Order
-from engine.market.state import State
+from engine.market.book import periods
+from engine.market.book.execution import trade
+from engine.market.book.order_book import Auction, Listing, Order
+from engine.market.book.state import State
+from engine.market.complex import legging
 from engine.protocol.explanations import Citation, Step
 from engine.protocol.prices import dollars, limit_text
 from engine.protocol.terms import Mechanism, Side
@@ -22,6 +23,21 @@ def meet(state: State, auction: Auction, order: Order) -> None:
             end_early(state, auction, what)
     elif (price := _immediate_price(auction, order.price)) is not None:
         _trade_at_once(state, auction, order, price)
+
+
+def meet_legging_orders(state: State, series: Listing) -> None:
+    """7150(i). A Legging Order never locks the NBBO, so it cannot meet (j)."""
+    legging.refresh(state, series)
+    for side, book in series.sides.items():
+        derived, auction = book.legging, series.auction
+        if derived is None or not derived.is_new:
+            continue
+        derived.is_new = False
+        if auction is None or auction.mechanism is not Mechanism.PIP:
+            continue
+        if auction.order.side is side and ends_pip(auction, derived.price):
+            what = f"A Legging Order to {side} at {dollars(derived.price)}"
+            end_early(state, auction, what)
 
 
 def concerns(auction: Auction, side: Side, limit: int | None) -> bool:
@@ -63,7 +79,7 @@ def end_early(state: State, auction: Auction, what: str, rule: Citation = rules.
 def carry_on(state: State, auction: Auction) -> None:
     """After a trade at once, a PIP or a COPIP runs on for what is left of its order."""
     if auction.order.open:
-        windows.announce_change(state, auction)
+        periods.announce_change(state, auction)
     else:
         ending.conclude(state, auction)
 

@@ -1,11 +1,11 @@
 """The Universal PIP, Sec. 29."""
 
-from engine.market import windows
-from engine.market.auctions.sharing import Sharing, by_price_then_time
-from engine.market.execution import report
-from engine.market.order import Order
-from engine.market.state import State
-from engine.protocol.explanations import Allocation, Picture, Reason
+from engine.market.auctions.allocator import Allocator, by_price_then_time
+from engine.market.book import periods
+from engine.market.book.execution import report
+from engine.market.book.order_book import Order
+from engine.market.book.state import State
+from engine.protocol.explanations import Allocation, AuctionFacts, Reason
 from engine.protocol.prices import dollars
 from engine.protocol.terms import Account, Mechanism, Status
 from engine.rulebook import pip as rules
@@ -19,21 +19,21 @@ def start(state: State, order: Order) -> bool:
     if price is None or not order.reaches(price):
         return False
     id, period = state.new_id("a"), state.settings.pip_period
-    auction = windows.open_window(state, id, Mechanism.UPIP, order, price, period)
+    auction = periods.begin(state, id, Mechanism.UPIP, order, price, period)
     order.status = Status.IN_AUCTION
     report(state, order)
-    windows.broadcast(state, auction)
+    periods.broadcast(state, auction)
     return True
 
 
-def allocate(picture: Picture) -> Allocation:
-    sharing = Sharing(picture.quantity)
-    sharing.give_each(by_price_then_time(picture.side, picture.interest))
-    sharing.step(
+def allocate(facts: AuctionFacts) -> Allocation:
+    allocator = Allocator(facts.quantity)
+    allocator.give_each(by_price_then_time(facts.side, facts.interest))
+    allocator.step(
         rules.UPIP,
-        f"Improvement Orders and the book, at {dollars(picture.price)} or better, fill by price "
+        f"Improvement Orders and the book, at {dollars(facts.price)} or better, fill by price "
         "and then time.",
     )
-    text = f"Filled {picture.quantity - sharing.remaining}"
-    text += f"; {sharing.remaining} go to the filter." if sharing.remaining else "."
-    return Allocation(Reason(rules.UPIP, text), tuple(sharing.steps))
+    text = f"Filled {facts.quantity - allocator.remaining}"
+    text += f"; {allocator.remaining} go to the filter." if allocator.remaining else "."
+    return Allocation(Reason(rules.UPIP, text), tuple(allocator.steps))

@@ -1,13 +1,12 @@
 """The Complex Order Filter, 7240(b)(3)(iii)."""
 
-from engine.market import checks, stories, windows
+from engine.market.book import checks, periods
+from engine.market.book.execution import end, report, rest
+from engine.market.book.explaining import explain_order
+from engine.market.book.order_book import Auction, Order
+from engine.market.book.state import Refusal, State
 from engine.market.complex import matching, net_prices
 from engine.market.complex.net_prices import extended, strategy_of, within
-from engine.market.execution import report, rest
-from engine.market.filtering import end
-from engine.market.order import Auction, Order
-from engine.market.refusal import Refusal
-from engine.market.state import State
 from engine.protocol.explanations import Reason, Step
 from engine.protocol.prices import dollars, limit_text, spread
 from engine.protocol.terms import BUY, SELL, Mechanism, Status, TimeInForce
@@ -45,14 +44,14 @@ def run(state: State, order: Order) -> None:
         end(state, order, Reason(order_types.FILL_AND_KILL, "Fill-and-Kill: no more can trade."))
     if order.open and _expose(state, order):
         return
-    stories.tell(state, order)
+    explain_order(state, order)
 
 
 def end_exposure(state: State, exposure: Auction) -> None:
     order = exposure.order
-    windows.close_window(state, exposure)
+    periods.close(state, exposure)
     _cancel_or_book(state, order)
-    stories.tell(state, order, exposure)
+    explain_order(state, order, exposure)
 
 
 def _execute(state: State, order: Order) -> None:
@@ -91,9 +90,9 @@ def _expose(state: State, order: Order) -> bool:
         text = f"(B) {order.open} are exposed for {period} ms at {dollars(price)}, {why}."
         order.add_step(Step(rules.EXPOSURE, text))
         order.status, id = Status.EXPOSED, state.new_id("e")
-        exposure = windows.open_window(state, id, Mechanism.EXPOSURE, order, price, period)
+        exposure = periods.begin(state, id, Mechanism.EXPOSURE, order, price, period)
         report(state, order)
-        windows.broadcast(state, exposure)
+        periods.broadcast(state, exposure)
         return True
     return False
 

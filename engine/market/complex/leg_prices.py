@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
-from engine.market.listing import Listing, StrategyListing
+from engine.market.book.order_book import Listing, StrategyListing
 from engine.protocol.limits import MAX_PRICE
 from engine.protocol.terms import BUY, SELL, Side
 

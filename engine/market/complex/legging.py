@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator
 
-from engine.market import stories
+from engine.market.book.execution import fill, print_trade
+from engine.market.book.explaining import explain_order
+from engine.market.book.order_book import LeggingOrder, Listing, Order
+from engine.market.book.state import State
 from engine.market.complex import trades
 from engine.market.complex.net_prices import strategy_of
-from engine.market.execution import fill, print_trade
-from engine.market.listing import Listing
-from engine.market.order import LeggingOrder, Order
-from engine.market.state import State
 from engine.protocol.explanations import Award, Interest, Step
 from engine.protocol.limits import MAX_PRICE
 from engine.protocol.prices import dollars
@@ -77,7 +76,7 @@ def trade(
     trades.report_leg(state, order, series, side, quantity, price, auction)
     trades.take_leg(state, order, other, other_side, quantity, Mechanism.COMPLEX)
     fill(state, order, quantity, order.limit, auction, part=Part.NET)
-    stories.tell(state, order)
+    explain_order(state, order)
     refresh(state, series)
 
 

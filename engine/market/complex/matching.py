@@ -4,12 +4,11 @@ from collections.abc import Callable, Iterator
 from heapq import merge
 from itertools import takewhile
 
-from engine.market import windows
+from engine.market.book import periods
+from engine.market.book.order_book import Listing, Order
+from engine.market.book.state import State
 from engine.market.complex import leg_prices, net_prices, trades
 from engine.market.complex.net_prices import strategy_of
-from engine.market.listing import Listing
-from engine.market.order import Order
-from engine.market.state import State
 from engine.protocol.explanations import Award, Step
 from engine.protocol.prices import Level, dollars
 from engine.protocol.terms import BUY, SELL, Mechanism, Side, Status
@@ -88,7 +87,7 @@ def meet(state: State, order: Order, other: Order) -> None:
         state, order, other, units, price, Mechanism.COMPLEX, exposure.id if exposure else None
     )
     if other.auction:
-        windows.after_trade(state, other.auction)
+        periods.after_trade(state, other.auction)
 
 
 def _take_legs(state: State, order: Order, legs: Level) -> None:

@@ -1,7 +1,6 @@
 """What the legs make of a strategy: the Extended cNBBO, their own best, and Implied Orders."""
 
-from engine.market.listing import StrategyListing
-from engine.market.order import Order
+from engine.market.book.order_book import Order, StrategyListing
 from engine.protocol.prices import Level
 from engine.protocol.settings import Settings
 from engine.protocol.terms import Phase, Side

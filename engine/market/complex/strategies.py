@@ -1,8 +1,7 @@
 """Listing a strategy, 7240(a)."""
 
-from engine.market.listing import Listing, StrategyListing
-from engine.market.refusal import Refusal
-from engine.market.state import State
+from engine.market.book.order_book import Listing, StrategyListing
+from engine.market.book.state import Refusal, State
 from engine.protocol.commands import ListStrategy
 from engine.protocol.events import Listed
 from engine.protocol.instruments import Leg, Series, Strategy

@@ -1,11 +1,10 @@
 """A Complex Order's trades. Each does every leg, and then reports the net."""
 
+from engine.market.book.execution import fill, print_trade
+from engine.market.book.order_book import Listing, Order
+from engine.market.book.state import State
 from engine.market.complex import leg_prices
 from engine.market.complex.net_prices import strategy_of
-from engine.market.execution import fill, print_trade
-from engine.market.listing import Listing
-from engine.market.order import Order
-from engine.market.state import State
 from engine.protocol.events import Filled
 from engine.protocol.prices import dollars
 from engine.protocol.terms import Mechanism, Part, Side

@@ -2,26 +2,25 @@
 
 from operator import attrgetter
 
-from engine.market import stories, windows
-from engine.market.auctions import unrelated
-from engine.market.complex import legging, matching
-from engine.market.listing import Listing, StrategyListing
-from engine.market.order import Order
-from engine.market.state import State
+from engine.market.book import periods
+from engine.market.book.explaining import explain_order
+from engine.market.book.order_book import Listing, Order, StrategyListing
+from engine.market.book.state import State
+from engine.market.complex import matching
 from engine.protocol.explanations import Step
-from engine.protocol.prices import Level, dollars
-from engine.protocol.terms import Mechanism, Phase, Side
+from engine.protocol.prices import Level
+from engine.protocol.terms import Phase, Side
 from engine.rulebook import complex_orders as rules
 
 _STRATEGIES = attrgetter("strategies")
 
 
-def settle(state: State) -> None:
-    """Looks only at the strategies of the series that changed."""
+def settle(state: State) -> list[Listing]:
+    """Makes the trades that the changes allow. Returns the legs whose Legging Orders may differ."""
     if not any(map(_STRATEGIES, state.changed.values())):
         state.unpublished |= state.changed
         state.changed.clear()
-        return
+        return []
     touched: dict[str, StrategyListing] = {}
     while state.changed:
         changed, state.changed = state.changed, {}
@@ -35,12 +34,10 @@ def settle(state: State) -> None:
             state.changed |= strategies
     legs: dict[str, Listing] = {}
     for strategy in touched.values():
-        state.unpublished |= {face.id: face for face in strategy.faces}
+        state.unpublished |= {each.id: each for each in strategy.same_book}
         if strategy.is_one_to_one:
             legs |= {leg.id: leg for leg, _ in strategy.legs}
-    for leg in legs.values():
-        legging.refresh(state, leg)
-        _meet_pip(state, leg)
+    return list(legs.values())
 
 
 def _ready(state: State, strategy: StrategyListing) -> Order | None:
@@ -78,20 +75,6 @@ def _trade(state: State, order: Order) -> None:
     order.add_step(Step(rules.RESTING, "The market has moved, so that it can now trade."))
     matching.take(state, order)
     if order.auction:
-        windows.after_trade(state, order.auction)
+        periods.after_trade(state, order.auction)
     else:
-        stories.tell(state, order)
-
-
-def _meet_pip(state: State, series: Listing) -> None:
-    """7150(i). A Legging Order never locks the NBBO, so it cannot meet (j)."""
-    for side, book in series.sides.items():
-        derived, auction = book.legging, series.auction
-        if derived is None or not derived.is_new:
-            continue
-        derived.is_new = False
-        if auction is None or auction.mechanism is not Mechanism.PIP:
-            continue
-        if auction.order.side is side and unrelated.ends_pip(auction, derived.price):
-            what = f"A Legging Order to {side} at {dollars(derived.price)}"
-            unrelated.end_early(state, auction, what)
+        explain_order(state, order)

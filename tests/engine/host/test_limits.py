@@ -14,7 +14,7 @@ from engine.host import seats
 from engine.host.reading import Unreadable, read
 from engine.host.room import NoSeat, Room
 from engine.host.timeline import Timeline
-from engine.market import tickets
+from engine.market.book import tickets
 from engine.protocol import commands as c
 from engine.protocol import limits, wire
 from engine.protocol.instruments import Right, Series

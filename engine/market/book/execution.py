@@ -1,0 +1,175 @@
+"""The only ways in which an order changes. Each reports what it did."""
+
+from engine.market.book.order_book import Listing, Order
+from engine.market.book.state import State
+from engine.protocol.events import Filled, OrderAccepted, OrderChanged, Traded
+from engine.protocol.explanations import Reason, Step
+from engine.protocol.terms import Mechanism, Part, Status
+
+RESTING, FILLED, CANCELLED = Status.RESTING, Status.FILLED, Status.CANCELLED
+
+
+def accept(state: State, order: Order) -> None:
+    state.orders[order.id] = order
+    stamp(state, order)
+    state.events.append(
+        OrderAccepted(
+            state.now,
+            order.owner,
+            order.id,
+            order.kind,
+            order.listing.id,
+            order.side,
+            order.open,
+            order.price,
+            order.account,
+            order.status,
+            order.auction.id if order.auction else None,
+            order.time_in_force,
+            order.at_opening,
+            order.ticket,
+            order.solicited_by,
+        )
+    )
+
+
+def stamp(state: State, order: Order) -> None:
+    """Gives the order the latest place in time priority."""
+    order.sequence = state.sequence = state.sequence + 1
+    order.since = state.now
+
+
+def report(state: State, order: Order, reason: Reason | None = None) -> None:
+    auction = order.auction.id if order.auction else None
+    state.events.append(
+        OrderChanged(
+            state.now, order.owner, order.id, order.status, order.open, order.price, auction, reason
+        )
+    )
+
+
+def rest(state: State, order: Order) -> None:
+    """Puts the order at the back of its price."""
+    listing = order.listing
+    stamp(state, order)
+    listing.sides[order.side].add(order)
+    state.changed[listing.id] = listing
+    if order.status is not RESTING:
+        order.status = RESTING
+        report(state, order)
+
+
+def lift(state: State, order: Order) -> None:
+    """Takes the order off the book, if it is there, and leaves it open."""
+    if order.booked:
+        listing = order.listing
+        listing.sides[order.side].remove(order)
+        state.changed[listing.id] = listing
+
+
+def change(
+    state: State, order: Order, quantity: int, price: int | None, reason: Reason | None = None
+) -> bool:
+    """Amends a booked order. True if it has a new price, and so must enter the market anew."""
+    if (quantity, price) == (order.open, order.price):
+        return False
+    repriced, larger = price != order.price, quantity > order.open
+    if repriced or larger:
+        lift(state, order)
+    order.open, order.price = quantity, price
+    state.changed[order.listing.id] = order.listing
+    report(state, order, reason)
+    if larger and not repriced:
+        rest(state, order)
+    return repriced
+
+
+def finish(
+    state: State, order: Order, reason: Reason | None = None, status: Status = CANCELLED
+) -> None:
+    """Ends an order that still has size open. No reason means that its owner asked."""
+    order.status = status
+    report(state, order, reason)
+    order.open = 0
+    _forget(state, order)
+
+
+def trade(
+    state: State,
+    taker: Order,
+    maker: Order,
+    quantity: int,
+    price: int,
+    mechanism: Mechanism,
+    auction: str | None = None,
+) -> None:
+    print_trade(state, taker.listing, quantity, price, mechanism)
+    fill(state, taker, quantity, price, auction)
+    fill(state, maker, quantity, price, auction)
+
+
+def print_trade(
+    state: State,
+    listing: Listing,
+    quantity: int,
+    price: int,
+    mechanism: Mechanism,
+    venue: str | None = None,
+) -> None:
+    state.trades += 1
+    listing.last = price
+    state.events.append(
+        Traded(state.now, state.trades, listing.id, quantity, price, mechanism, venue)
+    )
+
+
+def fill(
+    state: State,
+    order: Order,
+    quantity: int,
+    price: int,
+    auction: str | None = None,
+    venue: str | None = None,
+    part: Part = Part.WHOLE,
+) -> None:
+    """One order's side of the trade just printed."""
+    listing, left = order.listing, order.open - quantity
+    assert quantity > 0 and left >= 0, "no fill is empty or larger than its order"
+    order.open = left
+    state.changed[listing.id] = listing
+    state.events.append(
+        Filled(
+            state.now,
+            order.owner,
+            order.id,
+            state.trades,
+            listing.id,
+            order.side,
+            quantity,
+            price,
+            order.account,
+            left,
+            auction,
+            venue,
+            part,
+        )
+    )
+    if not left:
+        order.status = FILLED
+        _forget(state, order)
+
+
+def _forget(state: State, order: Order) -> None:
+    if order.booked:
+        listing = order.listing
+        listing.sides[order.side].remove(order)
+        state.changed[listing.id] = listing
+    del state.orders[order.id]
+    if order.auction:
+        order.auction.responses.pop(order.id, None)
+
+
+def end(state: State, order: Order, reason: Reason, status: Status = Status.CANCELLED) -> None:
+    """Ends the order, as the last step of its history."""
+    order.add_step(Step(reason.rule, reason.text))
+    finish(state, order, reason, status)

@@ -1,0 +1,128 @@
+"""The period in which an order waits for answers: its broadcast, its deadline and its end."""
+
+from collections import Counter
+from heapq import heappush
+
+from engine.market.book.execution import finish
+from engine.market.book.explaining import explain_auction, explain_order
+from engine.market.book.order_book import Auction, Order
+from engine.market.book.state import EndedAuction, State
+from engine.protocol.events import (
+    AuctionChanged,
+    AuctionEnded,
+    AuctionStarted,
+    DirectionEnded,
+)
+from engine.protocol.explanations import Allocation, Reason, Step
+from engine.protocol.prices import Level
+from engine.protocol.terms import Mechanism
+
+ONE_SECOND = 1000
+
+
+def begin(
+    state: State,
+    id: str,
+    mechanism: Mechanism,
+    order: Order,
+    price: int,
+    period: int = ONE_SECOND,
+) -> Auction:
+    """Starts the clock. The caller broadcasts once its orders are in place."""
+    auction = Auction(
+        id, mechanism, order, order.owner, order.open, price, state.now, state.now + period
+    )
+    order.auction = auction
+    register(state, auction)
+    state.sequence += 1
+    heappush(state.timers, (auction.ends, state.sequence, id))
+    return auction
+
+
+def register(state: State, auction: Auction) -> None:
+    order, mechanism = auction.order, auction.mechanism
+    state.auctions[auction.id] = auction
+    if mechanism is Mechanism.EXPOSURE:
+        order.listing.sides[order.side].exposures.append(auction)
+    elif mechanism is not Mechanism.DIRECTED:
+        for each in order.listing.same_book:
+            each.auction = auction
+
+
+def broadcast(state: State, auction: Auction) -> None:
+    state.events.append(terms_of(auction))
+
+
+def terms_of(auction: Auction) -> AuctionStarted:
+    order = auction.order
+    return AuctionStarted(
+        auction.started,
+        auction.id,
+        auction.mechanism,
+        order.listing.id,
+        order.side,
+        order.open,
+        auction.price,
+        order.account,
+        auction.ends,
+    )
+
+
+def announce_change(state: State, auction: Auction) -> None:
+    """Improvement Orders are public. Nothing here may tell of a block auction's responses."""
+    if auction.mechanism.is_block:
+        return
+    order, contra = auction.order, auction.contra
+    sizes: Counter[int] = Counter()
+    for each in auction.responses.values():
+        sizes[each.as_written_in(order.listing, each.limit)] += each.open
+    if contra and contra.price != auction.price:
+        sizes[contra.limit] += order.open
+    prices = sorted(sizes, key=lambda price: order.side.sign * price)
+    improvements = tuple(Level(sizes[price], price) for price in prices)
+    state.events.append(AuctionChanged(state.now, auction.id, order.open, improvements))
+
+
+def after_trade(state: State, exposure: Auction) -> None:
+    """An exposure runs on for what is left of its order, and ends when that has filled."""
+    if exposure.order.open:
+        announce_change(state, exposure)
+    else:
+        close(state, exposure)
+        explain_order(state, exposure.order, exposure)
+
+
+def close(state: State, auction: Auction, leftovers: Reason | None = None) -> None:
+    """Ends the auction and cancels what is left of its contra order and responses."""
+    order, listing = auction.order, auction.order.listing
+    for each in [auction.contra, *auction.responses.values()]:
+        if each and each.open:
+            finish(state, each, leftovers)
+    if listing.auction is auction:
+        for other in listing.same_book:
+            other.auction = None
+    elif auction.mechanism is not Mechanism.DIRECTED:
+        listing.sides[order.side].exposures.remove(auction)
+    order.auction = None
+    del state.auctions[auction.id]
+    early = state.now < auction.ends
+    state.ended.append(
+        EndedAuction(auction.id, auction.name, order.id, listing.id, state.now, early)
+    )
+    state.changed[listing.id] = listing
+    if auction.mechanism is Mechanism.DIRECTED:
+        state.events.append(DirectionEnded(state.now, order.directed_to or "", auction.id))
+    else:
+        state.events.append(AuctionEnded(state.now, auction.id))
+
+
+def abort(state: State, auction: Auction, reason: Reason) -> None:
+    """Ends the auction early, and cancels its order."""
+    order = auction.order
+    order.add_step(Step(reason.rule, reason.text))
+    finish(state, order, reason)
+    close(state, auction, reason)
+    if auction.contra is None:
+        explain_order(state, order, auction)
+    else:
+        explain_auction(state, auction, Allocation(reason, ()))

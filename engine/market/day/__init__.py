@@ -1,0 +1,1 @@
+"""The trading day: setting up, the phases and the opening."""

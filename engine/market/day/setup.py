@@ -1,0 +1,132 @@
+"""Setting the exchange up: participants, series, stocks, the away markets and the settings."""
+
+import re
+
+from msgspec.structs import replace
+
+from engine.market.book import checks
+from engine.market.book.order_book import Listing, OptionClass
+from engine.market.book.state import Participant, Refusal, State
+from engine.protocol.commands import AddParticipant, ListSeries, Note, SetAway, SetSetting, SetStock
+from engine.protocol.events import (
+    AwayQuoted,
+    Listed,
+    Noted,
+    ParticipantAdded,
+    SettingsChanged,
+    StockMoved,
+)
+from engine.protocol.limits import CONTROL_PATTERN, MAX_LINE, MAX_NAME, NAME_PATTERN, ROOT_PATTERN
+from engine.protocol.settings import Setting
+from engine.protocol.terms import BUY, SELL
+from engine.rulebook import book as rules
+from engine.rulebook import complex_orders
+
+MAX_VOLATILITY = 500
+_RANGES = {
+    Setting.PIP_PERIOD: (1, 60_000, rules.SETTING),
+    Setting.COMPLEX_EXPOSURE: (1, 1000, complex_orders.EXPOSURE),
+    Setting.EXTENDED_PERCENT: (3_00, 50_00, complex_orders.EXTENDED),
+    Setting.EXTENDED_AMOUNT: (0, 1_00, complex_orders.EXTENDED),
+    Setting.QUALITY_MARKET_MAKER: (0, 1, rules.SETTING),
+    Setting.UPIP: (0, 1, rules.SETTING),
+}
+
+
+def add_participant(state: State, command: AddParticipant) -> str:
+    name = command.name
+    _check_name(name)
+    if command.affiliate_of is not None:
+        state.participant(command.affiliate_of)
+    known = state.participants.get(name)
+    if known and known.role is not command.role:
+        raise Refusal(rules.SETUP, f"{name} is already here as {known.role.noun}.")
+    if known is None:
+        known = state.participants[name] = Participant(
+            name, command.role, len(state.participants) + 1
+        )
+    known.affiliate_of = command.affiliate_of or known.affiliate_of
+    state.events.append(ParticipantAdded(state.now, name, known.role, known.affiliate_of))
+    return name
+
+
+def list_series(state: State, command: ListSeries) -> str:
+    series = command.series
+    _check_root(series.root)
+    checks.in_pennies(series.strike)
+    if not 2000 <= series.expiry.year <= 2099:
+        raise Refusal(rules.SETUP, f"An expiry is from 2000 to 2099, not {series.expiry.year}.")
+    if command.close is not None:
+        checks.in_pennies(command.close)
+    known = state.listings.get(series.id)
+    if known and known.tick is not series.tick:
+        raise Refusal(rules.SETUP, f"{series.name} is already listed, with {known.tick} ticks.")
+    if known is None:
+        option_class = state.classes.setdefault(series.root, OptionClass(series.root, state.phase))
+        known = state.listings[series.id] = Listing(series, option_class)
+    known.close = command.close or known.close
+    state.changed[series.id] = known
+    state.events.append(Listed(state.now, series.id, series, known.close))
+    return series.id
+
+
+def set_away(state: State, command: SetAway) -> None:
+    listing = state.listing(command.instrument)
+    checks.single_series(listing, "away quote")
+    _check_name(command.venue)
+    for level in (command.bid, command.ask):
+        if level:
+            checks.size(level.quantity)
+            checks.in_pennies(level.price)
+    listing.set_away(command.venue, BUY, command.bid)
+    listing.set_away(command.venue, SELL, command.ask)
+    state.changed[listing.id] = listing
+    state.events.append(AwayQuoted(state.now, listing.id, command.venue, command.bid, command.ask))
+
+
+def set_stock(state: State, command: SetStock) -> None:
+    _check_root(command.root)
+    checks.in_pennies(command.price)
+    if not 0 < command.volatility <= MAX_VOLATILITY:
+        raise Refusal(
+            rules.SETUP, f"Volatility is from 1% to {MAX_VOLATILITY}%, not {command.volatility}%."
+        )
+    state.events.append(StockMoved(state.now, command.root, command.price, command.volatility))
+
+
+def note(state: State, command: Note) -> None:
+    if len(command.text) > MAX_LINE or re.search(CONTROL_PATTERN, command.text):
+        raise Refusal(
+            rules.SETUP, f"A note is up to {MAX_LINE:,} characters, with no control characters."
+        )
+    state.events.append(Noted(state.now, command.text, command.show))
+
+
+def _check_name(name: str) -> None:
+    if len(name) > MAX_NAME or not re.fullmatch(NAME_PATTERN, name):
+        raise Refusal(
+            rules.SETUP,
+            f"{name[: MAX_NAME + 1]!r} is not a name: use a letter, then up to {MAX_NAME - 1} "
+            "letters, digits, - or _.",
+        )
+
+
+def _check_root(root: str) -> None:
+    if not re.fullmatch(ROOT_PATTERN, root):
+        raise Refusal(
+            rules.SETUP,
+            f"{root[:MAX_NAME]!r} is not an underlying's symbol: use up to six capitals or digits.",
+        )
+
+
+def set_setting(state: State, command: SetSetting) -> None:
+    setting, value = command.setting, command.value
+    low, high, rule = _RANGES[setting]
+    if not low <= value <= high:
+        given = value if setting.is_switch else setting.text(value)
+        raise Refusal(
+            rule, f"{setting} is from {setting.text(low)} to {setting.text(high)}, not {given}."
+        )
+    state.settings = replace(state.settings, **{setting.field: value})
+    state.changed.update(state.strategies)
+    state.events.append(SettingsChanged(state.now, state.settings))

@@ -1,0 +1,1 @@
+"""The ways in: orders, quotes, amendments, cancellations, crosses and Directed Orders."""

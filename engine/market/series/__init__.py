@@ -1,0 +1,1 @@
+"""How an order in one series trades: the book, the trade-through filter and guarantees."""

@@ -1,0 +1,109 @@
+"""An incoming order trades with the book and with exposed orders, best price first."""
+
+from engine.market.book import periods
+from engine.market.book.execution import trade
+from engine.market.book.order_book import Auction, Order
+from engine.market.book.state import State
+from engine.market.complex import legging
+from engine.protocol.explanations import Award, Step
+from engine.protocol.prices import dollars
+from engine.protocol.terms import BUY, SELL, Mechanism, TimeInForce
+from engine.rulebook import book, complex_orders, order_types
+from engine.rulebook import filtering as rules
+
+BOOK, ISO = Mechanism.BOOK, TimeInForce.ISO
+_AT_NBBO = rules.EXECUTION, "BOX has the best price in the nation, so it trades on the book."
+_IN_TURN = book.PRICE_TIME, "BOX is at the NBBO, and its book trades by price, then time."
+_SWEEP = order_types.ISO, "An ISO takes the book up to its limit, whatever other exchanges show."
+
+
+def take(state: State, order: Order, up_to: int | None = None) -> None:
+    """Trades for as long as BOX is at the NBBO and within the order's limit, and `up_to`."""
+    contra = order.listing.sides[order.side.opposite]
+    away = None if order.time_in_force is ISO else contra.away
+    bound = order.side.opposite.best(order.price, away, up_to)
+    while order.open and contra.exposures and (exposure := _best_exposure(order)):
+        # Only a strictly better price on the book goes ahead of an exposed order.
+        _take_book(state, order, order.side.opposite.best(bound, exposure.price - order.side.sign))
+        if order.open:
+            answer(state, order, exposure)
+    _take_book(state, order, bound)
+
+
+def _take_book(state: State, order: Order, bound: int | None) -> None:
+    if not order.listing.strategies:
+        take_orders(state, order, bound)
+        return
+    # Each level that goes may bring a new Legging Order out, so look again after every one.
+    listing, contra = order.listing, order.side.opposite
+    while order.open:
+        legging.refresh(state, listing)
+        derived, booked = listing.sides[contra].legging, listing.booked(contra)
+        price = contra.best(booked, derived.price if derived else None)
+        if price is None or (bound is not None and not order.side.reaches(bound, price)):
+            return
+        if derived is None or price == booked:  # a Legging Order is last at its price
+            take_orders(state, order, price)
+            continue
+        quantity = min(order.open, derived.quantity)
+        text = "It meets a Legging Order, whose other leg trades at the same moment."
+        order.add_step(Step(complex_orders.LEGGING, text, (derived.order.award(quantity, price),)))
+        legging.trade(state, order, quantity, BOOK)
+
+
+def take_orders(state: State, order: Order, bound: int | None) -> None:
+    if not order.open:
+        return
+    side, wanted = order.side, order.open
+    contra = order.listing.sides[side.opposite]
+    awards: list[Award] = []
+    for resting in contra if bound is None else contra.down_to(-side.sign * bound):
+        quantity = resting.open if resting.open < wanted else wanted
+        assert resting.price is not None
+        awards.append(Award(resting.id, resting.owner, resting.account, quantity, resting.price))
+        if not (wanted := wanted - quantity):
+            break
+    if not awards:
+        return
+    rule, text = _SWEEP if order.time_in_force is ISO else _IN_TURN if awards[1:] else _AT_NBBO
+    order.add_step(Step(rule, text, tuple(awards)))
+    for award in awards:
+        assert award.order is not None
+        trade(state, order, state.orders[award.order], award.quantity, award.price, BOOK)
+
+
+def _best_exposure(order: Order) -> Auction | None:
+    exposures = order.listing.sides[order.side.opposite].exposures
+    eligible = [each for each in exposures if order.reaches(each.price) and can_trade(each)]
+    return min(
+        eligible,
+        key=lambda each: (order.side.sign * each.price, each.order.sequence),
+        default=None,
+    )
+
+
+def can_trade(exposure: Auction) -> bool:
+    """False once the away market has moved so that the exposed price would trade through it."""
+    bid, offer = exposure.order.listing.away(BUY), exposure.order.listing.away(SELL)
+    return (bid is None or exposure.price >= bid) and (offer is None or exposure.price <= offer)
+
+
+def answer(state: State, order: Order, exposure: Auction) -> None:
+    exposed, price = exposure.order, exposure.price
+    quantity = min(order.open, exposed.open)
+    order.add_step(
+        Step(
+            rules.ANSWER,
+            f"It meets an order exposed at {dollars(price)}.",
+            (exposed.award(quantity, price),),
+        )
+    )
+    exposed.add_step(
+        Step(
+            rules.ANSWER,
+            f"It is answered after {state.now - exposure.started} ms, at the exposed price.",
+            (order.award(quantity, price),),
+        )
+    )
+    trade(state, order, exposed, quantity, price, Mechanism.EXPOSURE, exposure.id)
+    periods.after_trade(state, exposure)
