@@ -8,7 +8,7 @@ import sys
 from statistics import median
 from tempfile import TemporaryDirectory
 
-from boxterm.training.drills.examiner import KINDS, TIMED, Examiner
+from boxterm.training.drills.quiz import KINDS, TIMED, Quiz
 from boxterm.training.progress import Progress
 from tests.support.terminal import BOXTERM, Terminal
 
@@ -31,7 +31,7 @@ def measure(kind: str) -> tuple[list[float], list[float]]:
     nexts, echoes = [], []
     arguments = [*BOXTERM, "drill", kind, "--seed", str(SEED), "--name", kind]
     with Progress(f"{kind} twin") as progress, Terminal(arguments, (80, 24)) as terminal:
-        twin = Examiner([kind], SEED, progress)  # it meets the same questions, and has the answers
+        twin = Quiz([kind], SEED, progress)  # it meets the same questions, and has the answers
         terminal.wait_for("─ 1. ")
         for number in range(2, 2 + (TIMED_QUESTIONS if kind == TIMED else QUESTIONS)):
             question = twin.ask()

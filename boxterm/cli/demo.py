@@ -29,10 +29,10 @@ def command(wanted: str | None, listing: bool, keymap: str | None) -> None:
                 click.echo(f"{each.name:<24} {each.title}")
             return
         preferences = screen_preferences(keymap)
-        from boxterm.training.demos.show import Show
-        from boxterm.workstation.launch import run_session
+        from boxterm.training.demos.player import DemoPlayer
+        from boxterm.workstation.launch import run_mode
 
-        raise SystemExit(run_session(Show(demos, first), preferences))
+        raise SystemExit(run_mode(DemoPlayer(demos, first), preferences))
     except (FileError, EngineError) as error:
         raise BadInput(str(error)) from None
 

@@ -14,7 +14,7 @@ from boxterm.config import preferences
 from boxterm.training.progress import Progress, ProgressError
 
 if TYPE_CHECKING:
-    from boxterm.training.drills.examiner import Examiner
+    from boxterm.training.drills.quiz import Quiz
 
 ABOUT = {
     "allocate": "Who gets what, in a Facilitation, a Solicitation or a PIP?",
@@ -44,7 +44,7 @@ def command(kind: str | None, listing: bool, seed: int | None, trainee: str) -> 
         for name, about in ABOUT.items():
             click.echo(f"{name:<11}{about}")
         return
-    from boxterm.training.drills.examiner import KINDS, TIMED, Examiner
+    from boxterm.training.drills.quiz import KINDS, TIMED, Quiz
 
     on_screen = sys.stdin.isatty() and sys.stdout.isatty()
     if kind == TIMED and not on_screen:
@@ -55,28 +55,28 @@ def command(kind: str | None, listing: bool, seed: int | None, trainee: str) -> 
     try:
         with Progress(trainee) as progress:
             seed = secrets.randbelow(1_000_000) if seed is None else seed
-            examiner = Examiner(kinds, seed, progress)
-            code = _on_screen(examiner) if on_screen else _in_lines(examiner)
+            quiz = Quiz(kinds, seed, progress)
+            code = _on_screen(quiz) if on_screen else _in_lines(quiz)
     except (FileError, ProgressError) as error:
         raise BadInput(str(error)) from None
-    click.echo(examiner.summary())
+    click.echo(quiz.summary())
     raise SystemExit(code)
 
 
-def _on_screen(examiner: "Examiner") -> int:
+def _on_screen(quiz: "Quiz") -> int:
     from boxterm.training.drills.app import DrillApp
-    from boxterm.training.drills.sitting import Sitting
+    from boxterm.training.drills.state import DrillState
     from boxterm.workstation.launch import run_app
 
-    app = DrillApp(Sitting(examiner), preferences.load().theme)
+    app = DrillApp(DrillState(quiz), preferences.load().theme)
     run_app(app)
     return app.return_code or 0
 
 
-def _in_lines(examiner: "Examiner") -> int:
-    from boxterm.training.drills import plain
+def _in_lines(quiz: "Quiz") -> int:
+    from boxterm.training.drills import piped
 
     if isinstance(sys.stdin, TextIOWrapper):
         sys.stdin.reconfigure(errors="replace")
-    plain.run(examiner, iter(sys.stdin), click.echo)
+    piped.run(quiz, iter(sys.stdin), click.echo)
     return 0

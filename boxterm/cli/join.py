@@ -51,10 +51,10 @@ def command(
         if shell or plain:
             raise SystemExit(_sit_at_prompt(door, seat, chosen, watches, plain))
         chosen_preferences = screen_preferences(keymap)
-        from boxterm.workstation.classroom import Classroom
-        from boxterm.workstation.launch import run_session
+        from boxterm.workstation.launch import run_mode
+        from boxterm.workstation.modes.classroom import Classroom
 
-        raise SystemExit(run_session(Classroom(door, seat, chosen, watches), chosen_preferences))
+        raise SystemExit(run_mode(Classroom(door, seat, chosen, watches), chosen_preferences))
     except (FileError, EngineError) as error:
         raise BadInput(str(error)) from None
 

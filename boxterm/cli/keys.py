@@ -5,8 +5,7 @@ import click
 from boxterm.cli.errors import BadInput
 from boxterm.client import paths
 from boxterm.client.textfiles import FileError
-from boxterm.config import preferences
-from boxterm.workstation import keymap
+from boxterm.config import keymap, preferences
 from boxterm.workstation.actions import ACTIONS
 from boxterm.workstation.registry import Topic
 

@@ -12,11 +12,11 @@ from boxterm.cli.trainee import trainee_option
 from boxterm.client.process import EngineError
 from boxterm.client.textfiles import FileError
 from boxterm.config import preferences
-from boxterm.training.lessons import lesson, rehearsal
+from boxterm.training.lessons import lesson, verification
 from boxterm.training.progress import Progress, ProgressError
 
 if TYPE_CHECKING:
-    from boxterm.workstation.session import Session
+    from boxterm.workstation.modes.mode import Mode
 
 
 @click.command("learn")
@@ -36,14 +36,14 @@ def command(wanted: str | None, listing: bool, trainee: str, keymap: str | None)
             return
         chosen = screen_preferences(keymap)
         from boxterm.training.lessons.course import Course
-        from boxterm.workstation.launch import run_session
+        from boxterm.workstation.launch import run_mode
 
-        raise SystemExit(run_session(Course(lessons, Progress(trainee), first), chosen))
+        raise SystemExit(run_mode(Course(lessons, Progress(trainee), first), chosen))
     except (FileError, EngineError, ProgressError) as error:
         raise BadInput(str(error)) from None
 
 
-def first_lesson() -> "Session":
+def first_lesson() -> "Mode":
     """For the role picker."""
     from boxterm.training.lessons.course import Course
 
@@ -65,5 +65,5 @@ def _list(lessons: list[lesson.Lesson], trainee: str) -> None:
 
 def _own(path: Path) -> lesson.Lesson:
     own = lesson.load(path, path.name)
-    rehearsal.verify(own)
+    verification.verify(own)
     return own

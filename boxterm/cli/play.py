@@ -15,7 +15,7 @@ from boxterm.client.process import EngineError
 from boxterm.client.textfiles import FileError
 
 if TYPE_CHECKING:
-    from boxterm.workstation.session import Session
+    from boxterm.workstation.modes.mode import Mode
 
 
 @click.command("play")
@@ -49,7 +49,7 @@ def command(role: str | None, scenario: Path | None, bots: bool, **given: Any) -
         raise BadInput(str(error)) from None
 
 
-def _first_lesson() -> "Session":
+def _first_lesson() -> "Mode":
     from boxterm.cli.learn import first_lesson
 
     return first_lesson()

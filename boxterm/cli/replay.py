@@ -21,9 +21,9 @@ def command(file: Path | None, keymap: str | None) -> None:
     try:
         with Recording(library.find(file)) as recording:
             playback, preferences = Playback(recording), screen_preferences(keymap)
-            from boxterm.workstation.launch import run_session
-            from boxterm.workstation.replay import Replay
+            from boxterm.workstation.launch import run_mode
+            from boxterm.workstation.modes.replay import Replay
 
-            raise SystemExit(run_session(Replay(playback), preferences))
+            raise SystemExit(run_mode(Replay(playback), preferences))
     except (FileError, EngineError, RecordingError) as error:
         raise BadInput(str(error)) from None

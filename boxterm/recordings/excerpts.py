@@ -20,7 +20,7 @@ from engine.recording import Recording, RecordingError, checkpoints
 from engine.recording.reader import PastAuction
 
 
-class Cue(Struct, frozen=True):
+class Move(Struct, frozen=True):
     """A command, with the recording's ids. An auction goes by the id of its order."""
 
     time: int | None  # None for the scenery, which is there from the start
@@ -34,13 +34,13 @@ class Excerpt(Struct):
     broadcast: AuctionStarted
     start: int
     end: int
-    cues: list[Cue]
+    moves: list[Move]
     near: set[str]  # the instrument, and those that reach it through Complex Orders
     orders: list[str]  # the auction's own: its order first, then the contra order and responses
     happened: list[list[Event]]  # as recorded, entry by entry
 
-    def nearby_cues(self) -> list[Cue]:
-        return [cue for cue in self.cues if cue.instrument in self.near or not cue.instrument]
+    def nearby_moves(self) -> list[Move]:
+        return [move for move in self.moves if move.instrument in self.near or not move.instrument]
 
 
 def cut(recording: Recording, auction: PastAuction, lead_in: int) -> Excerpt:
@@ -54,19 +54,19 @@ def cut(recording: Recording, auction: PastAuction, lead_in: int) -> Excerpt:
     position, core = _quiet_moment(recording, position, broadcast.instrument)
     state, near = core.market.state, _near(core.market.state, broadcast.instrument)
     entries = list(recording.entries(position, auction.last + 1))
-    scenes = {root: list(_scene(core, root, entries)) for root in state.classes}
-    cues = list(_people(core))
+    setups = {root: list(_setup(core, root, entries)) for root in state.classes}
+    moves = list(_people(core))
     later = [
-        cue
+        move
         for number, entry in enumerate(entries, position)
-        if (cue := _replay(core, entry, broadcast if number > auction.first else None))
+        if (move := _replay(core, entry, broadcast if number > auction.first else None))
     ]
     option_class = state.listing(broadcast.instrument).option_class
     in_class = {id for id, each in state.listings.items() if each.option_class is option_class}
-    cues += scenes.get(option_class.root, [])
-    cues += [cue for cue in later if cue.instrument in in_class or not cue.instrument]
+    moves += setups.get(option_class.root, [])
+    moves += [move for move in later if move.instrument in in_class or not move.instrument]
     order = _order_of(state, auction.id)
-    cues = [cue for cue in cues if not cue.refused or _is_answer(cue.command, order)]
+    moves = [move for move in moves if not move.refused or _is_answer(move.command, order)]
     accepted = (e for entry in entries for e in entry.events if isinstance(e, OrderAccepted))
     answers = [
         each.order
@@ -77,7 +77,7 @@ def cut(recording: Recording, auction: PastAuction, lead_in: int) -> Excerpt:
         broadcast,
         entries[0].time,
         entries[-1].time,
-        cues,
+        moves,
         near | _near(state, broadcast.instrument),
         [order, *answers],
         [entry.events for entry in entries],
@@ -108,34 +108,34 @@ def _near(state: State, instrument: str) -> set[str]:
     return {each.id for each in setup_commands.relevant(listing)} if listing else set()
 
 
-def _people(core: Core) -> Iterator[Cue]:
+def _people(core: Core) -> Iterator[Move]:
     people = core.market.state.participants.values()
     for each in people:
-        yield Cue(None, c.AddParticipant(each.name, each.role, each.affiliate_of))
+        yield Move(None, c.AddParticipant(each.name, each.role, each.affiliate_of))
     for each in people:
         if core.view.blotter(each.name).notified:
-            yield Cue(None, c.Notify(each.name))
+            yield Move(None, c.Notify(each.name))
 
 
-def _scene(core: Core, root: str, entries: list[Entry]) -> Iterator[Cue]:
+def _setup(core: Core, root: str, entries: list[Entry]) -> Iterator[Move]:
     state = core.market.state
     found = [each for each in state.listings.values() if each.option_class.root == root]
     found.sort(key=lambda each: each.is_strategy)
     for id, command in setup_commands.listings(found):
-        yield Cue(None, command, id, id)
+        yield Move(None, command, id, id)
     for order, command in setup_commands.books(found):
         subject = order.id.partition(".")[0] if order else None
-        yield Cue(None, command, subject, getattr(command, "instrument", None))
+        yield Move(None, command, subject, getattr(command, "instrument", None))
     for command in setup_commands.conditions(state, found[0]):
-        yield Cue(None, command)
+        yield Move(None, command)
     worked = {getattr(entry.command, "ticket", None) for entry in entries}
     for id, held in state.tickets.items():
         if id in worked:
             ticket = c.HoldTicket(held.owner, held.instrument, held.side, held.quantity, held.price)
-            yield Cue(None, ticket, id, held.instrument)
+            yield Move(None, ticket, id, held.instrument)
 
 
-def _replay(core: Core, entry: Entry, running: AuctionStarted | None) -> Cue | None:
+def _replay(core: Core, entry: Entry, running: AuctionStarted | None) -> Move | None:
     """Runs the entry again, because a recording does not say which id a command was given."""
     state, command = core.market.state, entry.command
     core.market.advance(entry.time)
@@ -159,7 +159,7 @@ def _replay(core: Core, entry: Entry, running: AuctionStarted | None) -> Cue | N
         # They bear on the whole class, whichever of its series they name.
         instrument = None
     refused = outcome.rejection.rule.id if outcome.rejection else None
-    return Cue(entry.time, command, outcome.subject, instrument, refused)
+    return Move(entry.time, command, outcome.subject, instrument, refused)
 
 
 def _is_answer(command: c.Command, order: str) -> bool:

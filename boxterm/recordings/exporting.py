@@ -14,7 +14,7 @@ from boxterm.language.parser import parse
 from boxterm.language.printer import command_line, outcome_lines, wait_lines
 from boxterm.language.scope import LiveScope
 from boxterm.language.symbols import spoken
-from boxterm.recordings.rehearsal import renamed
+from boxterm.recordings.shortening import renamed
 from engine.protocol import commands as c
 from engine.protocol import events
 from engine.protocol.journal import Entry

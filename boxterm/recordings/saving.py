@@ -9,7 +9,7 @@ from boxterm.client import paths
 from boxterm.client.textfiles import FileError
 from boxterm.language.sandbox import Sandbox
 from boxterm.language.scenario import Player, Scenario
-from boxterm.recordings import excerpts, rehearsal, script
+from boxterm.recordings import excerpts, scenario_writer, shortening
 from engine.protocol.terms import Mechanism
 from engine.recording import Recording, RecordingError
 from engine.recording.files import log_of
@@ -44,9 +44,9 @@ def scenario_lines(recording: Recording, auction: PastAuction) -> list[str]:
     """Takes in more of the market and of the past until the auction comes out as it did."""
     for lead_in in (*(each for each in LEAD_INS if each <= auction.time), auction.time + 1):
         excerpt = excerpts.cut(recording, auction, lead_in)
-        for cues in (excerpt.nearby_cues(), excerpt.cues):
-            if (found := rehearsal.shortest(excerpt, cues)) and _passes(
-                text := script.lines(found)
+        for moves in (excerpt.nearby_moves(), excerpt.moves):
+            if (found := shortening.shortest(excerpt, moves)) and _passes(
+                text := scenario_writer.lines(found)
             ):
                 return text
     raise RecordingError(

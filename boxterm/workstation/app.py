@@ -12,15 +12,15 @@ from textual.screen import Screen
 from boxterm.client.link import Link
 from boxterm.client.process import EngineError
 from boxterm.client.textfiles import FileError
+from boxterm.config.keymap import Keymap
 from boxterm.config.preferences import Preferences
-from boxterm.workstation import actions, news
-from boxterm.workstation.coach import Coach
-from boxterm.workstation.desk import Desk
-from boxterm.workstation.keymap import Keymap
-from boxterm.workstation.menu import Lobby
+from boxterm.workstation import actions, updates
+from boxterm.workstation.drawing.guide import Guide
+from boxterm.workstation.drawing.themes import PALETTES, textual_theme
+from boxterm.workstation.modes.mode import Mode
 from boxterm.workstation.screen import TradingScreen
-from boxterm.workstation.session import Session
-from boxterm.workstation.themes import PALETTES, textual_theme
+from boxterm.workstation.state.desk import Desk
+from boxterm.workstation.widgets.menu import MenuScreen
 
 FRAME = 1 / 30
 FRAMES_PER_REPAINT = 5  # the countdown moves every frame, and the rest this much more rarely
@@ -32,11 +32,11 @@ class Workstation(App[str]):
     TITLE = "boxterm"
     ENABLE_COMMAND_PALETTE = False
 
-    def __init__(self, session: Session, keymap: Keymap, preferences: Preferences) -> None:
+    def __init__(self, mode: Mode, keymap: Keymap, preferences: Preferences) -> None:
         super().__init__()
         self.desk: Desk | None = None
-        self._session, self._keys = session, keymap
-        self._lobby: Lobby | None = None
+        self._mode, self._keys = mode, keymap
+        self._menu: MenuScreen | None = None
         self._trading: TradingScreen | None = None
         self._frames = 0
         self._engine_reported = False
@@ -51,14 +51,14 @@ class Workstation(App[str]):
             with suppress(AttributeError, NotImplementedError, RuntimeError):
                 asyncio.get_running_loop().add_signal_handler(getattr(signal, name), self.exit)
         self.set_interval(FRAME, self._frame)
-        self.hand_over(self._session)
+        self.hand_over(self._mode)
 
     def on_unmount(self) -> None:
         self._leave_seat()
 
-    def hand_over(self, session: Session) -> None:
-        self._session = session
-        self.attempt(lambda: session.start(self))
+    def hand_over(self, mode: Mode) -> None:
+        self._mode = mode
+        self.attempt(lambda: mode.start(self))
 
     def attempt(self, work: Callable[[], None]) -> None:
         try:
@@ -70,25 +70,25 @@ class Workstation(App[str]):
     def seat(
         self,
         connection: Link,
-        coach: Coach | None = None,
+        guide: Guide | None = None,
         then: Callable[[], None] | None = None,
     ) -> Desk:
         self._leave_seat()
         self.desk = desk = Desk(connection, self._keys, self, self._preferences)
-        desk.panels.coach = coach
+        desk.panels.guide = guide
         self._trading = TradingScreen(desk)
-        news.catch_up(desk)
+        updates.catch_up(desk)
         self._put_up(self._trading)
         if then:
             self._trading.call_after_refresh(then)
-        with suppress(NotImplementedError):  # without it, the frames alone bring the news
+        with suppress(NotImplementedError):  # without it, the frames alone bring the events
             asyncio.get_running_loop().add_reader(connection.fileno(), self._receive)
         return desk
 
-    def show(self, lobby: Lobby) -> None:
+    def show(self, menu: MenuScreen) -> None:
         self._leave_seat()
-        self._lobby = lobby
-        self._put_up(lobby)
+        self._menu = menu
+        self._put_up(menu)
 
     def _put_up(self, screen: Screen[None]) -> None:
         if len(self.screen_stack) > 1:
@@ -100,7 +100,7 @@ class Workstation(App[str]):
         if self.desk:
             with suppress(NotImplementedError):
                 asyncio.get_running_loop().remove_reader(self.desk.connection.fileno())
-        self.desk = self._trading = self._lobby = None
+        self.desk = self._trading = self._menu = None
         self._engine_reported = False
 
     def leave(self) -> None:
@@ -129,23 +129,23 @@ class Workstation(App[str]):
 
     def _press(self, key: str) -> None:
         if desk := self.desk:
-            coach, bound = desk.panels.coach, desk.keymap.bindings.get(key, "")
-            if desk.typing or desk.panels.sheet or not (coach and coach.perform(bound)):
+            guide, bound = desk.panels.guide, desk.keymap.bindings.get(key, "")
+            if desk.typing or desk.panels.sheet or not (guide and guide.perform(bound)):
                 actions.press(desk, key)
             self._receive(repaint=True)
-        elif self._lobby:
-            self._lobby.press(key)
+        elif self._menu:
+            self._menu.press(key)
 
     def _receive(self, repaint: bool = False) -> None:
         def receive() -> None:
-            if self.desk and (news.catch_up(self.desk) or repaint):
+            if self.desk and (updates.catch_up(self.desk) or repaint):
                 self._repaint()
 
         self.attempt(receive)
 
     def _frame(self) -> None:
-        if self.desk and self.desk.panels.coach:
-            self.attempt(self.desk.panels.coach.tick)
+        if self.desk and self.desk.panels.guide:
+            self.attempt(self.desk.panels.guide.tick)
         if not self.desk:
             return
         self._frames += 1
@@ -156,7 +156,7 @@ class Workstation(App[str]):
             self._repaint("strip")
 
     def _report_engine(self, desk: Desk) -> None:
-        cause = self._session.last_words()
+        cause = self._mode.last_words()
         if why := desk.connection.dismissal or (cause and f"The engine stopped: {cause}"):
             self._engine_reported = True
             desk.complain(f"{why} To quit, press {desk.keymap.key('quit')}.", lasting=True)

@@ -5,17 +5,17 @@ from os.path import commonprefix
 from boxterm.language import history
 from boxterm.language.completion import Completion, complete, verb_of
 from boxterm.language.errors import LanguageError
-from boxterm.workstation import wording
 from boxterm.workstation.commands import run_line
-from boxterm.workstation.desk import Desk, Unavailable
-from boxterm.workstation.editor import Editor
-from boxterm.workstation.text import Line, Span, joined
+from boxterm.workstation.drawing import formatting
+from boxterm.workstation.drawing.spans import Line, Span, joined
+from boxterm.workstation.state.desk import Desk, Unavailable
+from boxterm.workstation.widgets.line_editor import LineEditor
 
 
 class CommandBar:
     def __init__(self, desk: Desk, text: str = "") -> None:
         self.desk = desk
-        self.editor = Editor(text)
+        self.editor = LineEditor(text)
         self.error: Line = []
         self._completions: list[Completion] = []
         self._place = len(desk.history)
@@ -85,7 +85,7 @@ class CommandBar:
             self.editor.cursor = min(error.column - 1, len(line))
             self.error = [
                 Span(f"✗ column {error.column}: ", "error bold"),
-                *wording.linked(f"{error.cause} ", "error"),
+                *formatting.linked(f"{error.cause} ", "error"),
                 Span(error.hint),
             ]
         except Unavailable as error:

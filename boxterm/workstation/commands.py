@@ -13,11 +13,11 @@ from boxterm.language.checking import check
 from boxterm.language.parser import parse
 from boxterm.language.podium import write_results
 from boxterm.language.printer import seat_line
-from boxterm.workstation.desk import Desk, Unavailable
-from boxterm.workstation.pages.help import HelpPage
-from boxterm.workstation.pages.rulebook import open_rulebook
-from boxterm.workstation.pages.why import open_explanation
-from boxterm.workstation.text import Span
+from boxterm.workstation.drawing.spans import Span
+from boxterm.workstation.reference.help import HelpPage
+from boxterm.workstation.reference.rulebook import open_rulebook
+from boxterm.workstation.reference.why import open_explanation
+from boxterm.workstation.state.desk import Desk, Unavailable
 from engine.protocol.commands import Amend, Cancel, CancelAll, Command, Quote, TradingCommand
 from engine.protocol.terms import Mechanism
 from engine.protocol.times import clock_text
@@ -131,7 +131,7 @@ def submit(
     label: str | None = None,
     then: Callable[[Reply], None] | None = None,
 ) -> None:
-    """Sends a command, and acknowledges it on the line of news."""
+    """Sends a command, and acknowledges it on the message line."""
 
     def answered(reply: Reply) -> None:
         desk.last_reply = reply

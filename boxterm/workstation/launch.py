@@ -13,12 +13,13 @@ from textual.app import App
 
 from boxterm.client.connection import Connection
 from boxterm.client.process import EngineError, EngineProcess
+from boxterm.config import keymap
 from boxterm.config.preferences import Preferences
 from boxterm.language.scenario import Scenario
-from boxterm.workstation import keymap
 from boxterm.workstation.actions import ACTIONS
 from boxterm.workstation.app import Workstation
-from boxterm.workstation.session import FreePlay, Session
+from boxterm.workstation.modes.free_play import FreePlay
+from boxterm.workstation.modes.mode import Mode
 from engine.protocol.terms import Role
 
 T = TypeVar("T")
@@ -30,24 +31,24 @@ def run_workstation(
     bots: bool,
     preferences: Preferences,
     role: Role | None,
-    lessons: Callable[[], Session] | None = None,
+    lessons: Callable[[], Mode] | None = None,
     debrief: Callable[[Connection], None] | None = None,
 ) -> int:
     """Free play. Returns the exit code."""
-    session = FreePlay(engine, role, scenario, bots, lessons)
-    code = run_session(session, preferences)
-    if debrief and session.connection:
-        debrief(session.connection)
+    mode = FreePlay(engine, role, scenario, bots, lessons)
+    code = run_mode(mode, preferences)
+    if debrief and mode.connection:
+        debrief(mode.connection)
     if cause := engine.last_words():
         raise EngineError(f"The engine stopped: {cause}")
     return code
 
 
-def run_session(session: Session, preferences: Preferences) -> int:
-    """Closes the session at the end, and returns the exit code."""
-    with closing(session):
+def run_mode(mode: Mode, preferences: Preferences) -> int:
+    """Closes the mode at the end, and returns the exit code."""
+    with closing(mode):
         bindings = keymap.load(preferences.keymap, ACTIONS)
-        app = Workstation(session, bindings, preferences)
+        app = Workstation(mode, bindings, preferences)
         if error := run_app(app):
             raise EngineError(error)
     return app.return_code or 0

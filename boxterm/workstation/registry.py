@@ -5,7 +5,7 @@ from enum import Enum
 
 from msgspec import Struct
 
-from boxterm.workstation.desk import Desk, Unavailable
+from boxterm.workstation.state.desk import Desk, Unavailable
 
 Handler = Callable[[Desk], None]
 
@@ -16,7 +16,7 @@ class Topic(Enum):
     MAKING = "Making markets"
     CLOCK = "The clock"
     MOVING = "Moving about"
-    COACHING = "In a lesson or a demo"
+    LESSONS = "In a lesson or a demo"
     GENERAL = "General"
 
 

@@ -7,27 +7,28 @@ from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 from textual.screen import Screen
 
-from boxterm.workstation import coach, tabs
-from boxterm.workstation.canvas import Canvas, Draw
-from boxterm.workstation.desk import Desk
-from boxterm.workstation.pages import footer, header, strip
-from boxterm.workstation.pages.auctions import AuctionsPage
-from boxterm.workstation.pages.book import BookPage
-from boxterm.workstation.pages.chain import ChainPage
-from boxterm.workstation.pages.charts import PayoffPage, PricePage, ProfitPage
-from boxterm.workstation.pages.fills import FillsPage
-from boxterm.workstation.pages.flags import FlagsPage
-from boxterm.workstation.pages.inbox import InboxPage
-from boxterm.workstation.pages.orders import OrdersPage
-from boxterm.workstation.pages.page import Page
-from boxterm.workstation.pages.positions import PositionsPage
-from boxterm.workstation.pages.room import RoomPage
-from boxterm.workstation.pages.rulebook import open_rulebook
-from boxterm.workstation.pages.standing import StandingPage
-from boxterm.workstation.pages.strategies import StrategiesPage
-from boxterm.workstation.pages.tape import TapePage
-from boxterm.workstation.pages.why import WhyPage
-from boxterm.workstation.text import Line, width_of
+from boxterm.workstation.bars import footer, header, strip
+from boxterm.workstation.drawing import guide
+from boxterm.workstation.drawing.canvas import Canvas, Draw
+from boxterm.workstation.drawing.spans import Line, width_of
+from boxterm.workstation.page import Page
+from boxterm.workstation.panels.auctions import AuctionsPage
+from boxterm.workstation.panels.book import BookPage
+from boxterm.workstation.panels.chain import ChainPage
+from boxterm.workstation.panels.charts import PayoffPage, PricePage, ProfitPage
+from boxterm.workstation.panels.fills import FillsPage
+from boxterm.workstation.panels.flags import FlagsPage
+from boxterm.workstation.panels.inbox import InboxPage
+from boxterm.workstation.panels.orders import OrdersPage
+from boxterm.workstation.panels.positions import PositionsPage
+from boxterm.workstation.panels.room import RoomPage
+from boxterm.workstation.panels.standing import StandingPage
+from boxterm.workstation.panels.strategies import StrategiesPage
+from boxterm.workstation.panels.tape import TapePage
+from boxterm.workstation.reference.rulebook import open_rulebook
+from boxterm.workstation.reference.why import WhyPage
+from boxterm.workstation.state.desk import Desk
+from boxterm.workstation.widgets import tabs
 from engine.protocol.instruments import Strategy
 
 # A page that has no panel of its own is a tab, in this order, if it is `offered`.
@@ -55,10 +56,10 @@ class TradingScreen(Screen[None]):
     AUTO_FOCUS = None
     SCOPED_CSS = False
     DEFAULT_CSS = """
-    TradingScreen { layers: base news; overflow: hidden; }
+    TradingScreen { layers: base message; overflow: hidden; }
     #header { height: 1; }
     #strip { height: 5; }
-    #coach { height: 8; }
+    #guide { height: 8; }
     #panels, #sheet { height: 1fr; margin-bottom: 2; }
     #upper { height: 1fr; min-height: 8; max-height: 14; }
     #middle { height: 25%; }
@@ -71,12 +72,12 @@ class TradingScreen(Screen[None]):
     .tall #upper { height: 12; }
     .tall #middle { height: 2fr; }
     .tall #lower { height: 3fr; }
-    .coached #upper { max-height: 10; }
+    .guided #upper { max-height: 10; }
     .cramped #upper { min-height: 0; max-height: 100%; }
     .narrow #book { width: 33; }
     .narrow #tabs { min-width: 0; }
     #sheet, .narrow #why { display: none; }
-    #footer { layer: news; dock: bottom; height: 2; }
+    #footer { layer: message; dock: bottom; height: 2; }
     """
 
     def __init__(self, desk: Desk) -> None:
@@ -85,14 +86,14 @@ class TradingScreen(Screen[None]):
         panels = desk.panels
         panels.pages = {page.id: page(desk) for page in PAGES}
         self._canvases: dict[str, Canvas] = {}
-        self._news_lines = 1
+        self._message_lines = 1
 
     def compose(self) -> ComposeResult:
         desk, panels = self.desk, self.desk.panels
         yield self._add(Canvas("header", partial(header.draw, desk)))
         yield self._add(Canvas("strip", partial(strip.draw, desk)))
-        if panels.coach:
-            yield self._add(Canvas("coach", partial(coach.draw, panels.coach)))
+        if panels.guide:
+            yield self._add(Canvas("guide", partial(guide.draw, panels.guide)))
         with Vertical(id="panels"):
             with Horizontal(id="upper"):
                 for id in ("chain", "book"):
@@ -102,7 +103,7 @@ class TradingScreen(Screen[None]):
                 for id in ("payoff", "price", "profit", "tape"):
                     yield self._panel(id, partial(panels.pages.__getitem__, id))
             with Horizontal(id="lower"):
-                yield self._above_the_news("tabs", self._draw_tabs, self._tab)
+                yield self._above_the_message("tabs", self._draw_tabs, self._tab)
                 yield self._panel("why", lambda: panels.form or panels.pages["why"])
         yield self._panel("sheet", lambda: panels.sheet or panels.pages["why"])
         yield self._add(Canvas("footer", lambda width, _: footer.lines(desk, width)))
@@ -121,7 +122,7 @@ class TradingScreen(Screen[None]):
         panels.resize(*self.app.size)
         self.set_class(panels.narrow, "narrow")
         self.set_class(panels.tall, "tall")
-        self.set_class(panels.coach is not None, "coached")
+        self.set_class(panels.guide is not None, "guided")
         self.set_class(panels.cramped, "cramped")
         self.query_one("#middle").display = panels.tall
 
@@ -151,16 +152,16 @@ class TradingScreen(Screen[None]):
         for id, shown in self._shown().items():
             if self._canvases[id].display != shown:
                 self._canvases[id].display = shown
-        self._news_lines = len(footer.news(self.desk, self.app.size.width))
-        if self._news_lines + 1 != bottom.size.height:
-            bottom.styles.height = self._news_lines + 1
-        if self.desk.panels.coach:
-            self._make_room(self.desk.panels.coach)
+        self._message_lines = len(footer.message(self.desk, self.app.size.width))
+        if self._message_lines + 1 != bottom.size.height:
+            bottom.styles.height = self._message_lines + 1
+        if self.desk.panels.guide:
+            self._make_room(self.desk.panels.guide)
 
-    def _make_room(self, guide: coach.Coach) -> None:
+    def _make_room(self, shown_guide: guide.Guide) -> None:
         """With room for one row of panels, it is the row that the user is working in."""
-        panels, canvas = self.desk.panels, self._canvases["coach"]
-        height = coach.height(guide, self.app.size.width, self.app.size.height)
+        panels, canvas = self.desk.panels, self._canvases["guide"]
+        height = guide.height(shown_guide, self.app.size.width, self.app.size.height)
         if height != canvas.size.height:
             canvas.styles.height = height
         upper = panels.form is None and panels.focus in ("chain", "book")
@@ -187,15 +188,15 @@ class TradingScreen(Screen[None]):
         return canvas
 
     def _panel(self, id: str, page: Callable[[], Page]) -> Canvas:
-        return self._above_the_news(id, lambda width, height: page().draw(width, height), page)
+        return self._above_the_message(id, lambda width, height: page().draw(width, height), page)
 
-    def _above_the_news(self, id: str, draw: Draw, page: Callable[[], Page]) -> Canvas:
-        """Where long news covers a panel, its bottom border rises and nothing else moves."""
+    def _above_the_message(self, id: str, draw: Draw, page: Callable[[], Page]) -> Canvas:
+        """Where a long message covers a panel, its bottom border rises and nothing else moves."""
 
         def draw_above(width: int, height: int) -> list[Line]:
-            if self._news_lines > 1:
-                top_of_news = self.app.size.height - 1 - self._news_lines
-                height = min(height, max(3, top_of_news - canvas.region.y))
+            if self._message_lines > 1:
+                top_of_message = self.app.size.height - 1 - self._message_lines
+                height = min(height, max(3, top_of_message - canvas.region.y))
             return draw(width, height)
 
         canvas = Canvas(id, draw_above, self._wheel(page))

@@ -2,9 +2,10 @@
 
 from boxterm.client.connection import Connection
 from boxterm.client.spotlight import Spotlight
-from boxterm.workstation import actions, keymap, news
-from boxterm.workstation.desk import Desk
+from boxterm.config import keymap
+from boxterm.workstation import actions, updates
 from boxterm.workstation.screen import PAGES
+from boxterm.workstation.state.desk import Desk
 from engine.protocol.wire import SetClock, StepClock
 
 
@@ -29,7 +30,7 @@ class Seat:
         self.desk.send(control or SetClock(paused=True), then=replies.append)
         while not replies:
             assert self.connection.connected
-            news.catch_up(self.desk)
+            updates.catch_up(self.desk)
 
     def step(self, milliseconds):
         self.settle(StepClock(milliseconds))
@@ -44,10 +45,10 @@ class Seat:
         for line in lines:
             self.press(":", *line, "enter")
             assert self.desk.typing is None, plain([self.desk.typing.error])
-            assert "✗" not in self.news, self.news
+            assert "✗" not in self.message, self.message
 
     @property
-    def news(self):
+    def message(self):
         return plain([self.desk.notice])
 
     def read(self, part, width=80, height=5):

@@ -5,11 +5,11 @@ from contextlib import ExitStack, asynccontextmanager, closing
 
 from textual import events
 
+from boxterm.config import keymap
 from boxterm.config.preferences import Preferences
-from boxterm.workstation import keymap
 from boxterm.workstation.actions import ACTIONS
 from boxterm.workstation.app import Workstation
-from boxterm.workstation.session import FreePlay
+from boxterm.workstation.modes.free_play import FreePlay
 from engine.protocol.terms import Role
 from engine.protocol.wire import SetClock, StepClock
 from tests.support.desks import Seat

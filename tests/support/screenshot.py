@@ -13,10 +13,12 @@ from time import sleep
 from boxterm.client import spotlight
 from boxterm.client.connection import Connection
 from boxterm.client.process import EngineProcess
+from boxterm.config import keymap
 from boxterm.config.preferences import Preferences
-from boxterm.workstation import actions, desk, keymap, news
+from boxterm.workstation import actions, updates
 from boxterm.workstation.app import Workstation
-from boxterm.workstation.session import FreePlay
+from boxterm.workstation.modes.free_play import FreePlay
+from boxterm.workstation.state import desk
 from engine.protocol.limits import MIN_SPEED
 from engine.protocol.terms import Mechanism, Role
 from engine.protocol.wire import SetClock, StepClock
@@ -36,7 +38,7 @@ class Maker(Player):
         self.desk.send(SetClock(paused=True))
         while self.desk._awaited:
             assert self.desk.connection.connected
-            news.catch_up(self.desk)
+            updates.catch_up(self.desk)
             sleep(0.001)
 
     async def step(self, milliseconds):
@@ -106,7 +108,7 @@ def self_contained(svg):
 
 def main():
     # Nothing on screen may depend on how fast this machine is.
-    desk.NOTICE_SECONDS, news.READING_SECONDS, spotlight.REACTION_TIME = inf, inf, 0
+    desk.NOTICE_SECONDS, updates.READING_SECONDS, spotlight.REACTION_TIME = inf, inf, 0
     seed = int(sys.argv[1]) if sys.argv[1:] else SEED
     with TemporaryDirectory() as home:
         os.environ["BOXTERM_HOME"] = home

@@ -1,4 +1,4 @@
-"""A demo's file, cut into beats: each note, with the lines that follow it."""
+"""A demo's file, cut into sections: each note, with the lines that follow it."""
 
 from pathlib import Path
 
@@ -15,7 +15,7 @@ WORDS_A_SECOND = 3.0
 SECONDS_TO_LOOK = 2.0
 
 
-class Beat(Struct):
+class Section(Struct):
     text: str
     lines: list[int] = field(default_factory=list)
 
@@ -28,8 +28,8 @@ class Demo(Struct):
     name: str
     title: str
     scenario: Scenario
-    scene: list[int] = field(default_factory=list)
-    beats: list[Beat] = field(default_factory=list)
+    setup: list[int] = field(default_factory=list)
+    sections: list[Section] = field(default_factory=list)
 
 
 def shipped() -> list[Demo]:
@@ -48,10 +48,10 @@ def load(path: Path, name: str) -> Demo:
             case Teaching(step):
                 raise FileError(path, f"'{step}' belongs in a lesson, not in a demo.", number)
             case Note(text):
-                demo.beats.append(Beat(text))
+                demo.sections.append(Section(text))
             case _:
-                (demo.beats[-1].lines if demo.beats else demo.scene).append(number)
-    if not demo.beats:
+                (demo.sections[-1].lines if demo.sections else demo.setup).append(number)
+    if not demo.sections:
         raise FileError(path, "A demo needs narration: note TEXT", 1)
     return demo
 

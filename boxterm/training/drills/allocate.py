@@ -9,11 +9,11 @@ from random import Random
 from boxterm.language import values
 from boxterm.language.errors import LanguageError, either
 from boxterm.language.tokens import Token
-from boxterm.training.drills import drafts, steps
-from boxterm.training.drills.drafts import CUSTOMER, MAKER, OTHERS
+from boxterm.training.drills import random_auctions, steps
+from boxterm.training.drills.auction_setup import AuctionSetup
 from boxterm.training.drills.question import Branch, Question, Unreadable, Verdict
-from boxterm.training.drills.scene import Scene
-from boxterm.workstation.text import Line
+from boxterm.training.drills.random_auctions import CUSTOMER, MAKER, OTHERS
+from boxterm.workstation.drawing.spans import Line
 from engine.protocol.explanations import Citation, LeftOut, Step
 from engine.protocol.terms import Mechanism
 from engine.rulebook import block, pip
@@ -27,18 +27,18 @@ def read_quantity(word: str) -> int:
 
 
 class Allocate(Question):
-    def __init__(self, scene: Scene) -> None:
-        self.scene, self.explanation = scene, scene.run()
-        self.names = [scene.contra, *(party.name for party in scene.parties)]
+    def __init__(self, setup: AuctionSetup) -> None:
+        self.setup, self.explanation = setup, setup.run()
+        self.names = [setup.contra, *(party.name for party in setup.parties)]
         self.shares = {name: self.explanation.allocation.quantity_for(name) for name in self.names}
-        self.title = f"{scene.mechanism.noun}: who gets what?"
+        self.title = f"{setup.mechanism.noun}: who gets what?"
         self.prompt = f"Contracts for {', '.join(self.names)}, in that order"
         self.example = f"{len(self.names)} numbers with spaces between, and 0 for none"
         self.solution = " ".join(map(str, self.shares.values()))
         self.cited = steps.rules_applied(self.explanation)
 
     def lines(self, width: int) -> list[Line]:
-        return self.scene.lines(width)
+        return self.setup.lines(width)
 
     def mark(self, answer: str) -> Verdict:
         given = self._read(answer)
@@ -86,32 +86,38 @@ class Allocate(Question):
         return allocation.steps[-1], wrong[0]  # by then nothing was left for it
 
 
-def _branch(rule: Citation, draft: Callable[[Random], Scene]) -> Branch:
-    return Branch(rule, lambda rng: Allocate(draft(rng)))
+def _branch(rule: Citation, make: Callable[[Random], AuctionSetup]) -> Branch:
+    return Branch(rule, lambda rng: Allocate(make(rng)))
 
 
 BRANCHES = (
-    _branch(block.FACILITATION_IMPROVED, partial(drafts.improved, Mechanism.FACILITATION)),
-    _branch(block.FACILITATION_BETTER, drafts.facilitation),
-    _branch(block.FACILITATION_CUSTOMERS, drafts.facilitation),
-    _branch(block.FACILITATION_GUARANTEE, drafts.facilitation),
-    _branch(block.FACILITATION_ROUNDING, drafts.odd_facilitation),
-    _branch(block.FACILITATION_OTHERS, drafts.facilitation),
-    _branch(block.FACILITATION_BALANCE, drafts.facilitation),
-    _branch(block.OUTSIDE_NBBO, drafts.stray_response),
-    _branch(block.BEHIND_CUSTOMER, drafts.facilitation_with_a_book),
-    _branch(block.SOLICITATION_IMPROVED, partial(drafts.improved, Mechanism.SOLICITATION)),
-    _branch(block.SOLICITATION_BOOK, drafts.deep_book),
-    _branch(block.SOLICITATION_CROSS, drafts.harmless_book),
-    _branch(block.SURRENDER, drafts.customer_in_the_way),
-    _branch(pip.LEVEL, drafts.pip_at_two_prices),
-    _branch(pip.CUSTOMERS, lambda rng: drafts.pip(rng, CUSTOMER, MAKER, MAKER)),
-    _branch(pip.PRIMARY, lambda rng: drafts.pip(rng, *[MAKER] * rng.randint(1, 2))),
-    _branch(pip.SURRENDER, drafts.pip_with_surrender),
-    _branch(pip.QUALITY, lambda rng: drafts.pip(rng, MAKER, MAKER, quoting=1)),
-    _branch(pip.QUALITY_SHARED, lambda rng: drafts.pip(rng, MAKER, MAKER, MAKER, quoting=2)),
-    _branch(pip.MARKET_MAKERS, lambda rng: drafts.pip(rng, MAKER, MAKER, rng.choice(OTHERS))),
-    _branch(pip.OTHERS, lambda rng: drafts.pip(rng, MAKER, *OTHERS)),
-    _branch(pip.ADDITIONAL, lambda rng: drafts.pip(rng, MAKER, MAKER, MAKER)),
-    _branch(pip.BALANCE, lambda rng: drafts.pip(rng, rng.choice(drafts.NON_CUSTOMERS))),
+    _branch(block.FACILITATION_IMPROVED, partial(random_auctions.improved, Mechanism.FACILITATION)),
+    _branch(block.FACILITATION_BETTER, random_auctions.facilitation),
+    _branch(block.FACILITATION_CUSTOMERS, random_auctions.facilitation),
+    _branch(block.FACILITATION_GUARANTEE, random_auctions.facilitation),
+    _branch(block.FACILITATION_ROUNDING, random_auctions.odd_facilitation),
+    _branch(block.FACILITATION_OTHERS, random_auctions.facilitation),
+    _branch(block.FACILITATION_BALANCE, random_auctions.facilitation),
+    _branch(block.OUTSIDE_NBBO, random_auctions.stray_response),
+    _branch(block.BEHIND_CUSTOMER, random_auctions.facilitation_with_a_book),
+    _branch(block.SOLICITATION_IMPROVED, partial(random_auctions.improved, Mechanism.SOLICITATION)),
+    _branch(block.SOLICITATION_BOOK, random_auctions.deep_book),
+    _branch(block.SOLICITATION_CROSS, random_auctions.harmless_book),
+    _branch(block.SURRENDER, random_auctions.customer_in_the_way),
+    _branch(pip.LEVEL, random_auctions.pip_at_two_prices),
+    _branch(pip.CUSTOMERS, lambda rng: random_auctions.pip(rng, CUSTOMER, MAKER, MAKER)),
+    _branch(pip.PRIMARY, lambda rng: random_auctions.pip(rng, *[MAKER] * rng.randint(1, 2))),
+    _branch(pip.SURRENDER, random_auctions.pip_with_surrender),
+    _branch(pip.QUALITY, lambda rng: random_auctions.pip(rng, MAKER, MAKER, quoting=1)),
+    _branch(
+        pip.QUALITY_SHARED, lambda rng: random_auctions.pip(rng, MAKER, MAKER, MAKER, quoting=2)
+    ),
+    _branch(
+        pip.MARKET_MAKERS, lambda rng: random_auctions.pip(rng, MAKER, MAKER, rng.choice(OTHERS))
+    ),
+    _branch(pip.OTHERS, lambda rng: random_auctions.pip(rng, MAKER, *OTHERS)),
+    _branch(pip.ADDITIONAL, lambda rng: random_auctions.pip(rng, MAKER, MAKER, MAKER)),
+    _branch(
+        pip.BALANCE, lambda rng: random_auctions.pip(rng, rng.choice(random_auctions.NON_CUSTOMERS))
+    ),
 )

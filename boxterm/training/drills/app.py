@@ -9,9 +9,9 @@ from textual import events
 from textual.app import App, ComposeResult
 
 from boxterm.training.drills import page
-from boxterm.training.drills.sitting import Sitting
-from boxterm.workstation.canvas import Canvas
-from boxterm.workstation.themes import textual_theme
+from boxterm.training.drills.state import DrillState
+from boxterm.workstation.drawing.canvas import Canvas
+from boxterm.workstation.drawing.themes import textual_theme
 
 FRAME = 1 / 30
 
@@ -20,10 +20,10 @@ class DrillApp(App[None]):
     TITLE = "boxterm drill"
     ENABLE_COMMAND_PALETTE = False
 
-    def __init__(self, sitting: Sitting, theme: str) -> None:
+    def __init__(self, state: DrillState, theme: str) -> None:
         super().__init__()
-        self._sitting = sitting
-        self._canvas = Canvas("drill", partial(page.draw, sitting, self.exit), self._wheel)
+        self._state = state
+        self._canvas = Canvas("drill", partial(page.draw, state, self.exit), self._wheel)
         self.register_theme(textual_theme(theme))
         self.theme = f"boxterm-{theme}"
 
@@ -42,11 +42,11 @@ class DrillApp(App[None]):
             if event.key in ("ctrl+q", "ctrl+c"):
                 self.exit()
             printable = event.is_printable and event.key != "space"
-            self._sitting.press(event.character or "" if printable else event.key)
+            self._state.press(event.character or "" if printable else event.key)
             self._canvas.repaint()
         elif isinstance(event, events.Paste):
-            if not self._sitting.verdict:
-                self._sitting.editor.insert(event.text)
+            if not self._state.verdict:
+                self._state.editor.insert(event.text)
                 self._canvas.repaint()
         else:
             await super().on_event(event)
@@ -55,13 +55,13 @@ class DrillApp(App[None]):
         self._canvas.repaint()
 
     def on_canvas_cited(self, message: Canvas.Cited) -> None:
-        self._sitting.read([message.rule])
+        self._state.read([message.rule])
         self._canvas.repaint()
 
     def _wheel(self, rows: int) -> None:
-        self._sitting.scroll(rows)
+        self._state.scroll(rows)
         self._canvas.repaint()
 
     def _frame(self) -> None:
-        if self._sitting.tick():
+        if self._state.tick():
             self._canvas.repaint()

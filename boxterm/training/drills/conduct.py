@@ -4,24 +4,24 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from random import Random
 
-from boxterm.training.drills import steps, stories
+from boxterm.training.drills import conduct_cases, steps
+from boxterm.training.drills.auction_setup import play
+from boxterm.training.drills.conduct_cases import ConductCase
 from boxterm.training.drills.question import Branch, Question, Verdict, choose
-from boxterm.training.drills.scene import play
-from boxterm.training.drills.stories import Story
-from boxterm.workstation.step_lines import cited
-from boxterm.workstation.text import Line, Span, wrap
+from boxterm.workstation.drawing.allocation_lines import cited
+from boxterm.workstation.drawing.spans import Line, Span, wrap
 from engine.protocol.explanations import Citation
 from engine.rulebook import RULES, conduct
 
 ALLOWED = "allowed"
 TOPICS = {
-    conduct.PRINCIPAL: ("own customer", stories.principal),
-    conduct.SOLICITED: ("solicited order", stories.solicited),
-    conduct.REENTRY: ("cancel, re-enter", stories.reentry),
-    conduct.AFFILIATE: ("affiliate", stories.affiliate),
-    conduct.NOTICE: ("no notice", stories.notice),
-    conduct.DISCLOSURE: ("disclosure", stories.disclosure),
-    conduct.HEDGING: ("hedging ahead", stories.hedge),
+    conduct.PRINCIPAL: ("own customer", conduct_cases.principal),
+    conduct.SOLICITED: ("solicited order", conduct_cases.solicited),
+    conduct.REENTRY: ("cancel, re-enter", conduct_cases.reentry),
+    conduct.AFFILIATE: ("affiliate", conduct_cases.affiliate),
+    conduct.NOTICE: ("no notice", conduct_cases.notice),
+    conduct.DISCLOSURE: ("disclosure", conduct_cases.disclosure),
+    conduct.HEDGING: ("hedging ahead", conduct_cases.hedge),
 }
 _SPELLINGS = dict.fromkeys(("0", ALLOWED, "ok", "yes"), ALLOWED) | {
     word.casefold(): rule.id
@@ -38,15 +38,15 @@ class Conduct(Question):
         for number, (rule, (label, _)) in enumerate(TOPICS.items(), 1)
     }
 
-    def __init__(self, topic: Citation, tell: Callable[[Story], None], rng: Random) -> None:
-        self.story = Story(rng)
-        tell(self.story)
-        self.flags = play([*self.story.script, "wait 1s"]).view.blotter("ofp1").flags
+    def __init__(self, topic: Citation, tell: Callable[[ConductCase], None], rng: Random) -> None:
+        self.case = ConductCase(rng)
+        tell(self.case)
+        self.flags = play([*self.case.script, "wait 1s"]).view.blotter("ofp1").flags
         self.cited = [flag.reason.rule for flag in self.flags] or [topic]
         self.solution = self.cited[0].id if self.flags else ALLOWED
 
     def lines(self, width: int) -> list[Line]:
-        return [line for time, text in self.story.told for line in _timed(time, text, width)]
+        return [line for time, text in self.case.told for line in _timed(time, text, width)]
 
     def mark(self, answer: str) -> Verdict:
         said = choose(answer, _SPELLINGS, f"Type 0 to {len(TOPICS)}.")

@@ -4,10 +4,10 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from random import Random
 
-from boxterm.training.drills import drafts, steps
+from boxterm.training.drills import random_auctions, steps
+from boxterm.training.drills.auction_setup import SOLICITED, AuctionSetup
 from boxterm.training.drills.question import Branch, Question, Verdict, choose
-from boxterm.training.drills.scene import SOLICITED, Scene
-from boxterm.workstation.text import Line, Span
+from boxterm.workstation.drawing.spans import Line, Span
 from engine.protocol.explanations import Allocation, Citation
 from engine.protocol.terms import Mechanism
 from engine.rulebook import block
@@ -39,13 +39,13 @@ class Outcome(Question):
         for number, (ending, meaning) in enumerate(ENDINGS.items(), 1)
     }
 
-    def __init__(self, scene: Scene) -> None:
-        self.scene, self.explanation = scene, scene.run()
+    def __init__(self, setup: AuctionSetup) -> None:
+        self.setup, self.explanation = setup, setup.run()
         self.solution = ending_of(self.explanation.allocation)
         self.cited = [self.explanation.allocation.outcome.rule]
 
     def lines(self, width: int) -> list[Line]:
-        return self.scene.lines(width)
+        return self.setup.lines(width)
 
     def mark(self, answer: str) -> Verdict:
         said = choose(answer, _SPELLINGS, "Type 1 to 4, or the word.")
@@ -57,17 +57,19 @@ class Outcome(Question):
         return Verdict(right, allocation.outcome.text, self.cited, explain)
 
 
-def _branch(rule: Citation, draft: Callable[[Random], Scene], ending: str) -> Branch:
-    return Branch(rule, lambda rng: Outcome(draft(rng)), ending)
+def _branch(rule: Citation, make: Callable[[Random], AuctionSetup], ending: str) -> Branch:
+    return Branch(rule, lambda rng: Outcome(make(rng)), ending)
 
 
 BRANCHES = (
     _branch(
-        block.SOLICITATION_IMPROVED, partial(drafts.improved, Mechanism.SOLICITATION), "improved"
+        block.SOLICITATION_IMPROVED,
+        partial(random_auctions.improved, Mechanism.SOLICITATION),
+        "improved",
     ),
-    _branch(block.SOLICITATION_BOOK, drafts.deep_book, "book"),
-    _branch(block.SOLICITATION_THROUGH, drafts.behind_the_market, "cancelled"),
-    _branch(block.SOLICITATION_CROSS, drafts.harmless_book, "cross"),
-    _branch(block.SURRENDER, drafts.customer_in_the_way, "cross"),
-    _branch(block.SURRENDER, drafts.customer_in_the_way, "cancelled"),
+    _branch(block.SOLICITATION_BOOK, random_auctions.deep_book, "book"),
+    _branch(block.SOLICITATION_THROUGH, random_auctions.behind_the_market, "cancelled"),
+    _branch(block.SOLICITATION_CROSS, random_auctions.harmless_book, "cross"),
+    _branch(block.SURRENDER, random_auctions.customer_in_the_way, "cross"),
+    _branch(block.SURRENDER, random_auctions.customer_in_the_way, "cancelled"),
 )

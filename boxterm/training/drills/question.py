@@ -6,7 +6,7 @@ from functools import partial
 from random import Random
 from typing import NamedTuple
 
-from boxterm.workstation.text import Line, Span, clickable, fit, joined, width_of
+from boxterm.workstation.drawing.spans import Line, Span, clickable, fit, joined, width_of
 from engine.protocol.explanations import Citation
 
 
@@ -39,10 +39,10 @@ class Question(ABC):
 
 
 class Branch(NamedTuple):
-    """One way through a rule. `draft` aims at it, and the engine says whether it got there."""
+    """One way through a rule. `make` aims at it, and the engine says whether it got there."""
 
     rule: Citation
-    draft: Callable[[Random], Question]
+    make: Callable[[Random], Question]
     solution: str | None = None  # where one rule can end in two ways
 
     def is_reached_by(self, question: Question) -> bool:

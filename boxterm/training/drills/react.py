@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from boxterm.client.one_key import CENTS_BETTER
 from boxterm.language.scope import USER
-from boxterm.training.drills import drafts, steps
+from boxterm.training.drills import random_auctions, steps
+from boxterm.training.drills.auction_setup import AuctionSetup, ending, play
 from boxterm.training.drills.question import Branch, Question, Unreadable, Verdict, option
-from boxterm.training.drills.scene import Scene, ending, play
-from boxterm.workstation.step_lines import cited
-from boxterm.workstation.text import Line, Span, clickable, joined, money
+from boxterm.workstation.drawing.allocation_lines import cited
+from boxterm.workstation.drawing.spans import Line, Span, clickable, joined, money
 from engine.protocol.events import AuctionStarted
 from engine.protocol.explanations import Citation, Explanation
 from engine.protocol.prices import SHARES_PER_CONTRACT, dollars, spread
@@ -33,9 +33,9 @@ class React(Question):
     title = "Win the auction at a profit, or pass"
     prompt = "1 its price, 2 a cent better, 3 two cents better, 0 pass"
 
-    def __init__(self, scene: Scene, edge: int) -> None:
-        self.scene, self.value = scene, scene.at(edge)
-        before = play(scene.script())
+    def __init__(self, setup: AuctionSetup, edge: int) -> None:
+        self.setup, self.value = setup, setup.at(edge)
+        before = play(setup.script())
         broadcast = next(e for e in before.take_events() if isinstance(e, AuctionStarted))
         self.window = broadcast.ends - broadcast.time
         self._book = before.view.board.books[broadcast.instrument]
@@ -49,12 +49,12 @@ class React(Question):
         nbbo = spread(self._book.national_bid, self._book.national_ask)
         market = [Span("NBBO ", "dim"), Span(nbbo), Span("    your value ", "dim")]
         market.append(Span(dollars(self.value), "own bold"))
-        return [market, *map(self.scene.row, self.scene.parties)]
+        return [market, *map(self.setup.row, self.setup.parties)]
 
     def keys(self, click: Callable[[str], None]) -> Line:
-        side = self.scene.side.opposite
-        lead = [Span(f"{side.capitalize()} {self.scene.quantity}", f"{side} bold"), Span(" at")]
-        labels = {key: dollars(self.scene.at(cents)) for key, cents in CENTS_BETTER.items()}
+        side = self.setup.side.opposite
+        lead = [Span(f"{side.capitalize()} {self.setup.quantity}", f"{side} bold"), Span(" at")]
+        labels = {key: dollars(self.setup.at(cents)) for key, cents in CENTS_BETTER.items()}
         labels[PASS] = "pass"
         keys = (clickable(option(key, label), partial(click, key)) for key, label in labels.items())
         return joined([lead, *keys], "    ")
@@ -89,15 +89,15 @@ class React(Question):
         return f" The best key was [{self.solution}]."
 
     def _try(self, key: str, after: int) -> Result:
-        scene = self.scene
-        response = f"{USER}: respond {scene.quantity} @ {dollars(scene.at(CENTS_BETTER[key]))}"
-        lines = [f"participant {USER} mm", *scene.script()]
+        setup = self.setup
+        response = f"{USER}: respond {setup.quantity} @ {dollars(setup.at(CENTS_BETTER[key]))}"
+        lines = [f"participant {USER} mm", *setup.script()]
         explanation = ending(
             play([*lines, *[f"wait {after}ms"] * bool(after), response, "wait 1s"])
         )
         own = [award for award in explanation.allocation.awards if award.owner == USER]
         edge = sum((award.price - self.value) * award.quantity for award in own)
-        return Result(explanation, scene.side.sign * edge * SHARES_PER_CONTRACT)
+        return Result(explanation, setup.side.sign * edge * SHARES_PER_CONTRACT)
 
     def _deciding(self, key: str) -> Citation:
         """The rule that gave the response its contracts, or kept it from any."""
@@ -113,7 +113,7 @@ class React(Question):
     def _explain(self, key: str, result: Result, width: int) -> list[Line]:
         lines = []
         for each, other in self._results.items():
-            line = option(each, f"{dollars(self.scene.at(CENTS_BETTER[each]))} gets ")
+            line = option(each, f"{dollars(self.setup.at(CENTS_BETTER[each]))} gets ")
             line.append(Span(self._gain(other), "gain" if other.profit > 0 else "dim"))
             lines += cited(line, self._deciding(each), width)
         heading = [Span(f"With [{key}]:", "dim")]
@@ -129,14 +129,14 @@ def _branch(
 ) -> Branch:
     """An edge is the cents between the auction's price and the trainee's value."""
 
-    def draft(rng: Random) -> React:
-        scene = Scene.draw(rng, mechanism)
+    def make(rng: Random) -> React:
+        setup = AuctionSetup.draw(rng, mechanism)
         if rival is not None:
-            account = drafts.MAKER if rival else drafts.CUSTOMER
-            scene.add(account, scene.tenths(rng, 1, 4), rival, on_book=True)
-        return React(scene, rng.choice(edges))
+            account = random_auctions.MAKER if rival else random_auctions.CUSTOMER
+            setup.add(account, setup.tenths(rng, 1, 4), rival, on_book=True)
+        return React(setup, rng.choice(edges))
 
-    return Branch(rule, draft, solution)
+    return Branch(rule, make, solution)
 
 
 BRANCHES = (

@@ -1,7 +1,7 @@
 """An allocation as the Why page shows it, with a mark where an answer first left it."""
 
-from boxterm.workstation.step_lines import award_lines, cited
-from boxterm.workstation.text import Line, Span, wrap
+from boxterm.workstation.drawing.allocation_lines import award_lines, cited
+from boxterm.workstation.drawing.spans import Line, Span, wrap
 from engine.protocol.explanations import Citation, Explanation, LeftOut, Step
 from engine.protocol.prices import dollars
 from engine.rulebook import RULES

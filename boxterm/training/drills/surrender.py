@@ -6,11 +6,11 @@ from random import Random
 
 from msgspec.structs import replace
 
-from boxterm.training.drills import drafts, steps
+from boxterm.training.drills import random_auctions, steps
 from boxterm.training.drills.allocate import read_quantity
+from boxterm.training.drills.auction_setup import SOLICITED, AuctionSetup
 from boxterm.training.drills.question import Branch, Question, Unreadable, Verdict
-from boxterm.training.drills.scene import SOLICITED, Scene
-from boxterm.workstation.text import Line
+from boxterm.workstation.drawing.spans import Line
 from engine.protocol.explanations import Citation, Explanation
 from engine.rulebook import block
 
@@ -22,17 +22,17 @@ class Surrender(Question):
     prompt = f"The smallest Surrender Quantity that lets {SOLICITED} trade, or '{NEVER}'"
     example = f"0 if none is needed, {NEVER} if none would help"
 
-    def __init__(self, scene: Scene) -> None:
-        self.scene = scene
+    def __init__(self, setup: AuctionSetup) -> None:
+        self.setup = setup
         # Offered everything, the engine takes only what it needs.
-        generous = self._run(scene.quantity).allocation
+        generous = self._run(setup.quantity).allocation
         kept = generous.quantity_for(SOLICITED)
-        self.least = scene.quantity - kept if kept else None
+        self.least = setup.quantity - kept if kept else None
         self.solution = NEVER if self.least is None else str(self.least)
         self.cited = [generous.outcome.rule]
 
     def lines(self, width: int) -> list[Line]:
-        return self.scene.lines(width, with_surrender=False)
+        return self.setup.lines(width, with_surrender=False)
 
     def mark(self, answer: str) -> Verdict:
         said, least = self._read(answer), self.least
@@ -55,23 +55,23 @@ class Surrender(Question):
             return None
         if word in ("none", "-"):
             raise Unreadable(f"Type 0 if none is needed, or '{NEVER}' if none would help.")
-        if (said := read_quantity(word)) > self.scene.quantity:
-            raise Unreadable(f"A Surrender Quantity is from 0 to {self.scene.quantity} here.")
+        if (said := read_quantity(word)) > self.setup.quantity:
+            raise Unreadable(f"A Surrender Quantity is from 0 to {self.setup.quantity} here.")
         return said
 
     def _run(self, surrender: int) -> Explanation:
-        return replace(self.scene, surrender=surrender).run()
+        return replace(self.setup, surrender=surrender).run()
 
 
-def _branch(rule: Citation, draft: Callable[[Random], Scene]) -> Branch:
-    return Branch(rule, lambda rng: Surrender(draft(rng)))
+def _branch(rule: Citation, make: Callable[[Random], AuctionSetup]) -> Branch:
+    return Branch(rule, lambda rng: Surrender(make(rng)))
 
 
 BRANCHES = (
-    _branch(block.SURRENDER, drafts.customer_in_the_way),
-    _branch(block.SURRENDER, drafts.customer_in_the_way),  # the heart of this drill
-    _branch(block.SURRENDER, drafts.solicitation),
-    _branch(block.SOLICITATION_CROSS, drafts.harmless_book),
-    _branch(block.SOLICITATION_BOOK, drafts.deep_book),
-    _branch(block.SOLICITATION_THROUGH, drafts.behind_the_market),
+    _branch(block.SURRENDER, random_auctions.customer_in_the_way),
+    _branch(block.SURRENDER, random_auctions.customer_in_the_way),  # the heart of this drill
+    _branch(block.SURRENDER, random_auctions.solicitation),
+    _branch(block.SOLICITATION_CROSS, random_auctions.harmless_book),
+    _branch(block.SOLICITATION_BOOK, random_auctions.deep_book),
+    _branch(block.SOLICITATION_THROUGH, random_auctions.behind_the_market),
 )

@@ -41,7 +41,7 @@ class Attempt:
         self.misses: list[Miss] = []
         self._wanted: list[Statement] = []  # the solution so far
         self._turn_began = 0  # with the end of the last: a quick trainee may move early
-        for number in lesson.scene:
+        for number in lesson.setup:
             if statement := self.player.read(lesson.scenario, number):
                 self.player.perform(statement)
 

@@ -1,44 +1,44 @@
-"""A sitting of lessons: the menu, a fresh market for each attempt, and the trainee's progress."""
+"""The lessons: the menu, a fresh market for each attempt, and the trainee's progress."""
 
 from contextlib import ExitStack
 from functools import partial
 
+from boxterm.training.exchanges import FreshExchanges
 from boxterm.training.lessons.attempt import Attempt, Move
+from boxterm.training.lessons.guide import LessonGuide
 from boxterm.training.lessons.lesson import TRACKS, Lesson
 from boxterm.training.lessons.seat import TraineeSeat
-from boxterm.training.lessons.tutor import Tutor
 from boxterm.training.progress import Activity, Progress, ProgressError
-from boxterm.training.venue import Venue
-from boxterm.workstation.desk import Desk
-from boxterm.workstation.menu import Item, Menu
-from boxterm.workstation.session import Floor
+from boxterm.workstation.modes.mode import AppControls
+from boxterm.workstation.state.desk import Desk
+from boxterm.workstation.widgets.menu import Item, Menu
 
 
 class Course:
     """Starts at lesson `first`, or else at the menu. It closes `progress`."""
 
-    _floor: Floor
+    _app: AppControls
     _desk: Desk
     _attempt: Attempt
 
     def __init__(self, lessons: list[Lesson], progress: Progress, first: int | None) -> None:
         self._lessons, self._progress, self._first = lessons, progress, first
         self._passed = progress.lessons_passed()
-        self._venue = Venue()
+        self._exchanges = FreshExchanges()
         self._index = self._round = 0
 
-    def start(self, floor: Floor) -> None:
-        self._floor = floor
+    def start(self, app: AppControls) -> None:
+        self._app = app
         if self._first is None:
             self._show_menu()
         else:
             self._begin(self._first)
 
     def last_words(self) -> str | None:
-        return self._venue.last_words()
+        return self._exchanges.last_words()
 
     def close(self) -> None:
-        self._venue.close()
+        self._exchanges.close()
         self._progress.close()
 
     @property
@@ -57,10 +57,10 @@ class Course:
         note = f"{len(items) - len(to_do)} of {len(items)} passed"
 
         def choose(index: int) -> None:
-            self._floor.attempt(partial(self._begin, index))
+            self._app.attempt(partial(self._begin, index))
 
-        self._floor.show(Menu("Lessons", note, items, at, choose))
-        self._venue.keep()
+        self._app.show(Menu("Lessons", note, items, at, choose))
+        self._exchanges.keep()
 
     def _begin(self, index: int) -> None:
         self._index, self._round = index, 0
@@ -70,13 +70,13 @@ class Course:
         lesson, (number, slowed) = self._lessons[self._index], self._rounds[self._round]
         moves: list[Move] = []
         with ExitStack() as opened:
-            director, endpoint, key = self._venue.renew(opened)
+            director, endpoint, key = self._exchanges.renew(opened)
             self._attempt = attempt = Attempt(lesson, lesson.tasks[number], director, moves)
             seat = opened.enter_context(TraineeSeat(endpoint, key, lesson.role, moves))
             briefed = same_task and not with_brief
-            tutor = Tutor(attempt, director, slowed, briefed, self._judged, self._leave)
-            tutor.desk = desk = self._floor.seat(seat, tutor)
-            self._venue.keep(opened)
+            guide = LessonGuide(attempt, director, slowed, briefed, self._judged, self._leave)
+            guide.desk = desk = self._app.seat(seat, guide)
+            self._exchanges.keep(opened)
         scope = attempt.player.scope
         desk.scope.order_labels = scope.order_labels
         desk.scope.instrument_labels = scope.instrument_labels

@@ -1,4 +1,4 @@
-"""A lesson's file, sorted into its scene and its tasks."""
+"""A lesson's file, sorted into its setup and its tasks."""
 
 from pathlib import Path
 
@@ -50,7 +50,7 @@ class Lesson(Struct):
     scenario: Scenario
     role: Role
     title: str = ""
-    scene: list[int] = field(default_factory=list)
+    setup: list[int] = field(default_factory=list)
     tasks: list[Task] = field(default_factory=list)
 
     def move(self, number: int) -> str:
@@ -111,7 +111,7 @@ def _place(lesson: Lesson, opening: Task, number: int, word: str, action: object
             task.steps.append(Turn())
         (task.turns[-1].wrong if step else task.turns[-1].solution).append(number)
     elif task is opening:
-        lesson.scene.append(number)
+        lesson.setup.append(number)
     else:
         task.steps.append(number)
         if isinstance(action, Expectation):

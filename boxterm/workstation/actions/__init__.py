@@ -1,30 +1,30 @@
 """What keys and clicks do. Importing this package fills the list of actions."""
 
+from boxterm.config.keymap import COMMAND
 from boxterm.language.errors import LanguageError
 from boxterm.workstation.actions import (
     clock,
-    coaching,
     general,
-    history,
-    making,
-    moving,
+    instructor,
+    lessons,
+    market_making,
+    navigation,
     responding,
     rules,
     trading,
 )
 from boxterm.workstation.commands import run_line
-from boxterm.workstation.desk import Desk, Unavailable
-from boxterm.workstation.keymap import COMMAND
 from boxterm.workstation.registry import ACTIONS, perform
+from boxterm.workstation.state.desk import Desk, Unavailable
 
 __all__ = [
     "ACTIONS",
     "clock",
-    "coaching",
     "general",
-    "history",
-    "making",
-    "moving",
+    "instructor",
+    "lessons",
+    "market_making",
+    "navigation",
     "perform",
     "press",
     "responding",

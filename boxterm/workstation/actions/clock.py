@@ -1,7 +1,7 @@
 """Slowing, pausing and stepping the exchange clock."""
 
-from boxterm.workstation.desk import Desk
 from boxterm.workstation.registry import Topic, action
+from boxterm.workstation.state.desk import Desk
 from engine.protocol.wire import SetClock, StepClock
 
 SPEEDS = (0.1, 0.25, 0.5, 1.0, 2.0, 5.0)

@@ -2,10 +2,10 @@
 
 from boxterm.config import preferences
 from boxterm.workstation.command_bar import CommandBar
-from boxterm.workstation.desk import Desk
-from boxterm.workstation.pages.help import HelpPage
-from boxterm.workstation.pages.palette import Palette
+from boxterm.workstation.reference.help import HelpPage
 from boxterm.workstation.registry import Topic, action
+from boxterm.workstation.state.desk import Desk
+from boxterm.workstation.widgets.palette import Palette
 
 
 @action("command", Topic.GENERAL, "Type a command")

@@ -5,8 +5,8 @@ from functools import partial
 from boxterm.client import one_key
 from boxterm.language.narration import find_explanation
 from boxterm.workstation.commands import set_size, submit
-from boxterm.workstation.desk import Desk, Unavailable
 from boxterm.workstation.registry import Topic, action
+from boxterm.workstation.state.desk import Desk, Unavailable
 from engine.protocol.commands import Amend, Respond
 from engine.protocol.events import AuctionStarted
 from engine.protocol.explanations import Interest

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from boxterm.rulebook.examples import reasons
 from boxterm.workstation.command_bar import CommandBar
-from boxterm.workstation.desk import Desk
-from boxterm.workstation.pages.flags import FlagsPage
-from boxterm.workstation.pages.rulebook import RulebookPage, open_rulebook
+from boxterm.workstation.drawing.spans import Line
+from boxterm.workstation.panels.flags import FlagsPage
+from boxterm.workstation.reference.rulebook import RulebookPage, open_rulebook
 from boxterm.workstation.registry import Topic, action
-from boxterm.workstation.text import Line
+from boxterm.workstation.state.desk import Desk
 from engine.protocol.explanations import Citation
 
 
@@ -26,7 +26,7 @@ def show_flags(desk: Desk) -> None:
 
 
 def _on_screen(desk: Desk) -> Iterator[Citation]:
-    """What the user opened comes first, then the news, then the explanation."""
+    """What the user opened comes first, then the message, then the explanation."""
     panels = desk.panels
     for page in (panels.sheet, panels.form):
         if page and page.width:

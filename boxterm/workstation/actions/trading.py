@@ -3,16 +3,16 @@
 from collections.abc import Callable
 from functools import partial
 
-from boxterm.workstation import tickets
 from boxterm.workstation.command_bar import CommandBar
 from boxterm.workstation.commands import submit
-from boxterm.workstation.desk import Desk, Unavailable
-from boxterm.workstation.forms import blanks
+from boxterm.workstation.forms import prefilled
 from boxterm.workstation.forms.form import Form
-from boxterm.workstation.pages.inbox import InboxPage
-from boxterm.workstation.pages.orders import OrdersPage
-from boxterm.workstation.pages.room import RoomPage
+from boxterm.workstation.panels.inbox import InboxPage
+from boxterm.workstation.panels.orders import OrdersPage
+from boxterm.workstation.panels.room import RoomPage
 from boxterm.workstation.registry import Topic, action
+from boxterm.workstation.state import tickets
+from boxterm.workstation.state.desk import Desk, Unavailable
 from engine.protocol.commands import Cancel, CancelAll
 from engine.protocol.events import TicketHeld
 from engine.protocol.prices import dollars
@@ -37,12 +37,12 @@ def _chosen_ticket(desk: Desk) -> TicketHeld | None:
 
 
 _FORMS: tuple[tuple[str, str, Callable[[Desk, TicketHeld | None], Form]], ...] = (
-    ("facilitate", "Start a Facilitation", blanks.facilitation),
-    ("solicit", "Start a Solicitation", blanks.solicitation),
-    ("pip", "Start a Price Improvement Period", blanks.pip),
-    ("cross", "Cross two customers' orders", blanks.cross),
-    ("order", "Enter an order for the book", blanks.order),
-    ("direct", "Direct an order to a market maker", partial(blanks.order, directed=True)),
+    ("facilitate", "Start a Facilitation", prefilled.facilitation),
+    ("solicit", "Start a Solicitation", prefilled.solicitation),
+    ("pip", "Start a Price Improvement Period", prefilled.pip),
+    ("cross", "Cross two customers' orders", prefilled.cross),
+    ("order", "Enter an order for the book", prefilled.order),
+    ("direct", "Direct an order to a market maker", partial(prefilled.order, directed=True)),
 )
 for _name, _summary, _blank in _FORMS:
     action(_name, Topic.TRADING, _summary)(partial(_open_form, _name, _blank))

@@ -6,15 +6,15 @@ from contextlib import suppress
 from boxterm.language import values
 from boxterm.language.errors import LanguageError
 from boxterm.language.tokens import Token
-from boxterm.workstation.editor import Editor
-from boxterm.workstation.text import Line, Span, fit
+from boxterm.workstation.drawing.spans import Line, Span, fit
+from boxterm.workstation.widgets.line_editor import LineEditor
 from engine.protocol.prices import dollars
 
 
 class Field:
     def __init__(self, name: str, label: str, text: str) -> None:
         self.name, self.label = name, label
-        self.editor = Editor(text)
+        self.editor = LineEditor(text)
         self.touched = False  # until then, typing replaces the suggestion
 
     @property

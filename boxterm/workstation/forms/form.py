@@ -6,12 +6,12 @@ from time import monotonic
 
 from boxterm.language.errors import LanguageError
 from boxterm.language.parser import parse
-from boxterm.workstation import wording
 from boxterm.workstation.commands import run_line
-from boxterm.workstation.desk import Desk, Unavailable
+from boxterm.workstation.drawing import formatting
+from boxterm.workstation.drawing.spans import Line, Span, clickable, width_of, wrap
 from boxterm.workstation.forms.fields import Choice, Field
-from boxterm.workstation.pages.page import Page
-from boxterm.workstation.text import Line, Span, clickable, width_of, wrap
+from boxterm.workstation.page import Page
+from boxterm.workstation.state.desk import Desk, Unavailable
 from engine.protocol.commands import Cross, PlaceOrder
 from engine.protocol.prices import spread
 from engine.protocol.wire import Forecast, Forecastable, Reply
@@ -97,7 +97,10 @@ class Form(Page):
         if monotonic() - self._rejected_at > REJECTION_SECONDS:
             self._error = []
         if reply.rejection:
-            self._forecast = [Span("Not allowed: ", "error bold"), *wording.reason(reply.rejection)]
+            self._forecast = [
+                Span("Not allowed: ", "error bold"),
+                *formatting.reason(reply.rejection),
+            ]
         else:
             style = "alert" if "ancelled" in reply.text else "gain"
             lead = "As things stand: " if _is_immediate(command) else "If nobody responds: "
@@ -177,7 +180,7 @@ class Form(Page):
     def _answered(self, reply: Reply) -> None:
         """A rejected form comes back as it was, to be corrected."""
         if reply.rejection and self.desk.typing is None:
-            self._reject(wording.reason(reply.rejection, "error"))
+            self._reject(formatting.reason(reply.rejection, "error"))
             self.desk.say([])
             self.show()
         elif self._then:

@@ -1,0 +1,200 @@
+"""Plays demos to an audience that sees what no participant does."""
+
+from collections import deque
+from collections.abc import Callable
+from contextlib import ExitStack
+from functools import partial
+from time import monotonic
+
+from boxterm.client.connection import Connection
+from boxterm.language import narration
+from boxterm.language.directives import Wait, Why
+from boxterm.language.scenario import Player
+from boxterm.training.demos.demo import Demo
+from boxterm.training.exchanges import Director, FreshExchanges
+from boxterm.training.guide_text import giving_way, keycaps, prose
+from boxterm.workstation.drawing.guide import GUIDE_ROWS, Card
+from boxterm.workstation.drawing.spans import Line, Span, joined
+from boxterm.workstation.modes.mode import AppControls
+from boxterm.workstation.state.desk import Desk
+from boxterm.workstation.widgets.menu import Item, Menu
+from engine.protocol.commands import Command
+from engine.protocol.explanations import Explanation
+from engine.protocol.prices import dollars
+from engine.protocol.terms import Account
+from engine.protocol.wire import SetClock
+
+SLOW_MOTION = 0.25
+
+
+class DemoGuide:
+    """The guide of a demo. `go` restarts it at a section, or with None leaves for the menu."""
+
+    rows = GUIDE_ROWS
+    desk: Desk
+
+    def __init__(
+        self, demo: Demo, director: Director, section: int, go: Callable[[int | None, bool], None]
+    ) -> None:
+        self.paused = False
+        self._demo, self._director, self._go = demo, director, go
+        self._player = Player(director)
+        self._asked: deque[str] = deque()
+        self._ticked_at = monotonic()
+        self._explains: Why | None = None
+        self._pointed_at: Explanation | None = None
+        for number in demo.setup + [n for each in demo.sections[:section] for n in each.lines]:
+            self._play(number, at_once=True)
+        director.request(SetClock(speed=SLOW_MOTION))
+        self._open(section)
+
+    @property
+    def _ended(self) -> bool:
+        last = self._section + 1 == len(self._demo.sections)
+        return last and not self._lines and not self._running
+
+    def perform(self, action: str) -> bool:
+        action = "left" if action == "rewind" else action
+        if action not in ("pause", "step", "right", "left", "open", "again", "menu"):
+            return False
+        self._asked.append(action)
+        return True
+
+    def tick(self) -> None:
+        now = monotonic()
+        reading = self.desk.panels.sheet is not None  # the story waits for the rulebook's reader
+        self._left -= 0 if self.paused or reading else now - self._ticked_at
+        self._ticked_at = now
+        if reading and not self._asked:
+            return
+        action = self._asked.popleft() if self._asked else ""
+        if action == "menu" or (action == "open" and self._ended):
+            self._go(None, False)
+        elif action in ("left", "again"):
+            self._go(max(0, self._section - 1) if action == "left" else 0, action == "left")
+        else:
+            if action == "pause":
+                self.paused = not self.paused
+                self._director.request(SetClock(paused=self.paused))
+            elif action:
+                self.paused = self.paused or action != "open"
+                self._finish_section()
+            self._carry_on(hurried=action not in ("", "pause"))
+
+    def _open(self, section: int) -> None:
+        self._section, self._lines = section, deque(self._demo.sections[section].lines)
+        self._left, self._running = self._demo.sections[section].seconds, False
+
+    def _finish_section(self) -> None:
+        self._director.hurry()
+        while self._lines:
+            self._play(self._lines.popleft(), at_once=True)
+
+    def _carry_on(self, hurried: bool) -> None:
+        self._running = not self._director.has_arrived()
+        over = not self._running and not self._lines and (hurried or self._left <= 0)
+        if over and not self._ended:
+            self._open(self._section + 1)
+        played = bool(self._lines) and not self._running
+        while self._lines and not self._running:
+            self._play(self._lines.popleft(), at_once=False)
+        if played or hurried:
+            self._point()
+
+    def _play(self, number: int, at_once: bool) -> None:
+        statement = self._player.read(self._demo.scenario, number)
+        assert statement
+        if isinstance(statement.action, Wait) and not at_once:
+            self._director.let_run(statement.action.duration)
+            self._running = True
+        else:
+            self._player.perform(statement)
+        if isinstance(statement.action, Why | Command):
+            self._explains = statement.action if isinstance(statement.action, Why) else None
+
+    def _point(self) -> None:
+        """Shows the instrument in play, and after a `why` line the explanation."""
+        if selected := self._player.scope.selected:
+            self.desk.select(selected)
+        why = self._explains
+        found = narration.find_explanation(self._director.view, why.subject) if why else None
+        self.desk.explanation = found or self.desk.explanation
+        panels = self.desk.panels
+        if panels.tab == "fills":  # an audience has none
+            panels.show("tape")
+        panels.show("why" if found else "chain")
+        if found and found is self._pointed_at:  # the story has gone on to the later steps
+            panels.pages["why"].move(panels.pages["why"].rows)
+        self._pointed_at = found
+
+    def card(self) -> Card:
+        demo, keymap = self._demo, self.desk.keymap
+        state = "the end" if self._ended else "paused" if self.paused else "playing"
+        note = [Span(f"{self._section + 1} of {len(demo.sections)}, ", "dim"), Span(state, "alert")]
+        labels = {"pause": "play" if self.paused else "pause", "right": "step"}
+        labels = {"open": "more demos"} if self._ended else labels
+        keys = keycaps(
+            self, self.desk, labels | {"left": "back", "again": "start over", "menu": "demos"}
+        )
+        text = [prose(demo.sections[self._section].text, keymap), *self._revealed()]
+        card = Card([Span(demo.title, "bold")], note, text, keys)
+        return giving_way(card, self.desk)
+
+    def _revealed(self) -> list[Line]:
+        view, lines = self._director.view, []
+        for id, auction in view.board.auctions.items():
+            responses = [
+                [
+                    Span(owner + (" (customer)" if each.terms.account is Account.CUSTOMER else "")),
+                    Span(f" {each.open} @ {dollars(each.price)}", f"{each.terms.side} bold"),
+                ]
+                for owner, blotter in view.blotters.items()
+                for each in blotter.responses_to(id)
+            ]
+            hidden = "Hidden responses" if auction.broadcast.mechanism.is_block else "Who responded"
+            lead = Span(f"{hidden}, for your eyes only: ", "alert bold")
+            lines += [[], [lead, *joined(responses, ", ")]] if responses else []
+        return lines
+
+
+class DemoPlayer:
+    """Starts at demo `first`, or else at the menu."""
+
+    _app: AppControls
+
+    def __init__(self, demos: list[Demo], first: int | None) -> None:
+        self._demos, self._first = demos, first
+        self._exchanges = FreshExchanges()
+
+    def start(self, app: AppControls) -> None:
+        self._app = app
+        if self._first is None:
+            self._show_menu(0)
+        else:
+            self._go(self._first, 0, paused=False)
+
+    def last_words(self) -> str | None:
+        return self._exchanges.last_words()
+
+    def close(self) -> None:
+        self._exchanges.close()
+
+    def _show_menu(self, at: int) -> None:
+        def choose(index: int) -> None:
+            self._app.attempt(partial(self._go, index, 0, paused=False))
+
+        items = [Item("", demo.title, demo.name) for demo in self._demos]
+        self._app.show(Menu("Demos", "they play themselves", items, at % len(items), choose))
+        self._exchanges.keep()
+
+    def _go(self, index: int, section: int | None, paused: bool) -> None:
+        if section is None:
+            self._show_menu(index + 1)
+            return
+        with ExitStack() as opened:
+            director, endpoint, key = self._exchanges.renew(opened)
+            guide = DemoGuide(self._demos[index], director, section, partial(self._go, index))
+            guide.paused = paused
+            audience = opened.enter_context(Connection(endpoint, key, reveal=True))
+            guide.desk = self._app.seat(audience, guide)
+            self._exchanges.keep(opened)

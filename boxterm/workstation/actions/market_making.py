@@ -1,0 +1,89 @@
+"""The market maker's desk: quoting around value, and standing responses."""
+
+from functools import partial
+
+from boxterm.workstation.commands import run_line
+from boxterm.workstation.forms import prefilled
+from boxterm.workstation.registry import Topic, action
+from boxterm.workstation.state.desk import Desk, Unavailable
+from engine.protocol.commands import Quote
+from engine.protocol.instruments import Series
+from engine.protocol.terms import Role
+from engine.view import values
+
+
+def _quotable(desk: Desk) -> Series:
+    if desk.connection.role is not Role.MM:
+        raise Unavailable("Only a market maker quotes.")
+    series = desk.require_instrument()
+    if not isinstance(series, Series):
+        raise Unavailable("A strategy is not quoted. Select a series in the chain.")
+    return series
+
+
+@action("quote", Topic.MAKING, "Quote the series at prices that you type")
+def quote(desk: Desk) -> None:
+    _quotable(desk)
+    prefilled.quote(desk).show()
+
+
+@action("quote-series", Topic.MAKING, "Keep quoting the series around value, or stop", "auto-quote")
+def quote_series(desk: Desk) -> None:
+    series = _quotable(desk)
+    _toggle(desk, [series.id], series.name)
+
+
+@action("quote-chain", Topic.MAKING, "Keep quoting the whole chain, or stop", "chain")
+def quote_chain(desk: Desk) -> None:
+    series = _quotable(desk)
+    chain = [
+        id
+        for id, each in desk.board.instruments.items()
+        if isinstance(each, Series) and (each.root, each.expiry) == (series.root, series.expiry)
+    ]
+    _toggle(desk, chain, f"the {series.root} {series.month} chain")
+
+
+def _toggle(desk: Desk, ids: list[str], what: str) -> None:
+    quoting = desk.quoting
+    ids = [id for id in ids if values.value(desk.board, id) is not None]
+    if not ids:
+        raise Unavailable(f"There is no value to quote {what} around. Type your own prices.")
+    if all(id in quoting.series for id in ids):
+        for id in ids:
+            del quoting.series[id]
+            desk.send(Quote(desk.name, id, None, None))
+        desk.say(f"No longer quoting {what}.")
+    else:
+        quoting.series |= dict.fromkeys(ids)
+        desk.say(f"Quoting {what} around value: {quoting.describe()}.")
+
+
+def _adjust(setting: str, by: int, low: int, high: int, desk: Desk) -> None:
+    _quotable(desk)
+    quoting = desk.quoting
+    setattr(quoting, setting, max(low, min(getattr(quoting, setting) + by, high)))
+    quoting.start_over()
+    start = "" if quoting.series else f" Press {desk.keymap.key('quote-series')} to start."
+    desk.say(f"Quotes are {quoting.describe()}.{start}")
+
+
+for _name, _summary, _run in (
+    ("narrower", "Quote a cent narrower", partial(_adjust, "width", -1, 1, 500)),
+    ("wider", "Quote a cent wider", partial(_adjust, "width", 1, 1, 500)),
+    ("lean-down", "Lean a cent down, to sell", partial(_adjust, "lean", -1, -100, 100)),
+    ("lean-up", "Lean a cent up, to buy", partial(_adjust, "lean", 1, -100, 100)),
+    ("quote-less", "Quote five fewer", partial(_adjust, "size", -5, 5, 5000)),
+    ("quote-more", "Quote five more", partial(_adjust, "size", 5, 5, 5000)),
+):
+    action(_name, Topic.MAKING, _summary)(_run)
+
+
+@action("standing", Topic.MAKING, "Add a standing response")
+def standing(desk: Desk) -> None:
+    prefilled.standing(desk).show()
+
+
+@action("standing-off", Topic.MAKING, "Clear the standing responses")
+def standing_off(desk: Desk) -> None:
+    run_line(desk, "standing off")

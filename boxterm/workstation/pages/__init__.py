@@ -1,1 +1,0 @@
-"""One file a page. A page draws part of the desk as lines."""

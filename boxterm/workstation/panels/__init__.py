@@ -1,0 +1,1 @@
+"""The live panels, one to a file. Each draws part of the desk as lines."""

@@ -1,0 +1,82 @@
+"""The user's own positions, marked at value, and their total."""
+
+from boxterm.workstation.drawing.spans import (
+    Line,
+    Span,
+    fit,
+    money,
+    restyled,
+    right,
+    shortened,
+    width_of,
+)
+from boxterm.workstation.page import ListPage
+from engine.protocol.prices import SHARES_PER_CONTRACT
+from engine.view import values
+
+
+class PositionsPage(ListPage[str]):
+    id = "positions"
+    name = "Positions"
+    empty = "You have no positions. What you trade for a customer is the customer's."
+
+    def items(self) -> list[str]:
+        positions = self.desk.blotter.positions
+        return sorted(positions, key=lambda id: (not positions[id].quantity, id))
+
+    def heading(self, width: int) -> Line:
+        words = "pos", "avg", "delta", "unrealised" if width >= 60 else "unreal.", "realised"
+        return _columns("", [Span(word) for word in words], width)
+
+    def row(self, item: str, width: int) -> Line:
+        board, position = self.desk.board, self.desk.blotter.positions[item]
+        figures = [
+            Span(f"{position.quantity:+}" if position.quantity else "0", "own bold"),
+            Span(f"{position.average / 100:.2f}" if position.quantity else "-"),
+            _shares(self._delta(item)),
+            money(values.unrealised(board, item, position)),
+            money(position.realised),
+        ]
+        return _columns(board.name(item), figures, width)
+
+    def total(self, width: int) -> Line:
+        board, positions = self.desk.board, self.desk.blotter.positions
+        # Shares of different stocks do not add up, so the delta is of one underlying.
+        roots = sorted(
+            {board.instruments[id].root for id, each in positions.items() if each.quantity}
+        )
+        shown = self.desk.selected.root if self.desk.selected else ""
+        root = shown if shown in roots or not roots else roots[0]
+        ids = [id for id in positions if board.instruments[id].root == root]
+        deltas = [delta for id in ids if (delta := self._delta(id)) is not None]
+        figures = [
+            Span(""),
+            Span(""),
+            _shares(sum(deltas) if deltas else None),
+            money(sum(values.unrealised(board, id, each) for id, each in positions.items())),
+            money(sum(each.realised for each in positions.values())),
+        ]
+        name = f"Total (Δ {root})" if len(roots) > 1 else "Total"
+        return restyled(_columns(name, figures, width), "bold on-band")
+
+    def open(self) -> None:
+        if instrument := self.current():
+            self.desk.select(instrument)
+
+    def _delta(self, id: str) -> float | None:
+        """In shares."""
+        model = values.valuation(self.desk.board, id)
+        quantity = self.desk.blotter.positions[id].quantity
+        return model.delta * quantity * SHARES_PER_CONTRACT if model else None
+
+
+def _shares(delta: float | None) -> Span:
+    return Span("-" if delta is None else f"{round(delta):+,}" if round(delta) else "0")
+
+
+def _columns(name: str, figures: Line, width: int) -> Line:
+    widths = (7, 7, 9, 12, 10) if width >= 60 else (6, 6, 7, 8, 9)
+    line = [
+        right(shortened(span, each - 1), each) for span, each in zip(figures, widths, strict=True)
+    ]
+    return [*fit([Span(name)], max(0, width - width_of(line))), *line]

@@ -1,0 +1,38 @@
+"""Every trade, newest first."""
+
+from boxterm.workstation.drawing import formatting
+from boxterm.workstation.drawing.spans import Line, Span, flush
+from boxterm.workstation.page import ListPage
+from engine.protocol.events import Traded
+from engine.protocol.prices import dollars
+from engine.protocol.terms import Mechanism
+from engine.protocol.times import clock_text
+
+# Only a strategy's legs print.
+TAGS = formatting.TAGS | {Mechanism.COMPLEX: "leg", Mechanism.COPIP: "leg"}
+
+
+class TapePage(ListPage[Traded]):
+    id = "tape"
+    name = "Tape"
+    empty = "No trades yet."
+
+    def items(self) -> list[Traded]:
+        return self.desk.board.tape[::-1]
+
+    def row(self, item: Traded, width: int) -> Line:
+        name, time = self.desk.board.name(item.instrument), clock_text(item.time)
+        if width < 44:
+            time = time[5:8]
+        style = "bold" if item.instrument == self.desk.scope.selected else ""
+        line = [
+            Span(time, "dim"),
+            Span(f"{item.quantity:>5} @ {dollars(item.price):<5} ", style),
+            Span(name, "dim"),
+        ]
+        tag = f"→{item.venue.lower()}" if item.venue else TAGS[item.mechanism]
+        return flush(line, [Span(tag, "alert")], width)
+
+    def open(self) -> None:
+        if trade := self.current():
+            self.desk.select(trade.instrument)

@@ -1,0 +1,1 @@
+"""The pages that explain: the help, the rulebook and Why."""

@@ -1,0 +1,149 @@
+"""The explanation: each step with its paragraph, who got what, and who was ignored."""
+
+from collections.abc import Iterator
+
+from boxterm.language import narration
+from boxterm.rulebook import MARKS
+from boxterm.workstation.drawing import formatting
+from boxterm.workstation.drawing.allocation_lines import award_lines, cited
+from boxterm.workstation.drawing.spans import Line, Span, joined, key_hint, wrap
+from boxterm.workstation.page import Page
+from boxterm.workstation.reference import what_if
+from boxterm.workstation.state import tickets
+from boxterm.workstation.state.desk import Desk
+from engine.protocol.explanations import Basis, Explanation
+from engine.protocol.prices import dollars
+from engine.protocol.terms import Kind, Mechanism
+
+_LEGEND = MARKS | {Basis.TEXT: "BOX's filing says so"}
+
+
+def open_explanation(desk: Desk, explanation: Explanation) -> None:
+    desk.explanation = explanation
+    desk.panels.sheet = WhyPage(desk)
+
+
+def _subject(explanation: Explanation) -> str:
+    if explanation.mechanism.is_pip:
+        return f"{formatting.title(explanation.mechanism)} {explanation.id}"
+    return narration.title_text(explanation)
+
+
+class WhyPage(Page):
+    id = "why"
+    name = "Why"
+
+    _drawn: tuple[Explanation | None, object, list[Line]] = (None, None, [])
+
+    @property
+    def _is_sheet(self) -> bool:
+        return self.desk.panels.sheet is self
+
+    def title(self) -> Line:
+        explanation = self.desk.explanation
+        return [
+            Span(self.name, "bold"),
+            Span(f"  {_subject(explanation)}" if explanation else "", "accent"),
+        ]
+
+    def note(self) -> Line:
+        explanation = self.desk.explanation
+        if explanation is None or not explanation.involves(self.desk.name):
+            return []
+        got = explanation.allocation.quantity_for(self.desk.name)
+        if explanation.mechanism is Mechanism.OPENING:  # it has awards on both sides
+            return [Span(f"you traded {got or 'none'}", "own bold")]
+        if explanation.owner == self.desk.name and not got:
+            return [Span("your order", "own bold")]
+        return [Span(f"you got {got or 'none'} of {explanation.quantity}", "own bold")]
+
+    def foot(self) -> Line:
+        if self._is_sheet:
+            return joined(
+                [
+                    key_hint("←→", "other auctions"),
+                    self.hint("close", "close"),
+                ]
+            )
+        return self.hint("why", "enlarge") if self.desk.explanation else []
+
+    def move(self, rows: int, columns: int = 0) -> None:
+        past = [each.explanation for each in self.desk.view.explained]
+        if columns and self.desk.explanation in past:
+            index = past.index(self.desk.explanation) + columns
+            self.desk.explanation = past[max(0, min(index, len(past) - 1))]
+        super().move(rows)
+
+    def lines(self, width: int) -> list[Line]:
+        explanation = self.desk.explanation
+        if explanation is None:
+            text = (
+                "After each auction, this shows who got what, step by step, and under which rule."
+            )
+            return wrap([Span(text, "dim")], width)
+        if self._drawn[0] is not explanation:
+            self.top = 0
+        setting = width, self.rows, self.desk.missed
+        if self._drawn[0] is not explanation or self._drawn[1] != setting:
+            self._drawn = explanation, setting, self._explain(explanation, width)
+        return self._drawn[2]
+
+    def _explain(self, explanation: Explanation, width: int) -> list[Line]:
+        allocation, board = explanation.allocation, self.desk.board
+        gap: list[Line] = [[]] if self.rows > 12 else []
+        terms = narration.terms_text(explanation, board)
+        lines = wrap([Span(terms, "dim")], width) if gap else []
+        outcome = [Span(allocation.outcome.text, "bold")]
+        if self.desk.panels.narrow and not self._is_sheet:  # the tabs have the title's place
+            outcome.insert(0, Span(f"{_subject(explanation)}  ", "accent"))
+        if allocation.steps:
+            lines += wrap(outcome, width)
+        else:
+            lines += cited(outcome, allocation.outcome.rule, width, 0)
+        for remark in self._remarks(explanation):
+            lines += wrap(remark, width)
+        lines += gap
+        for number, step in enumerate(allocation.steps, 1):
+            text = [
+                Span(f"{number}. ", "accent bold"),
+                Span(step.text, "" if step.awards else "dim"),
+            ]
+            lines += cited(text, step.rule, width, 3)
+            for award in step.awards:
+                own = award.owner == self.desk.name
+                lines += award_lines(award, explanation.quantity, width, own)
+        lines += gap if allocation.left_out else []
+        for each in allocation.left_out:
+            interest = each.interest
+            who = f"{interest.owner} {interest.quantity} @ {dollars(interest.price)}"
+            style = "own bold" if interest.owner == self.desk.name else ""
+            text = [Span("✗ ignored: ", "alert"), Span(who, style), Span(f", {each.reason.text}")]
+            lines += cited(text, each.reason.rule, width, 2)
+        if self._is_sheet:
+            lines.append([])
+            for basis, meaning in _LEGEND.items():
+                lines += wrap([formatting.basis(basis), Span(f": {meaning}.", "dim")], width, 2)
+        return lines
+
+    def _remarks(self, explanation: Explanation) -> Iterator[Line]:
+        """How it went for the user, and how else it could have gone."""
+        desk = self.desk
+        order = desk.blotter.find(explanation.order)
+        if order and (result := tickets.result(desk, order)):
+            yield [Span("For your customer: ", "own"), *result]
+        interest = explanation.picture.interest if explanation.picture else ()
+        own = [e for e in interest if e.owner == desk.name and e.kind is Kind.RESPONSE]
+        missed = desk.missed[1] if desk.missed and desk.missed[0] == explanation.id else None
+        if response := (own[-1] if own else missed):
+            terms = f"{response.quantity} @ {dollars(response.price)}"
+            line = [
+                Span(
+                    f"You responded {terms} after {response.since - explanation.started} ms.", "own"
+                )
+            ]
+            others = what_if.alternatives(explanation, desk.name, missed)
+            parts = [
+                [Span(f"{change}: ", "dim"), Span(str(got or "none"), "bold")]
+                for change, got in others
+            ]
+            yield [*line, Span(" What if ", "own"), *joined(parts, "; ")] if parts else line

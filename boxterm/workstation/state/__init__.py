@@ -1,0 +1,1 @@
+"""What the workstation remembers between keys. Nothing here knows Textual."""

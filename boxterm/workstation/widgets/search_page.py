@@ -1,0 +1,66 @@
+"""A sheet that is searched as you type: the palette, and the rulebook."""
+
+from boxterm.workstation.drawing.spans import Line, Span
+from boxterm.workstation.page import Page
+from boxterm.workstation.state.desk import Desk
+from boxterm.workstation.widgets.line_editor import LineEditor
+
+
+class SearchPage(Page):
+    """A sheet and not a dialog, so that the auction strip and its function keys stay live."""
+
+    def __init__(self, desk: Desk, query: str = "") -> None:
+        super().__init__(desk)
+        self._editor = LineEditor(query)
+        self._index = 0  # of the chosen match
+        self._first = 0  # of the first match in view
+
+    @property
+    def has_focus(self) -> bool:
+        return True
+
+    @property
+    def keys(self) -> tuple[tuple[str, str], ...]:
+        """For the footer."""
+        raise NotImplementedError
+
+    def close(self) -> None:
+        raise NotImplementedError
+
+    def press(self, key: str) -> bool:
+        if self.desk.panels.sheet is not self:  # a function key or the message put another there
+            self.desk.typing = None
+            return False
+        if self._press_own(key):
+            pass
+        elif key == "enter":
+            self.open()
+        elif key in ("escape", "ctrl+c"):
+            self.close()
+        elif key in ("up", "down"):
+            self.move(1 if key == "down" else -1)
+        elif self._editor.press(key):
+            self._search()
+        else:
+            return False
+        return True
+
+    def paste(self, text: str) -> None:
+        self._editor.insert(text)
+        self._search()
+
+    def _press_own(self, key: str) -> bool:
+        """True for a key that this page has its own use for."""
+        raise NotImplementedError
+
+    def _search(self) -> None:
+        raise NotImplementedError
+
+    def _query_line(self, width: int, ghost: str = "") -> Line:
+        return [Span("› ", "accent bold"), *self._editor.line(width, ghost=ghost)]
+
+    def _in_view(self, count: int, rows: int) -> range:
+        """The matches that fit under the query, scrolled to keep the chosen one among them."""
+        room = max(1, rows - 1)
+        self._first = max(min(self._first, self._index), self._index - room + 1)
+        return range(self._first, min(self._first + room, count))
