@@ -7,8 +7,8 @@ import sys
 import pytest
 
 from boxterm.client.api import Exchange
-from tests.support import doc_tables
-from tests.support.doc_tables import DOCS
+from engine.rulebook import RULES
+from scripts.doc_pages.pages import DOCS, PAGES, current
 from tests.support.terminal import BOXTERM
 
 RUNNERS = {"python": [sys.executable], "box": [*BOXTERM, "run"]}
@@ -39,6 +39,11 @@ def test_the_example_runs(kind, text, tmp_path):
     assert done.returncode == 0, done.stdout + done.stderr
 
 
-@pytest.mark.parametrize("name", doc_tables.TABLES)
-def test_the_tables_are_current(name):
-    assert (DOCS / name).read_text("utf-8") == doc_tables.current_page(name), doc_tables.__doc__
+@pytest.mark.parametrize("name", PAGES)
+def test_a_generated_page_is_current(name):
+    assert (DOCS / name).read_text("utf-8") == current(name), "Run scripts/docs."
+
+
+def test_the_manual_has_every_rule():
+    page = (DOCS / "rules.md").read_text("utf-8")
+    assert all(rule.summary in page for rule in RULES.values())

@@ -1,6 +1,6 @@
 """Each screen as text, at both sizes. After a deliberate change, read the diff that this makes:
 
-pytest tests/workstation/test_snapshots.py --snapshot-update
+pytest tests/boxterm/workstation/test_snapshots.py --snapshot-update
 """
 
 import pytest

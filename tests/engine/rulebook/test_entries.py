@@ -8,7 +8,7 @@ import pytest
 from boxterm.client.connection import Connection
 from boxterm.language.errors import LanguageError
 from boxterm.language.parser import parse
-from boxterm.rulebook import examples, manual
+from boxterm.rulebook import examples
 from boxterm.rulebook.glossary import GLOSSARY
 from engine.protocol.commands import SetPhase
 from engine.protocol.terms import Phase, Role
@@ -53,9 +53,3 @@ def test_only_the_rulebook_makes_citations():
     assert makers == ["registry.py"]
     named = {id for text in texts.values() for id in re.findall(r'RULES\["([^"]+)"\]', text)}
     assert named <= set(RULES)
-
-
-def test_the_manual_is_whole_and_current():
-    page = (ROOT / "docs" / "rules.md").read_text(encoding="utf-8")
-    assert page == manual.page() + "\n", manual.__doc__
-    assert all(rule.summary in page for rule in RULES.values())

@@ -1,4 +1,6 @@
-"""Writes docs/rules.md: `python -m boxterm.rulebook.manual > docs/rules.md`."""
+"""All of docs/rules.md."""
+
+from collections.abc import Iterator
 
 from boxterm.rulebook import EDITION, MARKS
 from boxterm.rulebook.glossary import GLOSSARY
@@ -33,9 +35,9 @@ The exchange does not prevent a breach of the rules under [Conduct](#conduct): i
 """
 
 
-def page() -> str:
+def sections() -> Iterator[str]:
     later = ", ".join(f"Sec. {old} became {new}" for old, new in LATER_NUMBERS.items())
-    lines = [f"<!-- {__doc__} -->", "# The rules", "", f"{EDITION} {later}.", ""]
+    lines = ["# The rules", "", f"{EDITION} {later}.", ""]
     lines += [f"- **{basis.noun}**: {meaning}." for basis, meaning in MARKS.items()]
     lines += ["", _USE]
     for title, chapter in CHAPTERS.items():
@@ -47,8 +49,4 @@ def page() -> str:
                 lines.append(f"| {cited.paragraph} | {cited.basis.noun} | {words} |")
         lines.append("")
     lines += ["## Glossary", "", *(f"- **{term.title}.** {term.summary}" for term in GLOSSARY)]
-    return "\n".join(lines)
-
-
-if __name__ == "__main__":
-    print(page())
+    return (f"{line}\n" for line in lines)

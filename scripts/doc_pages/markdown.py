@@ -1,0 +1,9 @@
+"""Tables in Markdown."""
+
+from collections.abc import Iterable
+
+
+def table(heading: list[str], rows: Iterable[list[str]], title: str = "") -> str:
+    lines = [heading, ["---"] * len(heading), *rows]
+    cells = (" | ".join(cell.replace("|", "\\|") for cell in line) for line in lines)
+    return (f"\n### {title}\n" if title else "") + "\n" + "".join(f"| {line} |\n" for line in cells)
