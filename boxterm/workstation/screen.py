@@ -28,6 +28,7 @@ from boxterm.workstation.panels.tape import TapePage
 from boxterm.workstation.reference.rulebook import open_rulebook
 from boxterm.workstation.reference.why import WhyPage
 from boxterm.workstation.state.desk import Desk
+from boxterm.workstation.state.layout import Placeable
 from boxterm.workstation.widgets import tabs
 from engine.protocol.instruments import Strategy
 
@@ -187,10 +188,10 @@ class TradingScreen(Screen[None]):
         self._canvases[canvas.id or ""] = canvas
         return canvas
 
-    def _panel(self, id: str, page: Callable[[], Page]) -> Canvas:
+    def _panel(self, id: str, page: Callable[[], Placeable]) -> Canvas:
         return self._above_the_message(id, lambda width, height: page().draw(width, height), page)
 
-    def _above_the_message(self, id: str, draw: Draw, page: Callable[[], Page]) -> Canvas:
+    def _above_the_message(self, id: str, draw: Draw, page: Callable[[], Placeable]) -> Canvas:
         """Where a long message covers a panel, its bottom border rises and nothing else moves."""
 
         def draw_above(width: int, height: int) -> list[Line]:
@@ -202,14 +203,14 @@ class TradingScreen(Screen[None]):
         canvas = Canvas(id, draw_above, self._wheel(page))
         return self._add(canvas)
 
-    def _wheel(self, page: Callable[[], Page]) -> Callable[[int], None]:
+    def _wheel(self, page: Callable[[], Placeable]) -> Callable[[int], None]:
         def turn(by: int) -> None:
             page().wheel(by)
             self.repaint()
 
         return turn
 
-    def _tab(self) -> Page:
+    def _tab(self) -> Placeable:
         panels = self.desk.panels
         return panels.form if panels.form and panels.narrow else panels.pages[panels.tab]
 

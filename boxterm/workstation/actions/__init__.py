@@ -2,7 +2,7 @@
 
 from boxterm.config.keymap import COMMAND
 from boxterm.language.errors import LanguageError
-from boxterm.workstation.actions import (
+from boxterm.workstation.actions import (  # noqa: F401
     clock,
     general,
     instructor,
@@ -17,20 +17,7 @@ from boxterm.workstation.commands import run_line
 from boxterm.workstation.registry import ACTIONS, perform
 from boxterm.workstation.state.desk import Desk, Unavailable
 
-__all__ = [
-    "ACTIONS",
-    "clock",
-    "general",
-    "instructor",
-    "lessons",
-    "market_making",
-    "navigation",
-    "perform",
-    "press",
-    "responding",
-    "rules",
-    "trading",
-]
+__all__ = ["ACTIONS", "perform", "press"]
 
 
 def press(desk: Desk, key: str) -> None:

@@ -1,15 +1,11 @@
 """Which page is where, and which one the arrow keys move in."""
 
-from __future__ import annotations
+from typing import Protocol
 
-from typing import TYPE_CHECKING
-
+from boxterm.workstation.drawing.guide import Guide
+from boxterm.workstation.drawing.spans import Line
 from boxterm.workstation.state.history import History
 from engine.protocol.instruments import Series
-
-if TYPE_CHECKING:
-    from boxterm.workstation.drawing.guide import Guide
-    from boxterm.workstation.page import Page
 
 CHARTS = ("payoff", "price", "profit")
 NARROWEST_WIDE = 110
@@ -18,16 +14,38 @@ SHORTEST_TALL = 36
 SHORTEST_TWO_ROWS = 24
 
 
+class Placeable(Protocol):
+    """A page, as the screen and the keys use it."""
+
+    id: str
+    name: str
+    rows: int
+    width: int
+
+    @property
+    def offered(self) -> bool: ...
+
+    def note(self) -> Line: ...
+
+    def draw(self, width: int, height: int, title: Line | None = None) -> list[Line]: ...
+
+    def move(self, rows: int, columns: int = 0) -> None: ...
+
+    def wheel(self, rows: int) -> None: ...
+
+    def open(self) -> None: ...
+
+
 class Layout:
     def __init__(self) -> None:
-        self.pages: dict[str, Page] = {}
+        self.pages: dict[str, Placeable] = {}
         self.narrow = False  # the explanation has no panel of its own
         self.tall = True  # there is a row of charts
         self.vast = False  # the tape fits beside the chain
         self.tab = "fills"
         self.focus = "chain"
-        self.sheet: Page | None = None  # covers everything below the auction strip
-        self.form: Page | None = None  # covers the explanation
+        self.sheet: Placeable | None = None  # covers everything below the auction strip
+        self.form: Placeable | None = None  # covers the explanation
         self.guide: Guide | None = None  # has a panel under the auction strip
         self.cramped = False  # the guide leaves room for one row of panels
         self.legs: dict[Series, int] = {}  # the ratios of the strategy being built
@@ -51,7 +69,7 @@ class Layout:
         return tuple(id for id, page in self.pages.items() if id not in placed and page.offered)
 
     @property
-    def focused(self) -> Page:
+    def focused(self) -> Placeable:
         return self.sheet or self.pages[self.focus]
 
     def resize(self, width: int, height: int) -> None:
