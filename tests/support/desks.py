@@ -1,12 +1,21 @@
 """A desk on a real engine process, whose clock moves only when the test steps it."""
 
+from datetime import date
+
 from boxterm.client.connection import Connection
 from boxterm.client.spotlight import Spotlight
 from boxterm.config import keymap
 from boxterm.workstation import actions, updates
 from boxterm.workstation.screen import PAGES
 from boxterm.workstation.state.desk import Desk
+from engine.protocol.instruments import Right, Series
 from engine.protocol.wire import SetClock, StepClock
+
+CALL, HIGH = (Series("XYZ", date(2027, 1, 15), strike, Right.CALL) for strike in (50_00, 55_00))
+
+
+def row(text, word):
+    return next(line for line in text.splitlines() if word in line).strip("│ ").split()
 
 
 def plain(lines):
@@ -57,3 +66,10 @@ class Seat:
         if isinstance(part, str):
             return plain(self.desk.panels.pages[part].draw(width, 30))
         return plain(part.draw(self.desk, width, height))
+
+    def read_sheet(self, width=120):
+        return plain(self.desk.panels.sheet.draw(width, 90))
+
+
+def build_vertical(seat):
+    seat.press("B", "down", "S", "enter")

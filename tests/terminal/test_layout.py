@@ -1,6 +1,6 @@
 """The mouse, and a window that changes size, in a real pty."""
 
-from tests.support.scenes import BROADCAST, MARKET
+from tests.support.paused_scenarios import BROADCAST, MARKET
 
 CLICK, WHEEL_UP = 0, 64
 

@@ -10,7 +10,7 @@ import pytest
 from engine.protocol.commands import Respond
 from engine.recording import Recording
 from tests.support.engines import children_of, eventually, is_running
-from tests.support.scenes import BROADCAST, MARKET, win_the_auction
+from tests.support.paused_scenarios import BROADCAST, MARKET, win_the_auction
 from tests.support.terminal import BOXTERM, Terminal
 
 ENTER_SCREEN, LEAVE_SCREEN = b"\x1b[?1049h", b"\x1b[?1049l"

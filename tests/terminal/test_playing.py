@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from tests.support.scenes import BROADCAST, MARKET, OFP_DESK, win_the_auction
+from tests.support.paused_scenarios import BROADCAST, MARKET, OFP_DESK, win_the_auction
 
 
 @pytest.mark.parametrize("size", [(120, 40), (80, 24)])

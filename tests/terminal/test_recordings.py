@@ -9,7 +9,7 @@ from boxterm.training.progress import Progress
 from engine.host.timeline import Timeline
 from engine.protocol.launch import Setup
 from tests.support.engines import eventually
-from tests.support.scenes import BROADCAST
+from tests.support.paused_scenarios import BROADCAST
 
 
 @pytest.fixture

@@ -7,7 +7,7 @@ from importlib.metadata import Distribution
 from pathlib import Path
 from zipfile import ZipFile
 
-from tests.support.scenes import BROADCAST, win_the_auction
+from tests.support.paused_scenarios import BROADCAST, win_the_auction
 from tests.support.terminal import Terminal
 
 ROOT = Path(__file__).resolve().parents[2]

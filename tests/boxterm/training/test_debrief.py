@@ -3,7 +3,7 @@
 import re
 
 from boxterm.training.progress import Progress, path
-from tests.support.scenes import BROADCAST, OFP_DESK
+from tests.support.paused_scenarios import BROADCAST, OFP_DESK
 
 
 def leave(terminal):

@@ -7,8 +7,6 @@ from math import inf
 import pytest
 
 from boxterm.workstation.forms import form
-from boxterm.workstation.forms.fields import Choice
-from engine.protocol.terms import TimeInForce
 
 
 async def test_a_ticket_arrives_and_a_closed_way_says_why(ofp):
@@ -101,16 +99,6 @@ async def test_the_forecast_says_why_a_cross_would_be_cancelled(ofp):
     async with ofp() as you:
         await you.press("k", "tab", *"1.90")
         await you.sees("As things stand: Both orders are cancelled: 1.90 would trade through")
-
-
-@pytest.mark.parametrize(
-    ("keys", "chosen"), [("iso", "iso"), ("session", "session"), ("fg", "gtc"), ("ss", "session")]
-)
-def test_a_choice_can_be_typed_out(keys, chosen):
-    lasts = Choice("lasts", "Lasts", list(TimeInForce))
-    for key in keys:
-        lasts.press(key)
-    assert lasts.text == chosen
 
 
 async def test_a_rejection_gives_way_to_the_forecast_once_it_is_old(ofp, monkeypatch):

@@ -1,8 +1,5 @@
 """The lines that the command bar sees to itself, on a real engine."""
 
-import subprocess
-import sys
-
 import pytest
 
 from boxterm.client.textfiles import read_lines
@@ -68,10 +65,3 @@ def test_size_is_the_most_that_a_key_responds_for(maker):
     maker.wall_clock += 1
     maker.press("1")
     assert "respond 7 @ 2.05" in maker.message
-
-
-@pytest.mark.parametrize("module", ["boxterm.workstation.launch", "boxterm.cli.shell"])
-def test_a_front_end_starts_without_the_market_or_the_recorder(module):
-    code = f"import sys, {module}; print(*sys.modules)"
-    loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout
-    assert module in loaded and not {"engine.market", "engine.recording"} & set(loaded.split())

@@ -1,6 +1,22 @@
-"""What the desk holds of its own must not outlast what it refers to."""
+"""How the desk follows the market: the bell, and forgetting what a rewind has undone."""
+
+import pytest
+
+from boxterm.config.preferences import Preferences
 
 LATER_SERIES = "series XYZ 2027-01-15 55 call as later"
+
+
+@pytest.mark.parametrize(("bell", "rings"), [(True, 1), (False, 0)])
+async def test_the_bell_rings_for_the_broadcasts_of_others(ofp, bell, rings):
+    async with ofp(preferences=Preferences(bell=bell)) as you:
+        rung = []
+        you.app.bell = lambda: rung.append(True)
+        await you.run("facilitate buy 100 @ 2.05")
+        await you.step(1000)
+        you.ann.run("facilitate buy 100 @ 2.05")
+        await you.settle()
+        assert len(rung) == rings
 
 
 async def test_a_rewind_drops_the_picked_legs_that_are_no_longer_listed(ofp):
@@ -54,14 +70,3 @@ async def test_a_rewind_forgets_an_auto_match(ofp):
         await you.sees("It matches better prices by itself.")
         await you.run("rewind 1s", "pip buy 10 @ 2.05")
         assert "by itself" not in await you.sees("Primary 10 @ 2.05", "a cent better")
-
-
-async def test_a_palette_that_has_been_covered_takes_no_more_keys(mm):
-    async with mm() as you:
-        you.ann.run("facilitate buy 100 @ 2.05")
-        await you.step(1000)
-        await you.press("ctrl+p", *"standing add")
-        you.ann.run("show a1")
-        await you.press("enter")
-        assert "Cents better" not in await you.sees("Facilitated")
-        assert you.desk.typing is None

@@ -1,13 +1,12 @@
+"""What a strategy makes or loses at expiry."""
+
 from datetime import date
 
 import pytest
 
-from boxterm.workstation.drawing import chart
 from boxterm.workstation.panels.payoff import payoff
-from boxterm.workstation.state.history import MOST_SAMPLES, Trace
 from engine.protocol.instruments import Leg, Right, Series
 from engine.protocol.terms import BUY, SELL
-from tests.support.desks import plain
 
 
 def leg(ratio, strike, right=Right.CALL, expiry=date(2027, 1, 15)):
@@ -42,16 +41,3 @@ def test_a_calendar_is_valued_at_its_near_expiry():
     assert result.most_lost == pytest.approx(100_00)
     below, above = result.break_evens
     assert below < 50_00 < above
-
-
-def test_a_chart_stands_on_its_base_and_hangs_from_it():
-    lines = chart.plot([-2, -1, 0, 1, 1.5, 2], 0, "{:+.0f}".format, 9, 4)
-    assert plain(lines).splitlines() == ["+2┤    ▄█", "+0┤  ▁███", "  │██    ", "-2┤█     "]
-
-
-def test_a_trace_spans_a_whole_day_in_bounded_memory():
-    trace, day = Trace(), 8 * 3600_000
-    for now in range(0, day + 1, 500):
-        trace.record(now, now)
-    assert MOST_SAMPLES // 2 <= len(trace.samples) <= MOST_SAMPLES
-    assert trace.samples == list(range(0, day + 1, trace.interval))

@@ -1,0 +1,33 @@
+"""The chain, and the strategies that are built in it."""
+
+from tests.support.desks import HIGH, row
+
+
+def test_the_chain_marks_own_prices_at_and_behind_the_best(leg_seats):
+    _, mm = leg_seats
+    mm.run("quote 30 @ 2.01 / 30 @ 2.12")
+    assert row(mm.read("chain"), "2.01")[:2] == ["*2.01", "°2.10◂"]
+
+
+def test_legs_picked_in_the_chain_become_the_selected_strategy(leg_seats):
+    ofp, _ = leg_seats
+    ofp.press("B", "down", "S")
+    chain = ofp.read("chain", 47)
+    for words in ("XYZ Jan 50/55 C vertical", "+1 50", "-1 55", "pay 1.10 debit"):
+        assert words in chain
+    ofp.press("enter")
+    assert ofp.desk.selected.name == "XYZ Jan 50/55 C vertical"
+    ofp.press("down")
+    assert ofp.desk.selected == HIGH
+    assert "1.00 / 1.20" in ofp.read("strategies")
+    ofp.press("m", "enter")
+    assert ofp.desk.selected.name == "XYZ Jan 50/55 C vertical"
+
+
+def test_rejected_legs_stay_to_be_corrected_until_escape(leg_seats):
+    ofp, _ = leg_seats
+    ofp.press("B", "down", *"SSSS", "enter")
+    assert "1:4 is outside" in ofp.message and "7240" in ofp.message
+    assert "-4 55" in ofp.read("chain")
+    ofp.press("escape")
+    assert "-4 55" not in ofp.read("chain")
