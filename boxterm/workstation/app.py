@@ -1,12 +1,9 @@
 """The application: it takes the keys and the engine's messages, and asks for repaints."""
 
 import asyncio
-import signal
 from collections.abc import Callable
 from contextlib import suppress
 
-from textual import events
-from textual.app import App
 from textual.screen import Screen
 
 from boxterm.client.link import Link
@@ -20,17 +17,14 @@ from boxterm.workstation.drawing.themes import PALETTES, textual_theme
 from boxterm.workstation.modes.mode import Mode
 from boxterm.workstation.screen import TradingScreen
 from boxterm.workstation.state.desk import Desk
+from boxterm.workstation.widgets.base_app import FRAME, BaseApp
 from boxterm.workstation.widgets.menu import MenuScreen
 
-FRAME = 1 / 30
 FRAMES_PER_REPAINT = 5  # the countdown moves every frame, and the rest this much more rarely
 
 
-class Workstation(App[str]):
-    """Its result, if any, is an error for the terminal."""
-
+class Workstation(BaseApp):
     TITLE = "boxterm"
-    ENABLE_COMMAND_PALETTE = False
 
     def __init__(self, mode: Mode, keymap: Keymap, preferences: Preferences) -> None:
         super().__init__()
@@ -46,10 +40,6 @@ class Workstation(App[str]):
         self.theme = f"boxterm-{preferences.theme}"
 
     def on_mount(self) -> None:
-        # Leaving in good order gives the terminal back as it was.
-        for name in ("SIGTERM", "SIGHUP", "SIGINT"):
-            with suppress(AttributeError, NotImplementedError, RuntimeError):
-                asyncio.get_running_loop().add_signal_handler(getattr(signal, name), self.exit)
         self.set_interval(FRAME, self._frame)
         self.hand_over(self._mode)
 
@@ -115,17 +105,10 @@ class Workstation(App[str]):
         self.theme = f"boxterm-{name}"
         return name
 
-    async def on_event(self, event: events.Event) -> None:
-        """Keys skip Textual's queues, so each is acted on at once and in order."""
-        if isinstance(event, events.Key):
-            printable = event.is_printable and event.key != "space"
-            self._press(event.character or "" if printable else event.key)
-        elif isinstance(event, events.Paste):
-            if self.desk and self.desk.typing:
-                self.desk.typing.paste(event.text)
-                self._repaint()
-        else:
-            await super().on_event(event)
+    def _paste(self, text: str) -> None:
+        if self.desk and self.desk.typing:
+            self.desk.typing.paste(text)
+            self._repaint()
 
     def _press(self, key: str) -> None:
         if desk := self.desk:

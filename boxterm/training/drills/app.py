@@ -1,24 +1,18 @@
 """The drills' window."""
 
-import asyncio
-import signal
-from contextlib import suppress
 from functools import partial
 
-from textual import events
-from textual.app import App, ComposeResult
+from textual.app import ComposeResult
 
 from boxterm.training.drills import page
 from boxterm.training.drills.state import DrillState
 from boxterm.workstation.drawing.canvas import Canvas
 from boxterm.workstation.drawing.themes import textual_theme
+from boxterm.workstation.widgets.base_app import FRAME, BaseApp
 
-FRAME = 1 / 30
 
-
-class DrillApp(App[None]):
+class DrillApp(BaseApp):
     TITLE = "boxterm drill"
-    ENABLE_COMMAND_PALETTE = False
 
     def __init__(self, state: DrillState, theme: str) -> None:
         super().__init__()
@@ -31,25 +25,18 @@ class DrillApp(App[None]):
         yield self._canvas
 
     def on_mount(self) -> None:
-        for name in ("SIGTERM", "SIGHUP", "SIGINT"):
-            with suppress(AttributeError, NotImplementedError, RuntimeError):
-                asyncio.get_running_loop().add_signal_handler(getattr(signal, name), self.exit)
         self.set_interval(FRAME, self._frame)
 
-    async def on_event(self, event: events.Event) -> None:
-        """Keys skip Textual's queues, so that a reaction is timed as it arrives."""
-        if isinstance(event, events.Key):
-            if event.key in ("ctrl+q", "ctrl+c"):
-                self.exit()
-            printable = event.is_printable and event.key != "space"
-            self._state.press(event.character or "" if printable else event.key)
+    def _press(self, key: str) -> None:
+        if key in ("ctrl+q", "ctrl+c"):
+            self.exit()
+        self._state.press(key)
+        self._canvas.repaint()
+
+    def _paste(self, text: str) -> None:
+        if not self._state.verdict:
+            self._state.editor.insert(text)
             self._canvas.repaint()
-        elif isinstance(event, events.Paste):
-            if not self._state.verdict:
-                self._state.editor.insert(event.text)
-                self._canvas.repaint()
-        else:
-            await super().on_event(event)
 
     def on_click(self) -> None:
         self._canvas.repaint()

@@ -3,12 +3,10 @@
 from collections.abc import Callable
 from functools import partial
 
-from textual.app import ComposeResult
-
 from boxterm.workstation.drawing.canvas import Canvas
 from boxterm.workstation.drawing.frame import PADDING, framed
-from boxterm.workstation.drawing.spans import Line, Span, centre, clickable, wrap
-from boxterm.workstation.widgets.menu import MOVES, QUIT_KEYS, MenuScreen
+from boxterm.workstation.drawing.spans import Line, Span, clickable, wrap
+from boxterm.workstation.widgets.menu import MOVES, QUIT_KEYS, MenuScreen, centred
 from engine.protocol.terms import Role
 
 LOGO = (
@@ -42,9 +40,6 @@ class WelcomeScreen(MenuScreen):
         self._choices += [learn] if learn else []
         self._index = 0
         self._canvas = Canvas("welcome", self._draw)
-
-    def compose(self) -> ComposeResult:
-        yield self._canvas
 
     def press(self, key: str) -> None:
         for number, (letter, _, _) in enumerate(CHOICES[: len(self._choices)]):
@@ -80,5 +75,4 @@ class WelcomeScreen(MenuScreen):
             [],
             [Span("Pick a role with its key, or with ↑↓ and enter. ctrl+q quits.", "dim")],
         ]
-        margin: list[Line] = [[]] * max(0, (height - len(lines)) // 2)
-        return margin + [centre(line, width) for line in lines]
+        return centred(lines, width, height)

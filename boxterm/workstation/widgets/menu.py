@@ -31,7 +31,17 @@ def out_of_view(above: int, below: int) -> Line:
     return joined([Span(f"{arrow} {n} more", "alert")] for arrow, n in hidden.items() if n)
 
 
+def centred(lines: list[Line], width: int, height: int) -> list[Line]:
+    margin: list[Line] = [[]] * max(0, (height - len(lines)) // 2)
+    return margin + [centre(line, width) for line in lines]
+
+
 class MenuScreen(Screen[None]):
+    _canvas: Canvas
+
+    def compose(self) -> ComposeResult:
+        yield self._canvas
+
     def press(self, key: str) -> None:
         raise NotImplementedError
 
@@ -56,9 +66,6 @@ class Menu(MenuScreen):
         self._heading, self._note, self._items = title, note, items
         self._index, self._choose = index, choose
         self._canvas = Canvas("menu", self._draw, self._move)
-
-    def compose(self) -> ComposeResult:
-        yield self._canvas
 
     def press(self, key: str) -> None:
         if key == "enter":
@@ -97,5 +104,4 @@ class Menu(MenuScreen):
         hints = key_hint("↑↓", "choose"), key_hint("enter", "start"), key_hint("ctrl+q", "quit")
         keys = joined([out_of_view(top, len(lines) - top - rows), *hints])
         box = framed(lines[top:], card, rows + 2, title, note, keys, "accent")
-        margin: list[Line] = [[]] * max(0, (height - len(box)) // 2)
-        return margin + [centre(line, width) for line in box]
+        return centred(box, width, height)
