@@ -199,10 +199,9 @@ def _loss_notice(desk: Desk, event: events.OrderChanged) -> Line | None:
     record = desk.blotter.find(event.order)
     if record is None or event.reason is None or record.terms.kind in (Kind.RESPONSE, Kind.CONTRA):
         return None
-    text = event.reason.text.removeprefix("Cancelled: ")
     return [
         Span(f"{event.order} {event.status}: ", "alert bold"),
-        Span(f"{text} "),
+        Span(f"{event.reason.text} "),
         *formatting.citation(event.reason.rule),
     ]
 

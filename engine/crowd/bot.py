@@ -13,12 +13,17 @@ from engine.crowd.spacing import Spacing
 from engine.protocol.commands import Command
 from engine.protocol.crowd import CrowdSettings
 from engine.protocol.events import Event
-from engine.protocol.terms import Luld, Phase, Role, Side
+from engine.protocol.terms import Luld, Mechanism, Phase, Role, Side
 from engine.view import Blotter, Board, values
 
 Plan = Callable[[], Iterable[Command]]
 
 CHEAPEST = 10  # cents; hardly anyone trades a series that is worth less
+
+
+def block_sizes(mechanism: Mechanism, *multiples: float) -> list[int]:
+    """So many times the least that the mechanism takes."""
+    return [round(mechanism.traits.least_size * each) for each in multiples]
 
 
 class Agenda:

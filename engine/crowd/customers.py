@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from functools import partial
 
-from engine.crowd.bot import Bot, Shared, Touch
+from engine.crowd.bot import Bot, Shared, Touch, block_sizes
 from engine.crowd.spacing import AFTER_A_PERSON, AFTER_THE_CROWD
 from engine.protocol.commands import Command, HoldTicket
 from engine.protocol.crowd import Flow
 from engine.protocol.events import Event, ParticipantAdded
-from engine.protocol.terms import BUY, SELL, Kind, Role, Side
+from engine.protocol.terms import BUY, SELL, Kind, Mechanism, Role, Side
 
 FIRST_TICKET = (1200, 2500)  # milliseconds
 BETWEEN_TICKETS = (10_000, 20_000)
@@ -27,6 +27,10 @@ ROUND = (
     ("block", Flow.FACILITATION),
     ("marketable", Flow.PIP),
 )
+BLOCKS = {
+    "block": block_sizes(Mechanism.FACILITATION, 1, 1.5, 2, 3, 5),
+    "large": block_sizes(Mechanism.SOLICITATION, 1, 1, 1.2, 1.5, 2),
+}
 
 
 class Customers(Bot):
@@ -100,5 +104,4 @@ class Customers(Bot):
             return (small, price) if price else None
         through = touch.far(side) + side.sign * self.random.choice((2, 3, 5))
         price = max(series.tick.at(0), series.tick.behind(side.opposite, max(1, through)))
-        sizes = {"block": (50, 75, 100, 150, 250), "large": (500, 500, 600, 750, 1000)}
-        return self.random.choice(sizes.get(kind, (small,))), price
+        return self.random.choice(BLOCKS.get(kind, [small])), price

@@ -20,10 +20,11 @@ from engine.protocol.events import (
     StockMoved,
 )
 from engine.protocol.instruments import Series
+from engine.protocol.limits import ONE_SECOND
 from engine.protocol.prices import Level
-from engine.protocol.terms import BUY, SELL, Mechanism, Role, Side
+from engine.protocol.terms import BUY, SELL, Role, Side
 
-HANDS_OFF = 1100  # milliseconds; a little over the second of 8040(d)(6)(i)
+HANDS_OFF = ONE_SECOND + 100  # a little over the second of 8040(d)(6)(i)
 TOO_SHORT_BY_HAND = 500
 
 
@@ -119,7 +120,7 @@ class MarketMaker(Quoter):
         if to_spare < 0:
             return
         better = 0
-        if broadcast.mechanism is not Mechanism.EXPOSURE:
+        if not broadcast.mechanism.traits.trades_at_once:
             better = self.random.choice((0, 0, 1, 1, 2))
         if auction.improvements:  # a PIP's are public, so it matches or beats the best
             best = (broadcast.price - auction.improvements[0].price) * sign
@@ -138,7 +139,7 @@ class MarketMaker(Quoter):
             own, net = book.best(side), book.net_bid if side is BUY else book.net_ask
             best = side.best(own.price if own else None, net.cbbo if net else None)
             return best is None or not side.reaches(best, price)
-        if broadcast.mechanism is not Mechanism.EXPOSURE:
+        if not broadcast.mechanism.traits.trades_at_once:
             return True
         if not is_series:
             touch = self.touch(id)

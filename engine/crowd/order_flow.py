@@ -6,19 +6,31 @@ It never trades on the book for its own account, so it cannot meet its own custo
 from collections.abc import Iterator
 from functools import partial
 
-from engine.crowd.bot import Bot, Shared, Touch
+from engine.crowd.bot import Bot, Shared, Touch, block_sizes
 from engine.protocol import commands
 from engine.protocol.commands import Command, PlaceOrder
 from engine.protocol.crowd import Flow
+from engine.protocol.limits import SOON
 from engine.protocol.prices import Tick
-from engine.protocol.terms import BUY, SELL, Account, Kind, Phase, Role, Side, Status, TimeInForce
+from engine.protocol.terms import (
+    BUY,
+    SELL,
+    Account,
+    Kind,
+    Mechanism,
+    Phase,
+    Role,
+    Side,
+    Status,
+    TimeInForce,
+)
 
 RESTING_ORDERS_KEPT = 12
 SMALL = (1, 2, 5, 5, 10, 10, 15, 20)
 EDGES = (0, 1, 1, 2, 2, 3, 3, 4, 5)  # cents, for whoever takes the other side
 LASTING = (TimeInForce.DAY,) * 4 + (TimeInForce.GTC, TimeInForce.SESSION)
 IMMEDIATE = (TimeInForce.DAY,) * 4 + (TimeInForce.FAK, TimeInForce.ISO)
-SOON = 62_000  # milliseconds within which the same Facilitation again looks like Sec. 31 .01
+BEFORE_REPEATING = SOON + 2000  # the same Facilitation any sooner looks like Sec. 31 .01
 
 
 class OrderFlowProvider(Bot):
@@ -38,18 +50,20 @@ class OrderFlowProvider(Bot):
     def facilitate(self, touch: Touch, side: Side) -> Command | None:
         price = self._block_price(touch, side)
         self._facilitated = {
-            terms: time for terms, time in self._facilitated.items() if self.now - time < SOON
+            terms: time
+            for terms, time in self._facilitated.items()
+            if self.now - time < BEFORE_REPEATING
         }
         if (touch.id, side, price) in self._facilitated:
             return None
         self._facilitated[touch.id, side, price] = self.now
-        quantity = self.random.choice((50, 75, 100, 100, 100, 150, 200, 250))
+        quantity = self.random.choice(block_sizes(Mechanism.FACILITATION, 1, 1.5, 2, 2, 2, 3, 4, 5))
         return commands.Facilitate(self.name, touch.id, side, quantity, price)
 
     def solicit(self, touch: Touch, side: Side, contra: str) -> Command:
         price, quantity = (
             self._block_price(touch, side),
-            self.random.choice((500, 500, 600, 750, 1000)),
+            self.random.choice(block_sizes(Mechanism.SOLICITATION, 1, 1, 1.2, 1.5, 2)),
         )
         depth = self.board.books[touch.id].depth(side.opposite)
         owed = sum(level.customer for level in depth if side.reaches(price, level.price))

@@ -65,7 +65,7 @@ class Scheduler(Bot):
         self.later(self.random.uniform(*self.shared.pace.between_auctions), self._start_next)
         self._round = self._round or self.random.sample(self._kinds, len(self._kinds))
         kind = self._round.pop()
-        if kind in (Mechanism.COMPLEX, Mechanism.COPIP) and not self._strategies():
+        if kind.traits.in_strategies and not self._strategies():
             if Mechanism.PIP not in self._kinds:
                 return
             kind = Mechanism.PIP
@@ -142,7 +142,7 @@ class Scheduler(Bot):
         ]
 
     def _place(self, kind: Mechanism) -> Touch | None:
-        if kind not in (Mechanism.COMPLEX, Mechanism.COPIP):
+        if not kind.traits.in_strategies:
             return self.pick(self._is_free)
         free = [
             id for id in self._strategies() if self.phase(id) is Phase.OPEN and self._is_free(id)

@@ -1,10 +1,11 @@
 """Only one auction runs in a series, so the crowd leaves people room for their own."""
 
 from engine.protocol.events import AuctionStarted
+from engine.protocol.terms import Mechanism
 
 AFTER_THE_CROWD = 5000  # milliseconds
 AFTER_A_PERSON = 15_000
-LONGEST_TO_BROADCAST = 1500  # a Directed Order is held for a second first
+LONGEST_TO_BROADCAST = Mechanism.DIRECTED.traits.period + 500  # a Directed Order is held first
 
 
 class Spacing:

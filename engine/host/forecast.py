@@ -4,17 +4,20 @@ from msgspec.structs import replace
 
 from engine.market import Market, setup_commands
 from engine.protocol import commands
-from engine.protocol.events import Event, Explained, Filled
+from engine.protocol.events import Event, Explained, Filled, OrderChanged
 from engine.protocol.explanations import Reason
 from engine.protocol.prices import dollars
-from engine.protocol.terms import Part
+from engine.protocol.terms import Part, Status
 from engine.protocol.wire import Forecastable
 
 LONG_ENOUGH = 200_000  # for every window that one order can pass through
 
 
-def forecast(market: Market, command: Forecastable) -> tuple[str, Reason | None]:
-    """A sentence, or the rejection. The copy has no responses, and the sentence names nobody."""
+def forecast(market: Market, command: Forecastable) -> tuple[str, Reason | None, bool]:
+    """A sentence or the rejection, and whether it ends in a cancellation.
+
+    The copy has no responses, and the sentence names nobody.
+    """
     state, copy = market.state, Market()
     for each in state.participants.values():
         copy.apply(0, commands.AddParticipant(each.name, each.role))
@@ -32,8 +35,20 @@ def forecast(market: Market, command: Forecastable) -> tuple[str, Reason | None]
         copy.state.tickets[ticket.id] = replace(ticket, instrument=instrument)
     outcome = copy.apply(0, _moved(command, ids))
     if outcome.rejection:
-        return "", outcome.rejection
-    return _sentence(outcome.subject or "", outcome.events + copy.advance(LONG_ENOUGH)), None
+        return "", outcome.rejection, False
+    subject, events = outcome.subject or "", outcome.events + copy.advance(LONG_ENOUGH)
+    return _sentence(subject, events), None, _cancels(subject, events)
+
+
+def _cancels(subject: str, events: list[Event]) -> bool:
+    """A contra order's leftover is always cancelled, so it counts only if it traded nothing."""
+    filled = {event.order for event in events if isinstance(event, Filled)}
+    return any(
+        event.order == subject
+        or (event.order.startswith(f"{subject}.") and event.order not in filled)
+        for event in events
+        if isinstance(event, OrderChanged) and event.status is Status.CANCELLED
+    )
 
 
 def _moved(command: commands.Command, ids: dict[str, str]) -> commands.Command:

@@ -141,8 +141,8 @@ class Host:
     def _answer(self, seat: HostedSeat, id: int, question: wire.Question) -> wire.Reply:
         exchange = self.timeline.exchange
         if isinstance(question, wire.Forecast):
-            text, rejection = forecast(exchange.market, question.command)
-            return wire.Reply(id, exchange.now, None, rejection, text)
+            text, rejection, cancels = forecast(exchange.market, question.command)
+            return wire.Reply(id, exchange.now, None, rejection, text, cancels=cancels)
         if isinstance(question, wire.FindContra):
             terms = question.instrument, question.side, question.quantity, question.price
             contra, text = exchange.find_contra(seat.name, *terms)
@@ -154,6 +154,7 @@ class Host:
                 label in seated,
                 seated[label].round_trip if label in seated else None,
                 score(exchange.view, label) if label in self._room.people else None,
+                label in seated and seated[label].instructor,
             )
             for label in dict.fromkeys([*self._room.people, *seated])
         )

@@ -8,10 +8,8 @@ from msgspec import Struct, field
 from engine.protocol import limits
 from engine.protocol.commands import (
     Facilitate,
-    HoldTicket,
     ListStrategy,
     PlaceOrder,
-    Respond,
     Solicit,
     TradingCommand,
 )
@@ -67,7 +65,6 @@ class HostedSeat(Struct, eq=False):
         text = None
         if not self.instructor:
             text = self._is_flooding(body) or self._oversteps(body, view, people)
-        text = text or _one_too_many(body, view)
         return Reason(rules.SEAT, text) if text else None
 
     def _is_flooding(self, body: Body) -> str | None:
@@ -100,15 +97,3 @@ class HostedSeat(Struct, eq=False):
                 f"A trainee lists no more once {limits.MAX_INSTRUMENTS:,} instruments are listed."
             )
         return None
-
-
-def _one_too_many(body: Body, view: SeatView) -> str | None:
-    blotter = view.blotters.get(body.by) if isinstance(body, TradingCommand) else None
-    if blotter is None:
-        return None
-    if isinstance(body, PlaceOrder | Respond) and len(blotter.orders) >= limits.MAX_OPEN_ORDERS:
-        return f"A participant has at most {limits.MAX_OPEN_ORDERS:,} open orders."
-    tickets = blotter.tickets.values() if isinstance(body, HoldTicket) else None
-    if tickets and sum(each.order is None for each in tickets) >= limits.MAX_TICKETS:
-        return f"A participant holds at most {limits.MAX_TICKETS} tickets. Work or cancel one."
-    return None

@@ -20,7 +20,6 @@ from engine.protocol import commands
 from engine.protocol.commands import Command, TradingCommand
 from engine.protocol.events import Event, Rejected
 from engine.protocol.explanations import Reason
-from engine.protocol.terms import Mechanism
 
 # A handler returns the id of what it made or changed, or raises a Refusal.
 _HANDLERS: dict[type, Callable[[State, Any], str | None]] = {
@@ -54,20 +53,16 @@ _HANDLERS: dict[type, Callable[[State, Any], str | None]] = {
 }
 
 
-def _end_exposure(state: State, exposure: Auction) -> None:
-    rules = complex_filter if exposure.order.listing.is_strategy else filtering
-    rules.end_exposure(state, exposure)
-
-
-_AT_DEADLINE: dict[Mechanism, Callable[[State, Auction], None]] = {
-    Mechanism.EXPOSURE: _end_exposure,
-    Mechanism.FACILITATION: ending.conclude,
-    Mechanism.SOLICITATION: ending.conclude,
-    Mechanism.PIP: ending.conclude,
-    Mechanism.UPIP: ending.conclude,
-    Mechanism.COPIP: ending.conclude,
-    Mechanism.DIRECTED: directed.time_out,
-}
+def _end_period(state: State, auction: Auction) -> None:
+    traits = auction.mechanism.traits
+    if traits.is_auction:
+        ending.conclude(state, auction)
+    elif not traits.broadcast:
+        directed.time_out(state, auction)
+    elif auction.order.listing.is_strategy:
+        complex_filter.end_exposure(state, auction)
+    else:
+        filtering.end_exposure(state, auction)
 
 
 class Outcome(Struct, frozen=True, gc=False):
@@ -128,7 +123,7 @@ class Market:
         while state.timers and state.timers[0][0] <= time:
             state.now, _, id = heappop(state.timers)
             if auction := state.auctions.get(id):
-                _AT_DEADLINE[auction.mechanism](state, auction)
+                _end_period(state, auction)
                 self._settle()
         state.now = time
 

@@ -118,6 +118,7 @@ class Allocation(Struct, frozen=True, gc=False):
     outcome: Reason
     steps: tuple[Step, ...]
     left_out: tuple[LeftOut, ...] = ()
+    cause: str = ""  # why the whole order is cancelled, if it is
 
     @property
     def awards(self) -> list[Award]:

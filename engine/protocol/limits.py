@@ -1,8 +1,15 @@
-"""The largest of everything that the exchange takes."""
+"""Each number in the rules, and the largest of everything that the exchange takes."""
+
+ONE_SECOND = 1000  # of exchange time
+SOON = 60 * ONE_SECOND  # how far apart two acts can be for surveillance to connect them
+BLOCK_SIZE, SOLICITATION_SIZE = 50, 500  # the least, by Sec. 31 .02 and Sec. 31(b)
+FACILITATION_PERCENT = 40  # Sec. 31(a)(iii)(2)
+PRIMARY_PERCENT, PRIMARY_PERCENT_AGAINST_ONE = 40, 50  # 7150(g)(2)
+MOST_LEGS, WIDEST_RATIO = 4, 3  # 7240(a)
+EXTENDED_PERCENTS, EXTENDED_AMOUNTS = (3_00, 50_00), (0, 1_00)  # 7240(a)(5): least and most
 
 MAX_QUANTITY = 1_000_000
 MAX_PRICE = 99_999_99
-BLOCK_SIZE, SOLICITATION_SIZE = 50, 500  # the least, by Sec. 31 .02 and Sec. 31(b)
 MAX_RATIO = 50
 MAX_NAME = 32
 MAX_LINE = 2_000

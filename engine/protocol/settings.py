@@ -4,6 +4,8 @@ from enum import StrEnum
 
 from msgspec import Struct
 
+from engine.protocol.limits import ONE_SECOND
+from engine.protocol.mechanisms import Mechanism
 from engine.protocol.prices import dollars, hundredths
 
 
@@ -36,12 +38,16 @@ class Setting(StrEnum):
 
 
 class Settings(Struct, frozen=True):
-    pip_period: int = 1000
-    complex_exposure: int = 1000
+    pip_period: int = ONE_SECOND
+    complex_exposure: int = ONE_SECOND
     extended_percent: int = 5_00  # in hundredths of a percent
     extended_amount: int = 5
     quality_market_maker: int = 1  # a switch is 1 or 0
     upip: int = 0
+
+    def period_of(self, mechanism: Mechanism) -> int:
+        setting = mechanism.traits.period_setting
+        return getattr(self, Setting(setting).field) if setting else mechanism.traits.period
 
 
 def duration_text(milliseconds: int) -> str:

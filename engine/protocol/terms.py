@@ -2,6 +2,8 @@
 
 from enum import StrEnum
 
+from engine.protocol.mechanisms import Mechanism as Mechanism
+
 
 class Side(StrEnum):
     """Buy or sell. The comparisons let each rule be written once, for both."""
@@ -137,45 +139,6 @@ class Status(StrEnum):
 
 
 _OPEN = frozenset({Status.RESTING, Status.EXPOSED, Status.IN_AUCTION, Status.HELD})
-
-
-class Mechanism(StrEnum):
-    """How an order meets the market."""
-
-    BOOK = "book"
-    EXPOSURE = "exposure"
-    FACILITATION = "facilitation"
-    SOLICITATION = "solicitation"
-    PIP = "pip"
-    UPIP = "upip"
-    DIRECTED = "directed"
-    CROSS = "cross"
-    OPENING = "opening"
-    COMPLEX = "complex"
-    COPIP = "copip"
-
-    @property
-    def noun(self) -> str:
-        nouns = {
-            "book": "Order",
-            "directed": "Directed Order",
-            "cross": "Customer Cross",
-            "complex": "Complex Order",
-        }
-        return self.upper() if self.is_pip else nouns.get(self, self.capitalize())
-
-    @property
-    def is_pip(self) -> bool:
-        """Whether it takes Improvement Orders, which are public."""
-        return self in (Mechanism.PIP, Mechanism.UPIP, Mechanism.COPIP)
-
-    @classmethod
-    def answerable(cls) -> tuple["Mechanism", ...]:
-        return cls.FACILITATION, cls.SOLICITATION, cls.PIP, cls.COPIP, cls.UPIP, cls.EXPOSURE
-
-    @property
-    def is_block(self) -> bool:
-        return self in (Mechanism.FACILITATION, Mechanism.SOLICITATION)
 
 
 class Violation(StrEnum):

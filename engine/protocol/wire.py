@@ -141,6 +141,7 @@ class SeatReport(Struct, frozen=True):
     connected: bool
     round_trip: float | None
     score: Score | None  # None for a seat that only watches
+    instructor: bool = False
 
 
 class Reply(Struct, frozen=True):
@@ -152,6 +153,7 @@ class Reply(Struct, frozen=True):
     rejection: Reason | None = None
     text: str = ""  # the answer to a question
     room: tuple[SeatReport, ...] = ()
+    cancels: bool = False  # of a forecast: the order, or all of its contra order, is cancelled
 
 
 class Update(Struct, frozen=True, tag="update"):

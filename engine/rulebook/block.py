@@ -1,5 +1,7 @@
 """The Facilitation and Solicitation Auctions, and what all auctions share."""
 
+from engine.protocol.limits import BLOCK_SIZE, FACILITATION_PERCENT
+from engine.protocol.terms import Mechanism
 from engine.rulebook.registry import house, reading, text
 
 ONE_AT_A_TIME = house(
@@ -75,7 +77,7 @@ FACILITATION_SIZE = text(
     "facilitation-size",
     "Sec. 31 .02",
     "Block size",
-    "A Facilitation is for a block: at least 50 contracts.",
+    f"A Facilitation is for a block: at least {BLOCK_SIZE} contracts.",
 )
 FACILITATION_CANCEL = text(
     "facilitation-cancel",
@@ -94,7 +96,7 @@ FACILITATION_IMPROVED = text(
 )
 FACILITATION_THROUGH = house(
     "facilitation-trade-through",
-    "Sec. 31(a)",
+    Mechanism.FACILITATION.traits.paragraph,
     "A Facilitation that would trade through",
     """Any price is taken at entry. If at the end it lies outside the away market, or behind BOX's
     best price on the agency order's own side, both orders are cancelled.""",
@@ -115,15 +117,16 @@ FACILITATION_CUSTOMERS = text(
 FACILITATION_GUARANTEE = text(
     "facilitation-guarantee",
     "Sec. 31(a)(iii)(2)",
-    "The OFP's 40%",
-    """After better prices and customers, the OFP takes 40% of the original size, or what is left
-    if that is less.""",
+    f"The OFP's {FACILITATION_PERCENT}%",
+    f"""After better prices and customers, the OFP takes {FACILITATION_PERCENT}% of the
+    original size, or what is left if that is less.""",
 )
 FACILITATION_ROUNDING = reading(
     "facilitation-rounding",
     "Sec. 31(a)(iii)(2)",
-    "The OFP's 40%, rounded up",
-    "The OFP is owed no less than 40%, so we round a fraction of a contract up.",
+    f"The OFP's {FACILITATION_PERCENT}%, rounded up",
+    f"The OFP is owed no less than {FACILITATION_PERCENT}%, so we round a fraction of a contract "
+    "up.",
 )
 FACILITATION_OTHERS = text(
     "facilitation-others",
@@ -134,16 +137,17 @@ FACILITATION_OTHERS = text(
 )
 FACILITATION_BALANCE = text(
     "facilitation-balance",
-    "Sec. 31(a)",
+    Mechanism.FACILITATION.traits.paragraph,
     "The OFP takes the balance",
     "The OFP stands behind the whole agency order, so it takes whatever nobody else does.",
 )
 
 SOLICITATION_SIZE = text(
     "solicitation-size",
-    "Sec. 31(b)",
+    Mechanism.SOLICITATION.traits.paragraph,
     "Solicitation size",
-    "A Solicitation is for at least 500 contracts, and fills in full or not at all.",
+    f"A Solicitation is for at least {Mechanism.SOLICITATION.traits.least_size} contracts, "
+    "and fills in full or not at all.",
 )
 SOLICITED_MARKET_MAKER = text(
     "solicited-market-maker",

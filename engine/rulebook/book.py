@@ -1,5 +1,6 @@
 """Participants, series, and the order book."""
 
+from engine.protocol.limits import MAX_OPEN_ORDERS, MAX_QUANTITY, MAX_TICKETS
 from engine.rulebook.registry import house
 
 SETUP = house(
@@ -13,8 +14,9 @@ SEAT = house(
     "seat",
     "Seats",
     "What a seat may do",
-    """A seat trades as its own participant. Setting the scene, acting for others and changing the
-    clock are the instructor's, and someone who plays alone is their own instructor.""",
+    f"""A seat trades as its own participant. Setting the scene, acting for others and changing the
+    clock are the instructor's, and someone who plays alone is their own instructor. A participant
+    has at most {MAX_OPEN_ORDERS:,} open orders, and {MAX_TICKETS} tickets waiting.""",
 )
 SETTING = house(
     "setting",
@@ -34,7 +36,7 @@ SIZE = house(
     "size",
     "7110",
     "Order size",
-    "An order is for a whole number of contracts, from 1 to 1,000,000.",
+    f"An order is for a whole number of contracts, from 1 to {MAX_QUANTITY:,}.",
 )
 PRICE = house(
     "price",

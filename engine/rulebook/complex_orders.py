@@ -1,28 +1,40 @@
 """Complex Orders, 7240, and the COPIP, 7245."""
 
+from engine.protocol.limits import (
+    EXTENDED_AMOUNTS,
+    EXTENDED_PERCENTS,
+    MAX_RATIO,
+    MOST_LEGS,
+    WIDEST_RATIO,
+)
+from engine.protocol.prices import dollars, hundredths
+from engine.protocol.settings import Settings
 from engine.rulebook.registry import house, reading, text
 
 RATIO = text(
     "complex-ratio",
     "7240(a)(7)",
     "What a Complex Order is",
-    """A Complex Order trades two or more different series of one underlying together. No leg is
-    more than three times any other.""",
+    f"""A Complex Order trades two or more different series of one underlying together. No leg is
+    more than {WIDEST_RATIO} times the size of any other.""",
 )
 STRATEGY = house(
     "strategy",
     "7240(a)(9)",
     "Strategies",
-    """A strategy has at most four legs, with ratios in lowest terms and no larger than 50. The
-    same legs in another order, or all turned round, are one strategy with one book.""",
+    f"""A strategy has at most {MOST_LEGS} legs, with ratios in lowest terms and no larger than
+    {MAX_RATIO}. The same legs in another order, or all turned round, are one strategy with one
+    book.""",
 )
 EXTENDED = text(
     "extended-cnbbo",
     "7240(a)(6)",
     "The Extended cNBBO",
-    """The cNBBO is the net bid and offer made from the legs' NBBOs. The Extended cNBBO widens each
-    side by a percentage (3 to 50, normally 5) or an amount (up to 1.00, normally 0.05), whichever
-    is more, rounded inward. We take the percentage of the price without its sign.""",
+    f"""The cNBBO is the net bid and offer made from the legs' NBBOs. The Extended cNBBO widens each
+    side by a percentage ({" to ".join(map(hundredths, EXTENDED_PERCENTS))}, normally
+    {hundredths(Settings().extended_percent)}) or an amount (up to {dollars(EXTENDED_AMOUNTS[1])},
+    normally {dollars(Settings().extended_amount)}), whichever is more, rounded inward. We take the
+    percentage of the price without its sign.""",
 )
 UNDEFINED = house(
     "cnbbo-undefined",

@@ -1,5 +1,6 @@
-"""What the exchange lets happen, and then flags. "Soon" is 60 seconds, by a rule of our own."""
+"""What the exchange lets happen, and then flags. How soon is "soon" is a rule of our own."""
 
+from engine.protocol.limits import ONE_SECOND, SOON
 from engine.rulebook.registry import reading, text
 
 PRINCIPAL = text(
@@ -22,9 +23,9 @@ REENTRY = text(
     "cancel-and-reenter",
     "Sec. 31 .01",
     "Cancelling to avoid a better price",
-    """An OFP that cancels a Facilitation while a better price is on BOX, makes no try for it, and
+    f"""An OFP that cancels a Facilitation while a better price is on BOX, makes no try for it, and
     enters again at the old price once it has gone, is presumed to have kept the customer from it.
-    We look 60 seconds ahead.""",
+    We look {SOON // ONE_SECOND} seconds ahead.""",
 )
 AFFILIATE = text(
     "affiliated-contra",

@@ -1,10 +1,11 @@
 """Directed Orders, 8040(d)."""
 
+from engine.protocol.terms import Mechanism
 from engine.rulebook.registry import house, text
 
 HELD = house(
     "directed",
-    "8040(d)",
+    Mechanism.DIRECTED.traits.paragraph,
     "Directed Orders",
     """An OFP may direct a customer's order to a market maker, the Executing Participant, who has
     one second to start a PIP or release it to the filter. After that it is released for them.

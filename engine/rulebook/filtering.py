@@ -1,5 +1,6 @@
 """The trade-through filter."""
 
+from engine.protocol.terms import Mechanism
 from engine.rulebook.registry import house, reading, text
 
 EXECUTION = text(
@@ -25,14 +26,14 @@ LOCKED = text(
 )
 EXPOSURE = text(
     "filter-exposure",
-    "Sec. 16(b)(iii)(2)",
+    Mechanism.EXPOSURE.traits.paragraph,
     "The one-second exposure",
     """When only another exchange has the best price, the order is first shown on BOX at that
     price for one second, so that anyone here can match it.""",
 )
 ANSWER = reading(
     "filter-answer",
-    "Sec. 16(b)(iii)(2)",
+    Mechanism.EXPOSURE.traits.paragraph,
     "Answering an exposed order",
     """An order or quote that arrives at the exposed price or better trades at once, at the
     exposed price, unless that would now trade through another exchange.""",

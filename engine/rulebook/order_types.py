@@ -1,5 +1,6 @@
 """The types of order, 7110."""
 
+from engine.protocol.terms import Mechanism
 from engine.rulebook.registry import house, reading, text
 
 NO_MARKET = house(
@@ -38,14 +39,14 @@ ZERO_BID = text(
 )
 CROSS = text(
     "cross",
-    "7110(c)(5)",
+    Mechanism.CROSS.traits.paragraph,
     "Customer Cross",
     """Two customers trade with each other at once, on the regular tick. The price must be within
     the NBBO, or both orders are cancelled. We do not count a Professional as a customer.""",
 )
 CROSS_BETWEEN = reading(
     "cross-between",
-    "7110(c)(5)",
+    Mechanism.CROSS.traits.paragraph,
     "A cross lies between BOX's prices",
     """A Customer Cross must be between BOX's best bid and offer. We take that strictly: at either
     one it would step ahead of the book, and is cancelled.""",

@@ -1,5 +1,7 @@
 """The Price Improvement Period, 7150, and the Universal PIP."""
 
+from engine.protocol.limits import PRIMARY_PERCENT, PRIMARY_PERCENT_AGAINST_ONE
+from engine.protocol.terms import Mechanism
 from engine.rulebook.registry import house, reading, text
 
 START = text(
@@ -12,21 +14,21 @@ START = text(
 )
 LOCKING = house(
     "pip-locking",
-    "7150",
+    Mechanism.PIP.traits.paragraph,
     "No improvement at BOX's own price",
     """For a PIP Order that buys, neither the start price nor an Improvement Order may be at or
     under BOX's best bid, where it would step ahead of the book.""",
 )
 FIRM = house(
     "pip-firm",
-    "7150",
+    Mechanism.PIP.traits.paragraph,
     "A PIP cannot be cancelled",
     """Once a PIP starts, the only change to its two orders is a better price for a single-priced
     Primary Improvement Order.""",
 )
 IMPROVEMENT_AMENDED = house(
     "improvement-amended",
-    "7150",
+    Mechanism.PIP.traits.paragraph,
     "Changing an Improvement Order",
     """Improvement Orders are shown to all, without names. One may be cancelled, made larger or
     given a better price, and made smaller only together with a better price.""",
@@ -55,8 +57,9 @@ PRIMARY = house(
     "pip-primary",
     "7150(g)(2)",
     "The Primary's share",
-    """The Primary Improvement Order takes 40% of what the customers leave, or 50% against exactly
-    one competitor. The share is rounded down, and is at least one contract.""",
+    f"""The Primary Improvement Order takes {PRIMARY_PERCENT}% of what the customers leave, or
+    {PRIMARY_PERCENT_AGAINST_ONE}% against exactly one competitor. The share is rounded down, and is
+    at least one contract.""",
 )
 QUALITY = text(
     "quality",
@@ -122,7 +125,7 @@ TRADES_AT_ONCE = text(
 )
 UPIP = house(
     "upip",
-    "Sec. 29",
+    Mechanism.UPIP.traits.paragraph,
     "The Universal PIP",
     """When it is switched on, a customer's order that could trade starts an auction by itself, at
     the NBBO and with no contra order. Improvement Orders and the book fill it by price and time,

@@ -7,9 +7,10 @@ from msgspec import Struct, field
 
 from engine.protocol import events
 from engine.protocol.events import Event, Evidence, Flagged, OrderAccepted, TicketHeld, Told
+from engine.protocol.limits import SOON
 from engine.protocol.terms import Kind, Status, Violation
 from engine.rulebook import conduct as rules
-from engine.surveillance.ledger import SOON, TICKETS_KEPT, Ledger, flag
+from engine.surveillance.ledger import TICKETS_KEPT, Ledger, flag
 
 # Not a quote, nor the contra side that an auction needs for some other customer's order.
 HEDGES = (Kind.ORDER, Kind.AGENCY, Kind.RESPONSE)

@@ -7,12 +7,12 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from engine.protocol.events import Event, Evidence, Filled, Flagged, Traded
+from engine.protocol.limits import ONE_SECOND
 from engine.protocol.prices import dollars, limit_text
 from engine.protocol.terms import Mechanism, Part, Violation
 from engine.rulebook import conduct as rules
 from engine.surveillance.ledger import OFF_THE_BOOK, Ledger, Watched, flag
 
-ONE_SECOND = 1000
 ON_THE_BOOK = (Mechanism.BOOK, Mechanism.EXPOSURE, Mechanism.COMPLEX)
 
 

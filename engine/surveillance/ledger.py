@@ -8,7 +8,6 @@ from engine.protocol.explanations import Citation, Reason
 from engine.protocol.prices import limit_text
 from engine.protocol.terms import Status, Violation
 
-SOON = 60_000
 TICKETS_KEPT = 5_000
 OFF_THE_BOOK = (Status.HELD, Status.IN_AUCTION)
 

@@ -7,11 +7,12 @@ from msgspec import Struct, field
 
 from engine.protocol import events
 from engine.protocol.events import Event, Evidence, Flagged, OrderAccepted
+from engine.protocol.limits import SOON
 from engine.protocol.prices import dollars
 from engine.protocol.terms import Kind, Mechanism, Status, Violation
 from engine.rulebook import block
 from engine.rulebook import conduct as rules
-from engine.surveillance.ledger import SOON, Ledger, Watched, flag
+from engine.surveillance.ledger import Ledger, Watched, flag
 
 
 class Dodge(Struct, frozen=True):

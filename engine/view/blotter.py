@@ -1,5 +1,6 @@
 """One participant's orders, fills and positions."""
 
+from itertools import islice
 from typing import ClassVar
 
 from msgspec import Struct, field
@@ -112,6 +113,12 @@ class Blotter(Struct):
     quality: list[events.QualityEarned] = field(default_factory=list)
     flags: list[events.Flagged] = field(default_factory=list)
     notified: bool = False
+
+    @property
+    def unworked_tickets(self) -> int:
+        """Among the latest, which are all that a live market keeps."""
+        latest = islice(reversed(self.tickets.values()), FINISHED_ORDERS_KEPT)
+        return sum(each.order is None for each in latest)
 
     def find(self, order: str) -> OrderRecord | None:
         return self.orders.get(order) or self.finished.get(order)

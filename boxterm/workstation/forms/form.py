@@ -102,7 +102,7 @@ class Form(Page):
                 *formatting.reason(reply.rejection),
             ]
         else:
-            style = "alert" if "ancelled" in reply.text else "gain"
+            style = "alert" if reply.cancels else "gain"
             lead = "As things stand: " if _is_immediate(command) else "If nobody responds: "
             self._forecast = [Span(lead, "dim"), Span(reply.text, style)]
 

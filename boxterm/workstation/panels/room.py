@@ -92,7 +92,7 @@ class RoomPage(ListPage[SeatReport]):
         return max(8, min(width - FIGURES, 24))
 
     def _take(self, reply: Reply) -> None:
-        seats = (each for each in reply.room if each.score or each.name.startswith("observer"))
+        seats = (each for each in reply.room if each.score or not each.instructor)
         self._reports = tuple(
             sorted(seats, key=lambda s: (not s.score, -s.score.profit if s.score else 0))
         )

@@ -3,7 +3,14 @@
 from collections.abc import Iterable
 
 from engine.market.auctions.allocator import Allocator, by_price_then_time
-from engine.protocol.explanations import AuctionFacts, Interest, LeftOut, Reason
+from engine.protocol.explanations import (
+    Allocation,
+    AuctionFacts,
+    Citation,
+    Interest,
+    LeftOut,
+    Reason,
+)
 from engine.protocol.prices import dollars, spread
 from engine.protocol.terms import BUY, SELL, Kind
 from engine.rulebook import block as rules
@@ -51,6 +58,13 @@ def trade_through(facts: AuctionFacts) -> str | None:
         if best is not None and not quoted.reaches(price, best):
             return f"{dollars(price)} would trade through {whose} {quoted.noun} of {dollars(best)}"
     return None
+
+
+def cancelled(
+    rule: Citation, cause: str, allocator: Allocator, ignored: tuple[LeftOut, ...]
+) -> Allocation:
+    outcome = Reason(rule, f"Cancelled: {cause}.")
+    return Allocation(outcome, tuple(allocator.steps), ignored, f"{cause}.")
 
 
 def give_with_customers_at_price(

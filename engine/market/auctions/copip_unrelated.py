@@ -14,7 +14,7 @@ from engine.rulebook import complex_orders as rules
 def meet(state: State, order: Order) -> None:
     """A Complex Order may end the COPIP or trade with it. What is left of it is the caller's."""
     auction = order.listing.auction
-    if auction is None:
+    if auction is None or not auction.mechanism.traits.meets_unrelated:
         return
     agency = auction.order
     limit = order.limit_in(agency.listing)
@@ -31,7 +31,10 @@ def meet(state: State, order: Order) -> None:
 def meet_book_interest(state: State, order: Order) -> None:
     """(h)(ii): a leg's order or quote that could trade with the Complex Order Book."""
     for strategy in order.listing.strategies:
-        if (auction := strategy.auction) and _completes_a_trade(auction, order):
+        auction = strategy.auction
+        if auction is None or not auction.mechanism.traits.meets_unrelated:
+            continue
+        if _completes_a_trade(auction, order):
             what = f"A {order.side.noun} in {order.listing.name} that a Complex Order could take"
             unrelated.end_early(state, auction, what, rules.COPIP_ENDS_EARLY)
 

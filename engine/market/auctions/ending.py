@@ -35,7 +35,8 @@ def conclude(state: State, auction: Auction) -> None:
     for award in allocation.awards:
         _execute(state, auction, award)
     if agency.open and auction.contra:
-        finish(state, agency, allocation.outcome)
+        outcome = allocation.outcome
+        finish(state, agency, Reason(outcome.rule, allocation.cause or outcome.text))
     leftovers = Reason(rules.LEFTOVERS, f"{auction.name} ended.")
     periods.close(state, auction, leftovers)
     explain_auction(state, auction, allocation, facts)

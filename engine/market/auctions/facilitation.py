@@ -2,23 +2,17 @@
 
 from engine.market.auctions import block, starting
 from engine.market.auctions.allocator import Allocator, size
-from engine.market.book.state import Refusal, State
+from engine.market.book.state import State
 from engine.protocol.commands import Facilitate
 from engine.protocol.explanations import Allocation, AuctionFacts, Reason
-from engine.protocol.limits import BLOCK_SIZE
+from engine.protocol.limits import FACILITATION_PERCENT
 from engine.protocol.prices import dollars
 from engine.protocol.terms import Mechanism
 from engine.rulebook import block as rules
 
-GUARANTEE_PERCENT = 40
-
 
 def start(state: State, command: Facilitate) -> str:
-    if command.quantity < BLOCK_SIZE:
-        raise Refusal(
-            rules.FACILITATION_SIZE,
-            f"A Facilitation needs at least {BLOCK_SIZE} contracts, not {command.quantity}.",
-        )
+    starting.check_least_size(rules.FACILITATION_SIZE, Mechanism.FACILITATION, command.quantity)
     contra = state.participant(command.contra or command.by)
     starting.check(state, Mechanism.FACILITATION, command)
     return starting.begin(state, Mechanism.FACILITATION, command, contra).id
@@ -42,8 +36,7 @@ def allocate(facts: AuctionFacts) -> Allocation:
 
     if through := block.trade_through(facts):
         allocator.step(rules.FACILITATION_THROUGH, f"{through}.")
-        outcome = Reason(rules.FACILITATION_THROUGH, f"Cancelled: {through}.")
-        return Allocation(outcome, tuple(allocator.steps), ignored)
+        return block.cancelled(rules.FACILITATION_THROUGH, through, allocator, ignored)
 
     # (iii)(1): otherwise the better prices fill in full.
     block.give_with_customers_at_price(allocator, facts, better)
@@ -59,9 +52,9 @@ def allocate(facts: AuctionFacts) -> Allocation:
     )
 
     # then the OFP's 40% of the original size,
-    owed, fraction = divmod(quantity * GUARANTEE_PERCENT, 100)
+    owed, fraction = divmod(quantity * FACILITATION_PERCENT, 100)
     owed += bool(fraction)
-    text = f"The OFP's {GUARANTEE_PERCENT}% of {quantity} is {owed}"
+    text = f"The OFP's {FACILITATION_PERCENT}% of {quantity} is {owed}"
     text += ", rounded up" if fraction else ""
     text += f"; {allocator.remaining or 'none'} left for it." if allocator.remaining < owed else "."
     allocator.give(ofp, owed)

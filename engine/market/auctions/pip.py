@@ -25,7 +25,7 @@ def start(state: State, command: StartPip) -> str:
         _check_limit(command.side, limit, listing.national(command.side.opposite), command.price)
     _check_terms(listing, command.side, command.quantity, command.price, command.primary)
     initiator = state.participant(command.by)
-    auction = starting.begin(state, mechanism, command, initiator, state.settings.pip_period)
+    auction = starting.begin(state, mechanism, command, initiator)
     _equip(state, auction, command.primary)
     return auction.id
 
@@ -42,8 +42,7 @@ def check_held(state: State, order: Order, command: PipDirected) -> None:
 
 
 def begin_held(state: State, order: Order, command: PipDirected) -> None:
-    id, period = state.new_id("a"), state.settings.pip_period
-    auction = periods.begin(state, id, Mechanism.PIP, order, command.price, period)
+    auction = periods.begin(state, state.new_id("a"), Mechanism.PIP, order, command.price)
     auction.initiator, order.status = command.by, Status.IN_AUCTION
     report(state, order)
     starting.add_contra(state, auction, state.participant(command.by))

@@ -4,12 +4,11 @@ from itertools import groupby
 
 from engine.market.auctions.allocator import Allocator, by_price_then_time, size
 from engine.protocol.explanations import Allocation, AuctionFacts, Interest, LeftOut, Reason
+from engine.protocol.limits import PRIMARY_PERCENT, PRIMARY_PERCENT_AGAINST_ONE
 from engine.protocol.prices import dollars
 from engine.protocol.terms import Account, Kind
 from engine.rulebook import complex_orders
 from engine.rulebook import pip as rules
-
-PRIMARY_PERCENT, PRIMARY_PERCENT_AGAINST_ONE = 40, 50
 
 
 def allocate(facts: AuctionFacts) -> Allocation:

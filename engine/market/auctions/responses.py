@@ -9,6 +9,7 @@ from engine.market.complex import matching as complex_matching
 from engine.market.series import matching
 from engine.protocol.commands import Pull, Respond
 from engine.protocol.explanations import Reason
+from engine.protocol.limits import ONE_SECOND
 from engine.protocol.prices import dollars, spread
 from engine.protocol.terms import BUY, SELL, Kind, Mechanism, Status
 from engine.rulebook import block as rules
@@ -17,7 +18,7 @@ from engine.rulebook import filtering as filter_rules
 from engine.rulebook import pip as pip_rules
 
 # Beyond this, a response that names no auction is not taken to have meant the last one.
-LATE_AT_MOST = 5 * periods.ONE_SECOND
+LATE_AT_MOST = 5 * ONE_SECOND
 
 
 def respond(state: State, command: Respond) -> str:
@@ -43,7 +44,7 @@ def respond(state: State, command: Respond) -> str:
     # Numbered by participant: a gap in a common series would give hidden responses away.
     response.id = state.new_id(f"r{participant.number}-")
     accept(state, response)
-    if auction.mechanism is Mechanism.EXPOSURE:
+    if auction.mechanism.traits.trades_at_once:
         _answer_exposure(state, response, auction)
     else:
         auction.responses[response.id] = response
@@ -97,7 +98,7 @@ def _running(state: State, command: Respond | Pull) -> Auction:
             raise Refusal(rules.INITIATOR, f"{auction.name} is in {auction.order.listing.name}.")
     else:
         auction = listing.auction if listing else None
-    if auction and auction.mechanism is not Mechanism.DIRECTED:
+    if auction and auction.mechanism.traits.broadcast:
         return auction
     raise _missed(state, command, listing)
 
@@ -122,11 +123,11 @@ def _missed(state: State, command: Respond | Pull, listing: Listing | None) -> R
 
 def _check(state: State, auction: Auction, response: Order) -> None:
     listing, owner = auction.order.listing, response.owner
-    if owner == auction.initiator and auction.mechanism is not Mechanism.EXPOSURE:
+    if owner == auction.initiator and auction.mechanism.traits.is_auction:
         raise Refusal(rules.INITIATOR, f"{owner} started {auction.name}, and cannot respond to it.")
     checks.size(response.open)
     _check_terms(auction, response, response.open, response.limit)
-    if auction.mechanism is not Mechanism.EXPOSURE:
+    if not auction.mechanism.traits.trades_at_once:
         return
     checks.hands_off(state.now, listing, owner, response.side, response.account)
     if listing.is_strategy:

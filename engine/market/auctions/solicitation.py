@@ -5,18 +5,13 @@ from engine.market.auctions.allocator import Allocator, size
 from engine.market.book.state import Refusal, State
 from engine.protocol.commands import Solicit
 from engine.protocol.explanations import Allocation, AuctionFacts, Citation, Interest, Reason
-from engine.protocol.limits import SOLICITATION_SIZE
 from engine.protocol.prices import dollars
 from engine.protocol.terms import Kind, Mechanism, Role
 from engine.rulebook import block as rules
 
 
 def start(state: State, command: Solicit) -> str:
-    if command.quantity < SOLICITATION_SIZE:
-        raise Refusal(
-            rules.SOLICITATION_SIZE,
-            f"A Solicitation needs at least {SOLICITATION_SIZE} contracts, not {command.quantity}.",
-        )
+    starting.check_least_size(rules.SOLICITATION_SIZE, Mechanism.SOLICITATION, command.quantity)
     contra = state.participant(command.contra)
     if contra.role is Role.MM:
         raise Refusal(
@@ -72,7 +67,8 @@ def allocate(facts: AuctionFacts) -> Allocation:
 
     # (ii)(1): no trade through BOX or the NBBO.
     if through := block.trade_through(facts):
-        return result(rules.SOLICITATION_THROUGH, f"{through}.", f"Cancelled: {through}.")
+        allocator.step(rules.SOLICITATION_THROUGH, f"{through}.")
+        return block.cancelled(rules.SOLICITATION_THROUGH, through, allocator, ignored)
 
     # (ii)(1): nothing on the book stands in the way.
     ahead = {*priority, *block.better_priced(facts, book)}
@@ -89,8 +85,9 @@ def allocate(facts: AuctionFacts) -> Allocation:
     obstacle = _describe(facts, owed)
     text = f"The Surrender Quantity is {facts.surrender}, and {obstacle}."
     if size(owed) > facts.surrender:
-        outcome = f"Cancelled: {obstacle}; surrender {size(owed)} to cross."
-        return result(rules.SURRENDER, text, outcome)
+        allocator.step(rules.SURRENDER, text)
+        cause = f"{obstacle}; surrender {size(owed)} to cross"
+        return block.cancelled(rules.SURRENDER, cause, allocator, ignored)
     block.give_with_customers_at_price(allocator, facts, owed)
     allocator.step(rules.SURRENDER, text)
     allocator.give(solicited)

@@ -8,6 +8,7 @@ from engine.protocol.commands import Facilitate, Solicit, StartPip
 from engine.protocol.explanations import Citation
 from engine.protocol.terms import Account, Kind, Mechanism, Status
 from engine.rulebook import block as rules
+from engine.rulebook import day
 
 Start = Facilitate | Solicit | StartPip
 
@@ -15,14 +16,19 @@ Start = Facilitate | Solicit | StartPip
 def check(state: State, mechanism: Mechanism, command: Start) -> Listing:
     state.participant(command.by)
     listing = state.listing(command.instrument)
-    if mechanism.is_block:
+    if not mechanism.traits.in_strategies:
         checks.single_series(listing, mechanism.noun)
-    checks.is_open(listing, mechanism.noun)
+    checks.is_open(listing, mechanism.noun, day.PRE_OPEN if mechanism.is_pip else day.CONTINGENCY)
     checks.size(command.quantity)
     checks.auction_price(listing, command.price)
     tickets.check(state, command.by, command.ticket, listing, command.side)
     refuse_if_running(state, listing)
     return listing
+
+
+def check_least_size(rule: Citation, mechanism: Mechanism, quantity: int) -> None:
+    if quantity < (least := mechanism.traits.least_size):
+        raise Refusal(rule, f"A {mechanism.noun} needs at least {least} contracts, not {quantity}.")
 
 
 def check_surrender(rule: Citation, surrender: int, quantity: int) -> None:
@@ -41,13 +47,7 @@ def refuse_if_running(state: State, listing: Listing) -> None:
         )
 
 
-def begin(
-    state: State,
-    mechanism: Mechanism,
-    command: Start,
-    contra: Participant,
-    period: int = periods.ONE_SECOND,
-) -> Auction:
+def begin(state: State, mechanism: Mechanism, command: Start, contra: Participant) -> Auction:
     """The auction and its agency order share an id, and the contra order is `ID.contra`."""
     id, listing, price = state.new_id("a"), state.listing(command.instrument), command.price
     agency = Order(
@@ -62,7 +62,7 @@ def begin(
         Status.IN_AUCTION,
         ticket=command.ticket,
     )
-    auction = periods.begin(state, id, mechanism, agency, price, period)
+    auction = periods.begin(state, id, mechanism, agency, price)
     accept(state, agency)
     add_contra(state, auction, contra)
     periods.broadcast(state, auction)

@@ -8,13 +8,13 @@ from engine.market.book.state import State
 from engine.market.complex import legging
 from engine.protocol.explanations import Citation, Step
 from engine.protocol.prices import dollars, limit_text
-from engine.protocol.terms import Mechanism, Side
+from engine.protocol.terms import Side
 from engine.rulebook import pip as rules
 
 
 def meet(state: State, auction: Auction, order: Order) -> None:
     """The order may end the PIP or trade with it. What is left of it is the caller's."""
-    if auction.mechanism is not Mechanism.PIP:
+    if not auction.mechanism.traits.meets_unrelated:
         return
     if order.side is auction.order.side:
         if ends_pip(auction, order.price):
@@ -33,7 +33,7 @@ def meet_legging_orders(state: State, series: Listing) -> None:
         if derived is None or not derived.is_new:
             continue
         derived.is_new = False
-        if auction is None or auction.mechanism is not Mechanism.PIP:
+        if auction is None or not auction.mechanism.traits.meets_unrelated:
             continue
         if auction.order.side is side and ends_pip(auction, derived.price):
             what = f"A Legging Order to {side} at {dollars(derived.price)}"
@@ -42,7 +42,7 @@ def meet_legging_orders(state: State, series: Listing) -> None:
 
 def concerns(auction: Auction, side: Side, limit: int | None) -> bool:
     """Whether such an order would end the PIP or trade with it."""
-    if auction.mechanism is not Mechanism.PIP:
+    if not auction.mechanism.traits.meets_unrelated:
         return False
     if side is auction.order.side:
         return ends_pip(auction, limit)

@@ -18,8 +18,7 @@ def start(state: State, order: Order) -> bool:
         return False
     if price is None or not order.reaches(price):
         return False
-    id, period = state.new_id("a"), state.settings.pip_period
-    auction = periods.begin(state, id, Mechanism.UPIP, order, price, period)
+    auction = periods.begin(state, state.new_id("a"), Mechanism.UPIP, order, price)
     order.status = Status.IN_AUCTION
     report(state, order)
     periods.broadcast(state, auction)

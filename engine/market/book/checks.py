@@ -2,6 +2,7 @@
 
 from engine.market.book.order_book import Listing
 from engine.market.book.state import Refusal
+from engine.protocol.explanations import Citation
 from engine.protocol.limits import MAX_PRICE, MAX_QUANTITY
 from engine.protocol.prices import dollars
 from engine.protocol.terms import Account, Phase, Side
@@ -9,15 +10,11 @@ from engine.rulebook import book as rules
 from engine.rulebook import complex_orders, day, directed
 
 
-def is_open(listing: Listing, what: str) -> None:
-    """For what only an open market takes."""
+def is_open(listing: Listing, what: str, rule: Citation = day.CONTINGENCY) -> None:
+    """For what only an open market takes. `rule` is the one that bars it from pre-open."""
     phase = listing.option_class.phase
     if phase is Phase.PRE_OPEN:
-        named = what in ("PIP", "COPIP", "Complex Order")
-        raise Refusal(
-            day.PRE_OPEN if named else day.CONTINGENCY,
-            f"{listing.option_class.root} is in pre-open, which takes no {what}.",
-        )
+        raise Refusal(rule, f"{listing.option_class.root} is in pre-open, which takes no {what}.")
     takes_orders(listing)
 
 

@@ -1,5 +1,7 @@
 """Reports the explanation of an order that has come to rest, or of an auction that has ended."""
 
+from msgspec.structs import replace
+
 from engine.market.book.order_book import Auction, Order
 from engine.market.book.state import State
 from engine.protocol.events import Explained
@@ -40,7 +42,7 @@ def explain_order(state: State, order: Order, auction: Auction | None = None) ->
         Allocation(Reason(history.steps[-1].rule, outcome), tuple(history.steps)),
         partner=order.directed_to,
     )
-    public = auction is not None and auction.mechanism is not Mechanism.DIRECTED
+    public = auction is not None and auction.mechanism.traits.broadcast
     state.events.append(Explained(state.now, explanation, public))
 
 
@@ -60,7 +62,7 @@ def explain_auction(
         auction.quantity,
         auction.price,
         auction.started,
-        Allocation(allocation.outcome, earlier + allocation.steps, allocation.left_out),
+        replace(allocation, steps=earlier + allocation.steps),
         facts,
         order.owner if order.directed_to else None,
     )

@@ -17,8 +17,6 @@ from engine.protocol.explanations import Allocation, Reason, Step
 from engine.protocol.prices import Level
 from engine.protocol.terms import Mechanism
 
-ONE_SECOND = 1000
-
 
 def begin(
     state: State,
@@ -26,12 +24,11 @@ def begin(
     mechanism: Mechanism,
     order: Order,
     price: int,
-    period: int = ONE_SECOND,
+    period: int | None = None,
 ) -> Auction:
     """Starts the clock. The caller broadcasts once its orders are in place."""
-    auction = Auction(
-        id, mechanism, order, order.owner, order.open, price, state.now, state.now + period
-    )
+    ends = state.now + (period or state.settings.period_of(mechanism))
+    auction = Auction(id, mechanism, order, order.owner, order.open, price, state.now, ends)
     order.auction = auction
     register(state, auction)
     state.sequence += 1
@@ -40,11 +37,11 @@ def begin(
 
 
 def register(state: State, auction: Auction) -> None:
-    order, mechanism = auction.order, auction.mechanism
+    order, traits = auction.order, auction.mechanism.traits
     state.auctions[auction.id] = auction
-    if mechanism is Mechanism.EXPOSURE:
+    if traits.trades_at_once:
         order.listing.sides[order.side].exposures.append(auction)
-    elif mechanism is not Mechanism.DIRECTED:
+    elif traits.is_auction:
         for each in order.listing.same_book:
             each.auction = auction
 
@@ -69,8 +66,8 @@ def terms_of(auction: Auction) -> AuctionStarted:
 
 
 def announce_change(state: State, auction: Auction) -> None:
-    """Improvement Orders are public. Nothing here may tell of a block auction's responses."""
-    if auction.mechanism.is_block:
+    """Publishes what is left and the responses by price. A sealed auction publishes nothing."""
+    if auction.mechanism.traits.sealed:
         return
     order, contra = auction.order, auction.contra
     sizes: Counter[int] = Counter()
@@ -101,19 +98,21 @@ def close(state: State, auction: Auction, leftovers: Reason | None = None) -> No
     if listing.auction is auction:
         for other in listing.same_book:
             other.auction = None
-    elif auction.mechanism is not Mechanism.DIRECTED:
+    elif auction.mechanism.traits.trades_at_once:
         listing.sides[order.side].exposures.remove(auction)
     order.auction = None
     del state.auctions[auction.id]
     early = state.now < auction.ends
     state.ended.append(
-        EndedAuction(auction.id, auction.name, order.id, listing.id, state.now, early)
+        EndedAuction(
+            auction.id, auction.name, order.id, listing.id, state.now, early, auction.mechanism
+        )
     )
     state.changed[listing.id] = listing
-    if auction.mechanism is Mechanism.DIRECTED:
-        state.events.append(DirectionEnded(state.now, order.directed_to or "", auction.id))
-    else:
+    if auction.mechanism.traits.broadcast:
         state.events.append(AuctionEnded(state.now, auction.id))
+    else:
+        state.events.append(DirectionEnded(state.now, order.directed_to or "", auction.id))
 
 
 def abort(state: State, auction: Auction, reason: Reason) -> None:

@@ -8,7 +8,7 @@ from engine.market.book.order_book import Auction, Listing, OptionClass, Order, 
 from engine.protocol.events import Event, TicketHeld
 from engine.protocol.explanations import Citation, Reason
 from engine.protocol.settings import Settings
-from engine.protocol.terms import Phase, Role
+from engine.protocol.terms import Mechanism, Phase, Role
 from engine.rulebook import book as rules
 
 ENDED_AUCTIONS_KEPT = 256
@@ -42,6 +42,7 @@ class EndedAuction(Struct, frozen=True):
     instrument: str
     time: int
     early: bool
+    mechanism: Mechanism | None = None  # an older checkpoint has none
 
 
 class State:

@@ -11,7 +11,7 @@ from engine.protocol.explanations import Reason, Step
 from engine.protocol.prices import dollars, limit_text, spread
 from engine.protocol.terms import BUY, SELL, Mechanism, Status, TimeInForce
 from engine.rulebook import complex_orders as rules
-from engine.rulebook import order_types
+from engine.rulebook import day, order_types
 
 
 def check(state: State, order: Order) -> None:
@@ -21,7 +21,7 @@ def check(state: State, order: Order) -> None:
             rules.EXPOSURE,
             f"no-expose and then-cancel are for Complex Orders, and {listing.name} is one series.",
         )
-    checks.is_open(listing, Mechanism.COMPLEX.noun)
+    checks.is_open(listing, Mechanism.COMPLEX.noun, day.PRE_OPEN)
     for applies, what in (
         (order.time_in_force is TimeInForce.GTC, "GTC order"),
         (order.time_in_force is TimeInForce.ISO, "ISO"),
@@ -70,7 +70,8 @@ def _execute(state: State, order: Order) -> None:
 
 def _expose(state: State, order: Order) -> bool:
     """(B). If the order is not exposed, this sees it through (C) and (D)."""
-    listing, side, period = strategy_of(order), order.side, state.settings.complex_exposure
+    listing, side = strategy_of(order), order.side
+    period = state.settings.period_of(Mechanism.COMPLEX)
     near, far = (extended(listing, each, state.settings) for each in (side, side.opposite))
     price = side.opposite.best(order.price, far)
     if price is None:

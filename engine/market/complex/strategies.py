@@ -5,11 +5,8 @@ from engine.market.book.state import Refusal, State
 from engine.protocol.commands import ListStrategy
 from engine.protocol.events import Listed
 from engine.protocol.instruments import Leg, Series, Strategy
-from engine.protocol.limits import MAX_RATIO
+from engine.protocol.limits import MAX_RATIO, MOST_LEGS, WIDEST_RATIO
 from engine.rulebook import complex_orders as rules
-
-MOST_LEGS = 4
-WIDEST_RATIO = 3
 
 
 def list_strategy(state: State, command: ListStrategy) -> str:
@@ -54,7 +51,9 @@ def _check_ratios(ratios: list[int]) -> None:
         raise Refusal(rule, f"A strategy has 2 to {MOST_LEGS} legs, not {len(ratios)}.")
     written = ":".join(map(str, ratios))
     if min(ratios) < 1 or max(ratios) > WIDEST_RATIO * min(ratios):
-        raise Refusal(rules.RATIO, f"A ratio of {written} is outside 1:3 to 3:1.")
+        raise Refusal(
+            rules.RATIO, f"A ratio of {written} is outside 1:{WIDEST_RATIO} to {WIDEST_RATIO}:1."
+        )
     factor = ratios[0]
     for ratio in ratios:
         while ratio:

@@ -16,7 +16,16 @@ from engine.protocol.events import (
     SettingsChanged,
     StockMoved,
 )
-from engine.protocol.limits import CONTROL_PATTERN, MAX_LINE, MAX_NAME, NAME_PATTERN, ROOT_PATTERN
+from engine.protocol.limits import (
+    CONTROL_PATTERN,
+    EXTENDED_AMOUNTS,
+    EXTENDED_PERCENTS,
+    MAX_LINE,
+    MAX_NAME,
+    NAME_PATTERN,
+    ONE_SECOND,
+    ROOT_PATTERN,
+)
 from engine.protocol.settings import Setting
 from engine.protocol.terms import BUY, SELL
 from engine.rulebook import book as rules
@@ -25,9 +34,9 @@ from engine.rulebook import complex_orders
 MAX_VOLATILITY = 500
 _RANGES = {
     Setting.PIP_PERIOD: (1, 60_000, rules.SETTING),
-    Setting.COMPLEX_EXPOSURE: (1, 1000, complex_orders.EXPOSURE),
-    Setting.EXTENDED_PERCENT: (3_00, 50_00, complex_orders.EXTENDED),
-    Setting.EXTENDED_AMOUNT: (0, 1_00, complex_orders.EXTENDED),
+    Setting.COMPLEX_EXPOSURE: (1, ONE_SECOND, complex_orders.EXPOSURE),
+    Setting.EXTENDED_PERCENT: (*EXTENDED_PERCENTS, complex_orders.EXTENDED),
+    Setting.EXTENDED_AMOUNT: (*EXTENDED_AMOUNTS, complex_orders.EXTENDED),
     Setting.QUALITY_MARKET_MAKER: (0, 1, rules.SETTING),
     Setting.UPIP: (0, 1, rules.SETTING),
 }

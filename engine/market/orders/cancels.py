@@ -6,7 +6,7 @@ from engine.market.book.order_book import Order
 from engine.market.book.state import Refusal, State
 from engine.protocol.commands import Cancel, CancelAll, Disconnect
 from engine.protocol.explanations import Reason
-from engine.protocol.terms import Kind, Mechanism, TimeInForce
+from engine.protocol.terms import Kind, TimeInForce
 from engine.rulebook import block, order_types, pip
 from engine.rulebook import book as rules
 
@@ -62,7 +62,7 @@ def disconnect(state: State, command: Disconnect) -> None:
 
 
 def in_pip(order: Order) -> bool:
-    return order.auction is not None and order.auction.mechanism in (Mechanism.PIP, Mechanism.COPIP)
+    return order.auction is not None and order.auction.mechanism.traits.has_primary
 
 
 def orders_of(state: State, owner: str) -> list[Order]:
@@ -86,6 +86,4 @@ def _may_cancel(order: Order) -> bool:
     auction = order.auction
     if auction is None or order.kind is Kind.RESPONSE:
         return True
-    if auction.mechanism is Mechanism.FACILITATION:
-        return order.owner == auction.initiator
-    return auction.mechanism in (Mechanism.EXPOSURE, Mechanism.DIRECTED)
+    return auction.mechanism.traits.cancellable and order.owner == auction.initiator

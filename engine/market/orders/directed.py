@@ -12,6 +12,7 @@ from engine.market.series.matching import take
 from engine.protocol.commands import PipDirected, Release
 from engine.protocol.events import OrderDirected
 from engine.protocol.explanations import Step
+from engine.protocol.limits import ONE_SECOND
 from engine.protocol.prices import Level, dollars
 from engine.protocol.terms import Account, Mechanism, Role, Status
 from engine.rulebook import directed as rules
@@ -90,7 +91,7 @@ def _held_by(state: State, command: Release | PipDirected) -> Auction:
     if window and window.mechanism is Mechanism.DIRECTED and window.order.directed_to == command.by:
         return window
     for ended in reversed(state.ended):
-        if ended.id == command.order and ended.name.startswith(Mechanism.DIRECTED.noun):
+        if ended.id == command.order and ended.mechanism is Mechanism.DIRECTED:
             late = state.now - ended.time
             raise Refusal(rules.HELD, f"{ended.name} has gone: late by {late} ms.", ended.id, late)
     raise Refusal(rules.HELD, f"{command.order} is not a Directed Order held by {command.by}.")
@@ -101,7 +102,7 @@ def _release(state: State, window: Auction, how: str) -> None:
     periods.close(state, window)
     barred = order.directed_to or "", order.side.opposite
     listing.hands_off = {who: bar for who, bar in listing.hands_off.items() if bar[0] > state.now}
-    listing.hands_off[barred] = state.now + periods.ONE_SECOND, order
+    listing.hands_off[barred] = state.now + ONE_SECOND, order
     order.add_step(Step(rules.HELD, how))
     guarantee = order.guarantee
     if guarantee is None:

@@ -12,7 +12,7 @@ from engine.protocol.prices import dollars
 from engine.protocol.terms import BUY, SELL, Account, Kind, Luld, Phase, Role, Status, TimeInForce
 from engine.rulebook import day, order_types
 
-DEFAULT_ACCOUNTS = {Role.OFP: Account.CUSTOMER, Role.MM: Account.MARKET_MAKER}
+_DEFAULT_ACCOUNTS = {Role.OFP: Account.CUSTOMER, Role.MM: Account.MARKET_MAKER}
 _NEEDS_OPEN_MARKET = {TimeInForce.ISO: "ISO", TimeInForce.SESSION: "Session order"}
 OPEN, ORDER, RESTING = Phase.OPEN, Kind.ORDER, Status.RESTING
 
@@ -28,7 +28,7 @@ def place(state: State, command: PlaceOrder) -> str:
         command.side,
         command.quantity,
         command.price,
-        command.account or DEFAULT_ACCOUNTS[participant.role],
+        command.account or _DEFAULT_ACCOUNTS[participant.role],
         RESTING,
         time_in_force=command.time_in_force,
         at_opening=command.at_opening,

@@ -14,7 +14,6 @@ from engine.host import seats
 from engine.host.reading import Unreadable, read
 from engine.host.room import NoSeat, Room
 from engine.host.timeline import Timeline
-from engine.market.book import tickets
 from engine.protocol import commands as c
 from engine.protocol import limits, wire
 from engine.protocol.instruments import Right, Series
@@ -121,31 +120,12 @@ def test_seats_and_people(room):
         sit(room, "late")
 
 
-def test_open_orders(room, timeline):
-    seat, exchange = sit(room, "a", "instructor"), timeline.exchange
-    exchange.submit(0, c.ListSeries(SERIES))
-    bid = c.PlaceOrder("a", XYZ, BUY, 1, 100)
-    for number in range(limits.MAX_OPEN_ORDERS):
-        assert seat.forbids(bid, exchange.view, ()) is None
-        last = exchange.submit(0, c.PlaceOrder("a", XYZ, BUY, 1, max(1, 50 - number))).subject
-    assert "10,000 open orders" in seat.forbids(bid, exchange.view, ()).text
-    assert seat.forbids(c.Cancel("a", last), exchange.view, ()) is None
-
-
-def test_tickets(room, timeline, monkeypatch):
-    seat, exchange = sit(room, "a"), timeline.exchange
-    sit(room, "b")
-    exchange.submit(0, c.ListSeries(SERIES))
-    ticket, others = (c.HoldTicket(name, XYZ, BUY, 1, 100) for name in "ab")
-    oldest = exchange.submit(0, others).subject
-    monkeypatch.setattr(tickets, "TICKETS_KEPT", 10)
+def test_a_live_seat_is_refused_one_ticket_too_many(classroom):
+    teacher, ticket = classroom.start().teacher, c.HoldTicket("a", XYZ, BUY, 1, 100)
+    do(teacher, c.AddParticipant("a", Role.OFP))
     for _ in range(limits.MAX_TICKETS):
-        assert seat.forbids(ticket, exchange.view, ()) is None
-        last = exchange.submit(0, ticket).subject
-    assert "at most 100 tickets" in seat.forbids(ticket, exchange.view, ()).text
-    for name, id in (("a", last), ("b", oldest)):  # one person's many push out nobody else's
-        assert not exchange.submit(0, c.PlaceOrder(name, XYZ, BUY, 1, 100, ticket=id)).rejection
-    assert seat.forbids(ticket, exchange.view, ()) is None
+        do(teacher, ticket)
+    assert "at most 100 tickets" in refusal(teacher, ticket)
 
 
 def test_instruments(room, timeline):

@@ -16,7 +16,7 @@ from engine.rulebook import RULES
 
 ROOT = Path(__file__).parents[3]
 NOT_CITED_BY_A_SCENARIO = {
-    "seat": "only the host has seats",
+    "seat": "it takes a host, or a hundred lines, to meet it",
     "retired": "the parser refuses these",
 }
 
