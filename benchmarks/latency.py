@@ -14,8 +14,8 @@ from benchmarks.keys import SAMPLES, rest
 from benchmarks.programs import ROOT
 from boxterm.client.connection import Connection
 from boxterm.client.process import EngineProcess
-from boxterm.client.spotlight import REACTION_TIME
 from boxterm.language.scope import USER
+from boxterm.session.current_auction import REACTION_TIME
 from engine.protocol.commands import Cancel, Facilitate
 from engine.protocol.crowd import CrowdSettings, Flow
 from engine.protocol.events import AuctionStarted, PrivateEvent

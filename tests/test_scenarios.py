@@ -2,7 +2,7 @@
 
 import pytest
 
-from boxterm.language.scenario import Scenario
+from boxterm.scenarios.scenario import Scenario
 from tests.support.scenario_files import FILES
 from tests.support.trading import failures
 

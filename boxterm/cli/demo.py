@@ -8,7 +8,7 @@ from boxterm.cli.catalogue import find
 from boxterm.cli.errors import BadInput
 from boxterm.cli.screen_options import keymap_option, screen_preferences
 from boxterm.client.process import EngineError
-from boxterm.client.textfiles import FileError
+from boxterm.files.textfiles import FileError
 from boxterm.training.demos import demo
 
 

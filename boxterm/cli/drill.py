@@ -9,8 +9,8 @@ import click
 
 from boxterm.cli.errors import BadInput
 from boxterm.cli.trainee import trainee_option
-from boxterm.client.textfiles import FileError
 from boxterm.config import preferences
+from boxterm.files.textfiles import FileError
 from boxterm.training.progress import Progress, ProgressError
 
 if TYPE_CHECKING:

@@ -5,9 +5,8 @@ from importlib.metadata import version
 
 import click
 
-from boxterm.client import paths
 from boxterm.config import preferences
-from boxterm.language import history
+from boxterm.files import history, paths
 from boxterm.training import progress
 
 

@@ -2,7 +2,7 @@
 
 import getpass
 import re
-from contextlib import closing, suppress
+from contextlib import suppress
 
 import click
 
@@ -11,8 +11,8 @@ from boxterm.cli.screen_options import keymap_option, screen_preferences
 from boxterm.client import joining
 from boxterm.client.joining import JoinCode
 from boxterm.client.process import EngineError
-from boxterm.client.textfiles import FileError
 from boxterm.config import preferences
+from boxterm.files.textfiles import FileError
 from boxterm.language.scope import USER
 from engine.protocol.limits import MAX_NAME
 from engine.protocol.terms import Role
@@ -62,13 +62,10 @@ def command(
 def _sit_at_prompt(door: JoinCode, name: str, role: Role | None, watches: bool, plain: bool) -> int:
     if role is None and not watches:
         raise BadInput("Say which seat you want: --role ofp, mm or observer.")
-    from boxterm.language.podium import Podium
     from boxterm.shell.launch import run_shell
 
-    with joining.take_seat(door, name, role) as connection, closing(Podium()) as podium:
-        if connection.instructor:
-            podium.open(door.endpoint, door.key, in_classroom=True)
-        return run_shell(connection, plain=plain, podium=podium)
+    with joining.take_seat(door, name, role) as connection:
+        return run_shell(connection, plain=plain)
 
 
 def _default_name() -> str:

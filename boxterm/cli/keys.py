@@ -3,9 +3,9 @@
 import click
 
 from boxterm.cli.errors import BadInput
-from boxterm.client import paths
-from boxterm.client.textfiles import FileError
 from boxterm.config import keymap, preferences
+from boxterm.files import paths
+from boxterm.files.textfiles import FileError
 from boxterm.workstation.actions import ACTIONS
 from boxterm.workstation.registry import Topic
 

@@ -10,8 +10,8 @@ from boxterm.cli.errors import BadInput
 from boxterm.cli.screen_options import keymap_option, screen_preferences
 from boxterm.cli.trainee import trainee_option
 from boxterm.client.process import EngineError
-from boxterm.client.textfiles import FileError
 from boxterm.config import preferences
+from boxterm.files.textfiles import FileError
 from boxterm.training.lessons import lesson, verification
 from boxterm.training.progress import Progress, ProgressError
 

@@ -10,10 +10,10 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from boxterm.cli.errors import BadInput
-from boxterm.client import paths
 from boxterm.client.process import EngineProcess
 from boxterm.config import preferences
 from boxterm.config.preferences import Preferences
+from boxterm.files import paths
 from boxterm.language.errors import did_you_mean, either
 from boxterm.recordings import library, pruning
 from engine.protocol.crowd import CrowdSettings, Flow, Preset

@@ -12,7 +12,7 @@ from boxterm.cli.market_options import MarketOptions, market_options
 from boxterm.cli.scenario_options import ROLES, load_scenario, scenario_option
 from boxterm.cli.screen_options import keymap_option
 from boxterm.client.process import EngineError
-from boxterm.client.textfiles import FileError
+from boxterm.files.textfiles import FileError
 
 if TYPE_CHECKING:
     from boxterm.workstation.modes.mode import Mode

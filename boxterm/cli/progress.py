@@ -6,7 +6,7 @@ import click
 
 from boxterm.cli.errors import BadInput
 from boxterm.cli.trainee import trainee_option
-from boxterm.client.textfiles import FileError
+from boxterm.files.textfiles import FileError
 from boxterm.training import progress_report
 from boxterm.training.progress import Progress, ProgressError
 

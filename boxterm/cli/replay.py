@@ -7,7 +7,7 @@ import click
 from boxterm.cli.errors import BadInput
 from boxterm.cli.screen_options import keymap_option, screen_preferences
 from boxterm.client.process import EngineError
-from boxterm.client.textfiles import FileError
+from boxterm.files.textfiles import FileError
 from boxterm.recordings import library
 from boxterm.recordings.playback import Playback
 from engine.recording import Recording, RecordingError

@@ -8,8 +8,8 @@ import click
 from boxterm.cli.errors import BadInput, output_may_fill
 from boxterm.cli.screen_options import keymap_option, screen_preferences
 from boxterm.client.process import EngineError, EngineProcess
-from boxterm.client.textfiles import FileError
 from boxterm.config import preferences
+from boxterm.files.textfiles import FileError
 from boxterm.language.scope import USER
 from boxterm.recordings import library, pruning
 from engine.recording import Recording, RecordingError

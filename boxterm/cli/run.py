@@ -14,14 +14,16 @@ from boxterm.cli import run_reports
 from boxterm.cli.errors import output_may_fill
 from boxterm.cli.run_progress import Progress
 from boxterm.cli.run_reports import Failure, Result
-from boxterm.client import paths
-from boxterm.client.textfiles import FileError
-from boxterm.language import directives, narration
-from boxterm.language.sandbox import Sandbox
-from boxterm.language.scenario import Played, Player, Scenario, failure_text, out_of_place
+from boxterm.files import paths
+from boxterm.files.textfiles import FileError
+from boxterm.language import directives
 from boxterm.language.tokens import tokenize
-from boxterm.shell import lookups
-from boxterm.shell.folding import folded
+from boxterm.plaintext import narration
+from boxterm.plaintext.folding import folded
+from boxterm.scenarios.player import Player
+from boxterm.scenarios.sandbox import Sandbox
+from boxterm.scenarios.scenario import Played, Scenario, failure_text, out_of_place
+from boxterm.session import lookups
 from engine.protocol.commands import Note
 from engine.protocol.events import Event
 from engine.protocol.wire import Control, RemoveSeat, Reveal, SetClock, SetCrowd

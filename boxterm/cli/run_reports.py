@@ -10,8 +10,8 @@ import click
 from msgspec import Struct, field, to_builtins
 
 from boxterm.cli.errors import BadInput
-from boxterm.client.textfiles import FileError
-from boxterm.language.scenario import FAILED, PASSED, UNREADABLE, Played
+from boxterm.files.textfiles import FileError
+from boxterm.scenarios.scenario import FAILED, PASSED, UNREADABLE, Played
 from engine.protocol.events import Event, Explained, Flagged, OrderChanged
 from engine.rulebook import RULES, Rule
 

@@ -9,7 +9,7 @@ from boxterm.cli.errors import BadInput
 from engine.protocol.terms import Role
 
 if TYPE_CHECKING:
-    from boxterm.language.scenario import Scenario
+    from boxterm.scenarios.scenario import Scenario
 
 ROLES = click.Choice([role.value for role in Role], case_sensitive=False)
 
@@ -25,14 +25,14 @@ def load_scenario(path: Path | None, given: str | None) -> tuple["Scenario | Non
     role = Role(given) if given else None
     if path is None:
         return None, role
-    from boxterm.language import live  # a start with no scenario does not wait for these
-    from boxterm.language.scenario import Scenario
+    from boxterm.scenarios import background  # a start with no scenario does not wait for these
+    from boxterm.scenarios.scenario import Scenario
 
     scenario = Scenario.load(path)
-    declared = live.declared_role(scenario)
+    declared = scenario.declared_role()
     if role and declared and role is not declared:
         raise BadInput(f"{path} is written for the role {declared}; leave --role out.")
-    live.rehearse(scenario, role or declared or Role.MM)
-    if skipped := live.skipped(scenario):
+    background.check_names(scenario, role or declared or Role.MM)
+    if skipped := background.skipped(scenario):
         click.echo(skipped, err=True)
     return scenario, role or declared

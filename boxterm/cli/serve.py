@@ -14,7 +14,7 @@ from boxterm.cli.market_options import MarketOptions, market_options
 from boxterm.client.connection import Connection, Disconnected
 from boxterm.client.joining import JoinCode, exchange_secret
 from boxterm.client.process import EngineError, EngineProcess
-from boxterm.client.textfiles import FileError
+from boxterm.files.textfiles import FileError
 from boxterm.recordings import library
 from engine.protocol.wire import WhoIsHere
 

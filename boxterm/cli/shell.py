@@ -11,7 +11,7 @@ from boxterm.cli.market_options import MarketOptions, market_options
 from boxterm.cli.scenario_options import ROLES, load_scenario, scenario_option
 from boxterm.client.connection import Connection
 from boxterm.client.process import EngineError
-from boxterm.client.textfiles import FileError
+from boxterm.files.textfiles import FileError
 from boxterm.shell.launch import is_interactive, run_alone
 from engine.protocol.terms import Role
 

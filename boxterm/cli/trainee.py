@@ -5,8 +5,8 @@ import unicodedata
 import click
 
 from boxterm.cli.errors import BadInput
-from boxterm.client.textfiles import FileError
 from boxterm.config import preferences
+from boxterm.files.textfiles import FileError
 
 LONGEST = 60
 

@@ -1,1 +1,1 @@
-"""A seat on the exchange. For a program of your own, start with `boxterm.client.api`."""
+"""Starting an engine, and one seat's connection. For a program of your own, use `boxterm.api`."""

@@ -13,7 +13,7 @@ from boxterm.client.process import EngineError
 from engine.protocol import curve, wire
 from engine.protocol.events import Event
 from engine.protocol.explanations import Reason
-from engine.protocol.limits import MAX_MESSAGE_BYTES
+from engine.protocol.limits import MAX_MESSAGE_BYTES, MAX_STEP
 from engine.protocol.terms import Role
 from engine.rulebook import book as rules
 from engine.view import SeatView
@@ -23,6 +23,7 @@ BATCH = 200  # so that a flood of messages cannot keep a key waiting
 PING_PERIOD = 0.25
 SILENCE_TOLERATED = 3.0
 UNREAD_KEPT = 100_000
+LONGEST_BUSY_STEP = 5_000  # the engine answers nobody while it works out a step of the crowd's
 
 _decode = json.Decoder(EngineMessage).decode
 
@@ -49,6 +50,7 @@ class Connection:
         patience: float = 10.0,
     ) -> None:
         self.name, self.role, self.reveal, self.token = name.casefold(), role, reveal, token
+        self.endpoint, self.key = endpoint, key
         self.view = SeatView()
         self.instructor = False
         self.recording: Path | None = None  # only the instructor is told
@@ -57,7 +59,6 @@ class Connection:
         self.snapshots = 0
         self.dismissal = ""  # why the engine ended this seat for good, if it has
         self.round_trip: float | None = None  # milliseconds
-        self._key = key
         self._unread: deque[Event] = deque(maxlen=UNREAD_KEPT)
         self._last_request = 0
         self._awaited: set[int] = set()
@@ -89,6 +90,11 @@ class Connection:
             return clock.time
         time = clock.time + int((monotonic() - self._heard_at) * 1000 * clock.speed)
         return time if clock.held_at is None else min(time, clock.held_at)
+
+    @property
+    def longest_step(self) -> int:
+        """The most that one request should move the clock on."""
+        return LONGEST_BUSY_STEP if self.view.board.stocks else MAX_STEP
 
     def fileno(self) -> int:
         """Becomes readable when there is something to poll, but only once for each `poll`."""
@@ -156,7 +162,7 @@ class Connection:
         message: wire.ClientMessage = wire.Ping(int(self._pinged_at * 1e6), self.round_trip)
         if not (self._greeted or self.dismissal):
             message = wire.Hello(
-                wire.VERSION, self._key, self.name, self.role, self.reveal, self.token
+                wire.VERSION, self.key, self.name, self.role, self.reveal, self.token
             )
         with suppress(Disconnected):
             self._send(json.encode(message))

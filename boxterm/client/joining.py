@@ -12,9 +12,9 @@ from secrets import token_bytes
 
 from msgspec import Struct
 
-from boxterm.client import paths
 from boxterm.client.connection import Connection
 from boxterm.client.process import EngineError
+from boxterm.files import paths
 from engine.protocol.terms import Role
 
 _CODE = re.compile(

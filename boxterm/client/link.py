@@ -14,6 +14,7 @@ class Link(Protocol):
     role: Role | None
     view: SeatView
     instructor: bool
+    reveal: bool  # whether the view has everyone's orders
     clock: ClockReading
     replies: dict[int, Reply]
     snapshots: int  # goes up whenever the view is replaced whole
@@ -25,6 +26,9 @@ class Link(Protocol):
 
     @property
     def now(self) -> int: ...
+
+    @property
+    def longest_step(self) -> int: ...
 
     def fileno(self) -> int: ...
 

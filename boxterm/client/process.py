@@ -10,7 +10,7 @@ from typing import Self
 
 from msgspec import json, structs
 
-from boxterm.client import paths
+from boxterm.files import paths
 from engine.protocol.crowd import CrowdSettings
 from engine.protocol.launch import Ready, Setup, fresh_name, remove_socket
 from engine.protocol.limits import speed_objection

@@ -3,10 +3,10 @@
 from collections.abc import Collection
 from pathlib import Path
 
-from boxterm.client import paths
-from boxterm.client.textfiles import FileError
 from boxterm.config import preferences
 from boxterm.config.tomlfile import TomlFile
+from boxterm.files import paths
+from boxterm.files.textfiles import FileError
 from boxterm.language.errors import LanguageError, did_you_mean, either
 from boxterm.language.parser import parse
 

@@ -7,8 +7,8 @@ from typing import Annotated
 import msgspec
 from msgspec import Meta, Struct
 
-from boxterm.client import paths
 from boxterm.config.tomlfile import TomlFile
+from boxterm.files import paths
 from boxterm.language.errors import did_you_mean, either
 from engine.protocol.crowd import Flow, Preset
 from engine.protocol.limits import MAX_QUANTITY, MAX_SPEED, MIN_SPEED

@@ -5,7 +5,7 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
-from boxterm.client.textfiles import FileError, read_lines
+from boxterm.files.textfiles import FileError, read_lines
 
 
 class TomlFile:

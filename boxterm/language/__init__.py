@@ -1,1 +1,1 @@
-"""The command language: one parser for the command bar and for scenario files."""
+"""The command language: parsing, printing and completing a line."""

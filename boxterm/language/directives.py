@@ -161,10 +161,11 @@ Expectation = (
     | ExpectNoFlags
 )
 Report = ShowBook | ShowChain | ShowOrders | ShowPositions
-TimedRewind = RewindBy | RewindTo
 LookUp = Why | Help | Rules | Report
 # These need a person, with a recording and a room, so no file can hold them.
-ForASeat = RunScenario | Results | Standing | StandingOff | ResponseSize | Save | TimedRewind
+ForASeat = (
+    RunScenario | Results | Standing | StandingOff | ResponseSize | Save | RewindBy | RewindTo
+)
 # The seat sees to these itself.
 Query = LookUp | ForASeat | Select | Teaching
 Action = Command | Control | Wait | Expectation | Query

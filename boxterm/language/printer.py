@@ -1,13 +1,12 @@
 """Writes a command as the line that would give it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import assert_never
 
-from boxterm.language.checking import fills_text
 from boxterm.language.symbols import spoken
 from engine.protocol import commands as c
 from engine.protocol.limits import MAX_WAIT
-from engine.protocol.prices import Tick, dollars, limit_text, two_sided
+from engine.protocol.prices import Level, Tick, dollars, limit_text, two_sided
 from engine.protocol.terms import TimeInForce
 from engine.view import Board
 from engine.view.blotter import OrderRecord
@@ -31,6 +30,11 @@ def wait_lines(duration: int) -> Iterator[str]:
     for start in range(0, duration, MAX_WAIT):
         part = min(MAX_WAIT, duration - start)
         yield f"wait {part}ms" if part % 1000 else f"wait {part // 1000}s"
+
+
+def fills_text(executions: Mapping[int, int]) -> str:
+    levels = (Level(quantity, price) for price, quantity in sorted(executions.items()))
+    return " + ".join(map(str, levels)) or "none"
 
 
 def outcome_lines(label: str, record: OrderRecord, status: bool = True) -> Iterator[str]:

@@ -4,7 +4,7 @@ from boxterm.language import symbols
 from boxterm.language.directives import Statement
 from boxterm.language.errors import LanguageError, did_you_mean, either
 from boxterm.language.tokens import Token
-from engine.protocol.commands import ListSeries, ListStrategy
+from engine.protocol.commands import ListSeries, ListStrategy, SetSetting, TradingCommand
 from engine.protocol.instruments import Series
 from engine.protocol.wire import Reply
 from engine.view import SeatView
@@ -66,15 +66,30 @@ class LiveScope(Scope):
         self.auction_on_screen: str | None = None
         self.instrument_labels: dict[str, str] = {}
         self.order_labels: dict[str, str] = {}
+        self.last_reply: Reply | None = None  # which `expect rejected` is about
 
     def learn(self, statement: Statement, reply: Reply) -> None:
         """Gives the statement's label to what its command made."""
+        # Setting the scene does not come between a command and `expect rejected`.
+        trades = isinstance(statement.action, TradingCommand | SetSetting | ListStrategy)
+        if reply.rejection or trades:
+            self.last_reply = reply
         lists = isinstance(statement.action, ListSeries | ListStrategy)
         if lists and reply.subject:
             self.selected = reply.subject
         if statement.label:
             labels = self.instrument_labels if lists else self.order_labels
             labels[statement.label] = reply.subject or statement.label + _REJECTED
+
+    def forget_what_is_undone(self) -> None:
+        """After a rewind or a crash. The ids of what came later will be given to other things."""
+        for labels, exists in (
+            (self.order_labels, self._knows),
+            (self.instrument_labels, self.view.board.instruments.__contains__),
+        ):
+            for label, id in list(labels.items()):
+                if not (exists(id) or was_rejected(id)):
+                    del labels[label]
 
     def actor(self, column: int) -> str:
         if self.seat:
@@ -185,14 +200,6 @@ class LiveScope(Scope):
         record = self.view.ticket(ticket) if ticket else None
         return record.terms.instrument if record else None
 
-    def knows(self, id: str) -> bool:
-        view = self.view
-        return bool(
-            view.order(id)
-            or view.ticket(id)
-            or any(view.order(f"{id}.{part}") for part in ("bid", "ask", "buy"))
-        )
-
     def ticket_names(self) -> list[str]:
         labels = [label for label, id in self.order_labels.items() if self.view.ticket(id)]
         return labels + [id for blotter in self.view.blotters.values() for id in blotter.tickets]
@@ -208,6 +215,10 @@ class LiveScope(Scope):
     def auction_names(self) -> list[str]:
         past = (each.explanation.id for each in reversed(self.view.explained))
         return [*self.view.board.auctions, *self._directed(), *self.order_labels, *past]
+
+    def _knows(self, id: str) -> bool:
+        parts = (self.view.order(id + part) for part in ("", ".bid", ".ask", ".buy"))
+        return any(parts) or self.view.ticket(id) is not None
 
     def _parts(self, base: str) -> tuple[str, ...]:
         if base.startswith("q") and (

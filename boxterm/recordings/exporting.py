@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from msgspec import json
 from msgspec.structs import replace
 
-from boxterm.client.spreadsheet import cell
+from boxterm.files.spreadsheet import cell
 from boxterm.language.errors import LanguageError
 from boxterm.language.parser import parse
 from boxterm.language.printer import command_line, outcome_lines, wait_lines

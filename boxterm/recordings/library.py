@@ -5,7 +5,7 @@ from contextlib import suppress
 from pathlib import Path
 from shlex import quote
 
-from boxterm.client import paths
+from boxterm.files import paths
 
 REMEMBERED = 10  # more than one, since the last may have been deleted, or never begun
 

@@ -12,7 +12,7 @@ from engine.protocol import wire
 from engine.protocol.events import Event
 from engine.protocol.explanations import Reason
 from engine.protocol.journal import Entry
-from engine.protocol.limits import speed_objection
+from engine.protocol.limits import MAX_WAIT, speed_objection
 from engine.protocol.terms import Mechanism, Role
 from engine.recording import Recording, RecordingError
 from engine.rulebook import book as rules
@@ -32,6 +32,8 @@ def _as_engine_error() -> Iterator[None]:
 
 class Playback:
     """Everyone's orders are in its view, hidden responses included."""
+
+    reveal, longest_step = True, MAX_WAIT
 
     def __init__(self, recording: Recording, real: Callable[[], float] = monotonic) -> None:
         self._source, self._real = recording, real

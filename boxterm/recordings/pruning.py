@@ -9,7 +9,7 @@ from contextlib import suppress
 from pathlib import Path
 from threading import Timer
 
-from boxterm.client import paths
+from boxterm.files import paths
 from boxterm.recordings.library import last_written
 
 MB = 1_000_000

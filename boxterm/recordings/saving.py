@@ -5,11 +5,12 @@ from itertools import count
 from pathlib import Path
 from time import monotonic, sleep
 
-from boxterm.client import paths
-from boxterm.client.textfiles import FileError
-from boxterm.language.sandbox import Sandbox
-from boxterm.language.scenario import Player, Scenario
+from boxterm.files import paths
+from boxterm.files.textfiles import FileError
 from boxterm.recordings import excerpts, scenario_writer, shortening
+from boxterm.scenarios.player import Player
+from boxterm.scenarios.sandbox import Sandbox
+from boxterm.scenarios.scenario import Scenario
 from engine.protocol.terms import Mechanism
 from engine.recording import Recording, RecordingError
 from engine.recording.files import log_of

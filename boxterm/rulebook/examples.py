@@ -8,9 +8,11 @@ from pathlib import Path
 from msgspec import Struct
 from msgspec.structs import astuple
 
-from boxterm.language import directives, narration
-from boxterm.language.sandbox import Sandbox
-from boxterm.language.scenario import Player, Scenario
+from boxterm.language import directives
+from boxterm.plaintext import narration
+from boxterm.scenarios.player import Player
+from boxterm.scenarios.sandbox import Sandbox
+from boxterm.scenarios.scenario import Scenario
 from engine.protocol.explanations import Citation, Reason, Step
 from engine.rulebook import Rule
 

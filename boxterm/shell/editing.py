@@ -11,10 +11,11 @@ from prompt_toolkit.history import History
 from prompt_toolkit.lexers import Lexer
 from prompt_toolkit.styles import Style
 
-from boxterm.language import history
+from boxterm.files import history
 from boxterm.language.completion import complete
 from boxterm.language.parser import VERBS
-from boxterm.shell.seat import WAYS_OUT, Seat
+from boxterm.session.session import Session
+from boxterm.shell.console import WAYS_OUT
 
 # The terminal's own colours, so that they suit its background.
 STYLE = Style.from_dict(
@@ -65,17 +66,17 @@ class LineLexer(Lexer):
 
 
 class LineCompleter(Completer):
-    def __init__(self, seat: Seat) -> None:
-        self._seat = seat
+    def __init__(self, session: Session) -> None:
+        self._session = session
 
     def get_completions(self, document: Document, event: CompleteEvent) -> Iterator[Completion]:
-        line, scope = document.current_line_before_cursor, copy(self._seat.scope)
-        scope.view = self._seat.view
+        line, scope = document.current_line_before_cursor, copy(self._session.scope)
+        scope.view = self._session.view
         for each in complete(line, scope):
             verb = None if line[: each.start].strip()[-1:] not in ":" else VERBS.get(each.text)
             summary = verb.summary if verb else None
             yield Completion(each.text, each.start - len(line), display_meta=summary)
-        if " " not in line and self._seat.connection.instructor:
+        if " " not in line and self._session.connection.instructor:
             names = scope.view.board.participants
             for name in (name for name in names if name.startswith(line.casefold())):
                 yield Completion(f"{name}: ", -len(line), display_meta=f"Act as {name}.")

@@ -7,15 +7,13 @@ from contextlib import ExitStack, closing
 
 from boxterm.client.connection import Connection
 from boxterm.client.process import EngineProcess
-from boxterm.language.live import Performance
-from boxterm.language.podium import Podium
-from boxterm.language.scenario import FAILED, PASSED, Scenario
 from boxterm.language.scope import USER
+from boxterm.scenarios.background import BackgroundScenario
+from boxterm.scenarios.scenario import FAILED, PASSED, Scenario
+from boxterm.session import clock
 from boxterm.shell import piped
-from boxterm.shell.seat import Seat
-from boxterm.shell.stages import Backdrop, RunningStage, SteppedStage
+from boxterm.shell.console import Console
 from engine.protocol.terms import Role
-from engine.protocol.wire import SetCrowd
 
 # Taking a seat takes a varying time. From a fixed moment, a seed gives the same results.
 FIRST_LINE_AMONG_BOTS = 1000
@@ -28,32 +26,29 @@ def is_interactive() -> bool:
 def run_shell(
     connection: Connection,
     engine: EngineProcess | None = None,
-    *,
     plain: bool = False,
-    performance: Performance | None = None,
-    podium: Podium | None = None,
+    scenario: BackgroundScenario | None = None,
 ) -> int:
     """Returns the exit code. The clock is left alone, since other people may be on it.
 
     Raises EngineError if the seat ends, and FileError if piped input is not text.
     """
-    stage = RunningStage(connection)
     if not is_interactive():
-        seat = Seat(stage, piped.say, engine)
-        seat.podium = podium or seat.podium
-        return piped.run_piped(seat)
+        console = Console(connection, piped.say, engine)
+        with closing(console.session):
+            return piped.run_piped(console)
     from boxterm.shell.prompt import Prompt  # piped input has no use for prompt-toolkit
 
-    prompt = Prompt(stage, engine, plain or os.environ.get("TERM") in ("dumb", "unknown"))
-    prompt.seat.podium = podium or prompt.seat.podium
+    prompt = Prompt(connection, engine, plain or os.environ.get("TERM") in ("dumb", "unknown"))
     who = f"{connection.name}, {connection.role.noun}" if connection.role else "an observer"
     prompt.say(f"You are connected as {who}. Type help, or quit.")
     if connection.role:
         prompt.say("To answer a broadcast, press 1 (its price), 2 (a cent better) or 3; 0 pulls.")
-    if performance:
-        prompt.seat.share_labels(performance.scope)
-        performance.start()
-    prompt.run()
+    with closing(prompt.session):
+        if scenario:
+            prompt.session.adopt(scenario)
+            scenario.start()
+        prompt.run()
     return PASSED
 
 
@@ -66,40 +61,30 @@ def run_alone(
     debrief: Callable[[Connection], None],
 ) -> int:
     """With the instructor's powers. Without a role, each line says who acts, as in a file."""
-    endpoint, key = engine.endpoint, engine.instructor_key
+    endpoint, key, playing = engine.endpoint, engine.instructor_key, None
     with ExitStack() as stack:
-        performance = None
-        if scenario and is_interactive():
-            performance = Performance(scenario, endpoint, key, bots)
-            stack.callback(performance.stop)
+        if scenario:
+            say = None if is_interactive() else piped.say
+            playing = BackgroundScenario(scenario, endpoint, key, bots, say)
+            stack.callback(playing.stop)
         seat = Connection(endpoint, key, USER if role else "", role, reveal=True)
         stack.enter_context(seat)
-        if is_interactive():
-            podium = stack.enter_context(closing(Podium()))
-            podium.open(endpoint, key)
-            podium.adopt(performance)
-            code = run_shell(seat, engine, plain=plain, performance=performance, podium=podium)
-            debrief(seat)
-            return code
-        return _run_stepped(seat, engine, scenario, bots)
+        if not is_interactive():
+            return _run_piped(Console(seat, piped.say, engine, piped=True), playing, bots)
+        code = run_shell(seat, engine, plain, playing)
+        debrief(seat)
+        return code
 
 
-def _run_stepped(
-    connection: Connection, engine: EngineProcess, scenario: Scenario | None, bots: bool
-) -> int:
-    stage = SteppedStage(connection)
-    seat = Seat(stage, piped.say, engine)
-    stage.after_each_step = seat.catch_up
-    stage.is_watchful = lambda: bool(seat.responder.standing)
+def _run_piped(console: Console, scenario: BackgroundScenario | None, bots: bool) -> int:
+    session = console.session
+    session.finish()
     if scenario:
-        stage.backdrop = Backdrop(scenario, stage, piped.say)
-        seat.share_labels(stage.backdrop.scope)
-        stage.backdrop.play_on()
-        if bots:
-            connection.request(SetCrowd(on=True))
-    elif bots:
-        stage.wait(max(0, FIRST_LINE_AMONG_BOTS - connection.now))
-    code = piped.run_piped(seat)
-    if stage.backdrop:
-        stage.backdrop.tell_what_is_left()
-    return max(code, FAILED) if stage.backdrop and stage.backdrop.failures else code
+        session.adopt(scenario)
+    lead_in = FIRST_LINE_AMONG_BOTS - session.connection.now if bots and not scenario else 0
+    session.requests.start(clock.wait(session, max(0, lead_in)))
+    session.finish()
+    code = piped.run_piped(console)
+    if scenario:
+        scenario.tell_what_is_left()
+    return max(code, FAILED) if scenario and scenario.failures else code

@@ -6,14 +6,14 @@ from collections.abc import Iterator
 from queue import Empty, Queue
 from threading import Thread
 
-from boxterm.client.connection import Disconnected
-from boxterm.client.textfiles import MAX_FILE_BYTES, FileError, decode_lines
+from boxterm.files.textfiles import MAX_FILE_BYTES, FileError, decode_lines
 from boxterm.language.errors import LanguageError
-from boxterm.language.scenario import FAILED, PASSED, UNREADABLE, mismatch
-from boxterm.shell.seat import WAYS_OUT, Seat, Unavailable
+from boxterm.scenarios.scenario import FAILED, PASSED, UNREADABLE, mismatch
+from boxterm.session.answers import Checked, Unavailable
+from boxterm.session.session import IDLE
+from boxterm.shell.console import WAYS_OUT, Console
 
 SOURCE = "<stdin>"
-IDLE = 0.02  # seconds
 READ_AHEAD = 1000  # lines
 
 
@@ -21,39 +21,41 @@ def say(line: str) -> None:
     print(line, flush=True)
 
 
-def run_piped(seat: Seat) -> int:
+def run_piped(console: Console) -> int:
     """Stops at the first line that cannot be understood, since the rest would build on it."""
-    failed, left = 0, False
-    for number, line in enumerate(_lines(seat), 1):
-        if left := line.strip().casefold() in WAYS_OUT:
+    session, checks = console.session, list[Checked]()
+    console.checked = checks.append
+    for number, line in enumerate(_lines(console), 1):
+        if line.strip().casefold() in WAYS_OUT:
             break
+        checked = len(checks)
         try:
-            failure = seat.run(line)
-        except (LanguageError, Unavailable, Disconnected) as error:
+            console.run(line)
+            session.finish()
+        except (LanguageError, Unavailable) as error:
             column = error.column if isinstance(error, LanguageError) else 1
             print(FileError(SOURCE, str(error), number, column), file=sys.stderr)
             return UNREADABLE
-        if failure:
-            failed += 1
+        if checks[checked:] and (failure := checks[-1].failure):
             say(mismatch(SOURCE, number, line, failure))
-        while seat.stage.is_waiting:
-            seat.catch_up(IDLE)
-    while seat.podium.is_playing and not left:  # the end of the input would cut it short
-        seat.catch_up(IDLE)
-    if seat.held or failed:
-        verdict = "FAIL" if failed else "ok  "
-        say(f"{verdict} {SOURCE}: {seat.held} of {seat.held + failed} expectations held")
-    return FAILED if failed else PASSED
+    else:  # the end of the input would cut short a file that `run` has started
+        while not session.piped and session.scenario and session.scenario.due is not None:
+            session.catch_up(IDLE)
+    held = checks.count(Checked(None))
+    if checks:
+        verdict = "ok  " if held == len(checks) else "FAIL"
+        say(f"{verdict} {SOURCE}: {held} of {len(checks)} expectations held")
+    return PASSED if held == len(checks) else FAILED
 
 
-def _lines(seat: Seat) -> Iterator[str]:
-    """Each line as it comes, so that a program can talk to the shell. News is told meanwhile."""
+def _lines(console: Console) -> Iterator[str]:
+    """Each line as it comes, so that a program can talk to the shell. Events are told meanwhile."""
     arrivals: Queue[str | FileError | None] = Queue(READ_AHEAD)
     Thread(target=_read, args=[arrivals], daemon=True).start()
     while True:
-        seat.catch_up()
-        while seat.reviving:
-            seat.catch_up(IDLE)
+        console.session.catch_up()
+        while console.reviving:
+            console.session.catch_up(IDLE)
         try:
             line = arrivals.get(timeout=IDLE)
         except Empty:

@@ -17,14 +17,13 @@ from prompt_toolkit.renderer import CPR_Support
 from prompt_toolkit.renderer import print_formatted_text as print_fragments
 from prompt_toolkit.shortcuts import CompleteStyle
 
-from boxterm.client.connection import Disconnected
+from boxterm.client.connection import Connection
 from boxterm.client.process import EngineError, EngineProcess
 from boxterm.language.errors import LanguageError
+from boxterm.plaintext.folding import folded
+from boxterm.session.answers import Unavailable
 from boxterm.shell import editing
-from boxterm.shell.folding import folded
-from boxterm.shell.responding import KEYS, SIZE_KEYS
-from boxterm.shell.seat import WAYS_OUT, Seat, Unavailable
-from boxterm.shell.stages import RunningStage
+from boxterm.shell.console import KEYS, SIZE_KEYS, WAYS_OUT, Console
 from boxterm.shell.toolbar import toolbar
 
 FUNCTION_KEYS = ("f5", "f6", "f7", "f8")
@@ -37,16 +36,17 @@ class Prompt:
     With `plain` nothing is drawn twice, for a screen reader: no toolbar, menu or colour.
     """
 
-    def __init__(self, stage: RunningStage, engine: EngineProcess | None, plain: bool) -> None:
+    def __init__(self, connection: Connection, engine: EngineProcess | None, plain: bool) -> None:
         self._plain = plain
         self._unprinted: StyleAndTextTuples = []
-        self._entered: deque[str] = deque()  # lines that are behind a `wait`
+        self._entered: deque[str] = deque()  # lines that wait for the one before
         self._wake = asyncio.Event()
-        self.seat = Seat(stage, self.say, engine)
-        self._mark = f"{stage.connection.name or 'observer'}> "
-        self._session: PromptSession[str] = PromptSession(
+        self._console = Console(connection, self.say, engine)
+        self.session = self._console.session
+        self._mark = f"{connection.name or 'observer'}> "
+        self._editor: PromptSession[str] = PromptSession(
             self._mark,
-            completer=editing.LineCompleter(self.seat),
+            completer=editing.LineCompleter(self.session),
             complete_while_typing=False,
             complete_style=CompleteStyle.READLINE_LIKE if plain else CompleteStyle.COLUMN,
             reserve_space_for_menu=0,
@@ -56,16 +56,16 @@ class Prompt:
             style=None if plain else editing.STYLE,
             erase_when_done=True,
         )
-        self._app = self._session.app
+        self._app = self._editor.app
         # The library's own toolbar, and its printing, wait for the terminal to say where the
         # cursor is. That costs a round trip for each line of news, and some terminals never say.
         self._app.renderer.cpr_support = CPR_Support.NOT_SUPPORTED
         if not plain:
             bar = Window(FormattedTextControl(self._toolbar), height=2)
             rows = [self._app.layout.container, ConditionalContainer(bar, ~is_done)]
-            self._app.layout = Layout(HSplit(rows), self._session.default_buffer)
-        self._session.default_buffer.accept_handler = self._accept
-        self._session.default_buffer.on_completions_changed += self._make_room_for_the_menu
+            self._app.layout = Layout(HSplit(rows), self._editor.default_buffer)
+        self._editor.default_buffer.accept_handler = self._accept
+        self._editor.default_buffer.on_completions_changed += self._make_room_for_the_menu
 
     def say(self, line: str) -> None:
         if self._plain:
@@ -77,14 +77,14 @@ class Prompt:
     def run(self) -> None:
         """Raises EngineError if the engine goes for good."""
         with suppress(EOFError):
-            self._session.prompt(pre_run=self._start_attending, set_exception_handler=False)
+            self._editor.prompt(pre_run=self._start_attending, set_exception_handler=False)
         self._flush()
 
     def _start_attending(self) -> None:
         self._app.create_background_task(self._attend())
 
     async def _attend(self) -> None:
-        loop, socket = asyncio.get_running_loop(), self.seat.connection.fileno()
+        loop, socket = asyncio.get_running_loop(), self.session.connection.fileno()
         with suppress(NotImplementedError):  # Windows has only the timer
             loop.add_reader(socket, self._wake.set)
         painted_at = 0.0
@@ -108,8 +108,8 @@ class Prompt:
                 loop.remove_reader(socket)
 
     def _work(self) -> None:
-        self._attempt(self.seat.catch_up)
-        while self._entered and not self.seat.stage.is_waiting:
+        self._attempt(self.session.catch_up)
+        while self._entered and not self.session.busy:
             line = self._entered.popleft()
             if self._plain:
                 self.say(self._mark + line)
@@ -118,19 +118,13 @@ class Prompt:
             if line.strip().casefold() in WAYS_OUT:
                 self._app.exit(exception=EOFError)
                 return
-            self._attempt(partial(self._run, line))
+            self._attempt(partial(self._console.run, line))
+            self._attempt(self.session.catch_up)
 
-    def _run(self, line: str) -> None:
-        held = self.seat.held
-        if failure := self.seat.run(line):
-            self.say(f"That does not hold: got {failure}")
-        elif self.seat.held > held:
-            self.say("That holds.")
-
-    def _attempt(self, action: Callable[[], None]) -> None:
+    def _attempt(self, action: Callable[[], object]) -> None:
         try:
             action()
-        except (LanguageError, Unavailable, Disconnected) as error:
+        except (LanguageError, Unavailable) as error:
             if isinstance(error, LanguageError) and not self._plain:
                 self._print([("class:error", "^".rjust(len(self._mark) + error.column))])
             self.say(f"Error: {error}")
@@ -157,10 +151,10 @@ class Prompt:
 
     def _toolbar(self) -> StyleAndTextTuples:
         width = self._app.output.get_size().columns
-        return toolbar(self.seat, self._session.default_buffer.text, width)
+        return toolbar(self.session, self._editor.default_buffer.text, width)
 
     def _make_room_for_the_menu(self, buffer: Buffer) -> None:
-        self._session.reserve_space_for_menu = 8 if buffer.complete_state else 0
+        self._editor.reserve_space_for_menu = 8 if buffer.complete_state else 0
 
     def _accept(self, buffer: Buffer) -> bool:
         self._entered.extend(buffer.text.splitlines() or [""])
@@ -169,28 +163,24 @@ class Prompt:
 
     def _press(self, key: str, event: KeyPressEvent) -> None:
         with suppress(EngineError):  # the next look at the link tells of it
-            self._attempt(partial(self.seat.press, key))
-        self._wake.set()
-
-    def _resize(self, key: str, event: KeyPressEvent) -> None:
-        self.seat.resize(key)
+            self._attempt(partial(self._console.run, key))
         self._wake.set()
 
     def _interrupt(self, event: KeyPressEvent) -> None:
-        if not (event.current_buffer.text or self.seat.stage.is_waiting):
+        if not (event.current_buffer.text or self.session.requests.waiting):
             self.say("To leave, type quit or press ctrl+d.")
         event.current_buffer.reset()
-        self.seat.stage.waits_until = None
+        self.session.requests.stop_waiting()
         self._drop_the_rest()
 
     def _bindings(self) -> KeyBindings:
         bindings = KeyBindings()
-        empty = Condition(lambda: not self._session.default_buffer.text) & ~is_searching
+        empty = Condition(lambda: not self._editor.default_buffer.text) & ~is_searching
         for key, function_key in zip(KEYS, FUNCTION_KEYS, strict=True):
             bindings.add(key, filter=empty)(partial(self._press, key))
             bindings.add(function_key)(partial(self._press, key))
         for key in SIZE_KEYS:
-            bindings.add(key, filter=empty)(partial(self._resize, key))
+            bindings.add(key, filter=empty)(partial(self._press, key))
         bindings.add("c-c", filter=~is_searching)(self._interrupt)
         bindings.add("c-q")(lambda event: event.app.exit(exception=EOFError))
         return bindings

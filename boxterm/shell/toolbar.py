@@ -2,10 +2,10 @@
 
 from prompt_toolkit.formatted_text import StyleAndTextTuples
 
-from boxterm.client import one_key
 from boxterm.language.completion import verb_of
-from boxterm.language.reports import money_text, nbbo_text
-from boxterm.shell.seat import Seat
+from boxterm.plaintext.reports import money_text, nbbo_text
+from boxterm.session import one_key
+from boxterm.session.session import Session
 from engine.protocol.prices import dollars
 from engine.protocol.terms import Mechanism, Phase
 from engine.protocol.times import clock_text
@@ -14,24 +14,24 @@ from engine.view import values
 _BETWEEN = "  "
 
 
-def toolbar(seat: Seat, typed: str, width: int) -> StyleAndTextTuples:
+def toolbar(session: Session, typed: str, width: int) -> StyleAndTextTuples:
     """Always the same height, so that a broadcast never moves what is being typed."""
     verb = verb_of(typed)
     hint = verb.usage if verb else "help lists the commands, Tab completes, quit leaves"
-    auction = _auction(seat, width)
+    auction = _auction(session, width)
     return [
         ("class:auction", auction[:width]) if auction else ("class:comment", hint[:width]),
         ("", "\n"),
-        ("class:market", _fit(_market(seat), width).ljust(width)),
+        ("class:market", _fit(_market(session), width).ljust(width)),
     ]
 
 
-def _auction(seat: Seat, width: int) -> str:
-    auction, responder = seat.responder.shown, seat.responder
+def _auction(session: Session, width: int) -> str:
+    auction, responder = session.responder.shown, session.responder
     if auction is None:
         return ""
-    left = max(0, auction.ends - seat.connection.now)
-    name = seat.connection.view.board.name(auction.instrument)
+    left = max(0, auction.ends - session.connection.now)
+    name = session.connection.view.board.name(auction.instrument)
     keys = [
         f"[{key}] {dollars(one_key.price(auction, cents, responder.blotter))}"
         for key, cents in one_key.CENTS_BETTER.items()
@@ -50,20 +50,20 @@ def _auction(seat: Seat, width: int) -> str:
     return _fit(parts, width)
 
 
-def _market(seat: Seat) -> list[str]:
-    connection, board = seat.connection, seat.connection.view.board
-    clock, shown = connection.clock, seat.responder.shown
-    selected = board.instruments.get(seat.scope.selected or "")
+def _market(session: Session) -> list[str]:
+    connection, board = session.connection, session.connection.view.board
+    clock, shown = connection.clock, session.responder.shown
+    selected = board.instruments.get(session.scope.selected or "")
     phase = board.phase(selected.root if selected else None)
     profit = values.profit(board, connection.view.blotter(connection.name))
     parts = [
         f" {clock_text(connection.now)} {'paused' if clock.paused else f'{clock.speed:g}x'}",
         "connected" if connection.connected else "disconnected",
         "" if phase is Phase.OPEN else phase.adjective,
-        "waiting (ctrl+c stops)" if seat.stage.is_waiting else "",
+        "waiting (ctrl+c stops)" if session.requests.waiting else "",
         nbbo_text(board, selected.id) if selected else "no series is listed",
     ]
-    if shown and shown.instrument != seat.scope.selected:
+    if shown and shown.instrument != session.scope.selected:
         parts.append(f"{shown.id}: {nbbo_text(board, shown.instrument).rpartition(', ')[2]}")
     return [*filter(None, parts), f"P&L {money_text(profit)}"]
 

@@ -1,48 +1,12 @@
-"""Fresh exchanges for lessons and demos, directed a frame at a time."""
+"""Fresh exchanges for lessons and demos."""
 
 from contextlib import ExitStack
 from itertools import count
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from boxterm.client.connection import Disconnected
 from boxterm.client.process import EngineProcess
-from boxterm.language.live import LiveStage
-from engine.protocol.limits import MAX_STEP
-from engine.protocol.wire import HoldClock, SetClock, StepClock
-
-
-class Director(LiveStage):
-    """A stage whose waits never keep the screen waiting."""
-
-    _hold: int | None = None
-
-    def let_run(self, duration: int | None) -> None:
-        """For that long, or with None until further notice."""
-        self._hold = self.send(HoldClock(duration))
-
-    def has_arrived(self) -> bool:
-        self.poll()
-        if not self.connected:
-            raise Disconnected("The engine has stopped answering.")
-        if self._hold in self.replies:
-            del self.replies[self._hold]
-            self._hold = None
-        return self._hold is None
-
-    def hold(self) -> None:
-        """Stops the clock here. The view is then up to date."""
-        self.request(HoldClock(0))
-
-    def hurry(self) -> None:
-        """Jumps to the end of the wait that is running."""
-        while not self.has_arrived():
-            self.request(StepClock(MAX_STEP))
-        self.request(SetClock(paused=False))
-
-    def wait(self, duration: int) -> None:
-        self.let_run(duration)
-        self.hurry()
+from boxterm.scenarios.live import LiveExchange
 
 
 class FreshExchanges:
@@ -55,11 +19,10 @@ class FreshExchanges:
         self._engine: EngineProcess | None = None
         self._open = ExitStack()
 
-    def renew(self, open_: ExitStack) -> tuple[Director, str, str]:
-        """A new exchange's director, endpoint and key. `open_` is given all that must be closed."""
+    def renew(self, open_: ExitStack) -> LiveExchange:
+        """`open_` is given all that must be closed."""
         self._engine, self._spare = open_.enter_context(self._spare), self._start()
-        endpoint, key = self._engine.endpoint, self._engine.instructor_key
-        return open_.enter_context(Director(endpoint, key)), endpoint, key
+        return open_.enter_context(LiveExchange(self._engine.endpoint, self._engine.instructor_key))
 
     def keep(self, open_: ExitStack | None = None) -> None:
         """Closes the former exchange. Call it once the user has left their seat there."""

@@ -11,7 +11,7 @@ from typing import NamedTuple, Self
 
 from msgspec import json
 
-from boxterm.client import paths
+from boxterm.files import paths
 
 FORMAT = 1
 APPLICATION_ID = int.from_bytes(b"BOXP")

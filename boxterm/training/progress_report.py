@@ -8,7 +8,7 @@ from statistics import median
 
 from click import style
 
-from boxterm.client.spreadsheet import cell
+from boxterm.files.spreadsheet import cell
 from boxterm.training.progress import RECENT, Activity, Attempt, Mastery, Progress
 from engine.rulebook import RULES
 

@@ -8,9 +8,9 @@ from textual.screen import Screen
 
 from boxterm.client.link import Link
 from boxterm.client.process import EngineError
-from boxterm.client.textfiles import FileError
 from boxterm.config.keymap import Keymap
 from boxterm.config.preferences import Preferences
+from boxterm.files.textfiles import FileError
 from boxterm.workstation import actions, updates
 from boxterm.workstation.drawing.guide import Guide
 from boxterm.workstation.drawing.themes import PALETTES, textual_theme
@@ -135,7 +135,7 @@ class Workstation(BaseApp):
         if not (self.desk.connection.connected or self._engine_reported):
             self._report_engine(self.desk)
         self._receive(repaint=self._frames % FRAMES_PER_REPAINT == 0)
-        if self.desk and self.desk.running:
+        if self.desk and self.desk.responder.running:
             self._repaint("strip")
 
     def _report_engine(self, desk: Desk) -> None:

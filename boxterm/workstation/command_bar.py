@@ -2,13 +2,14 @@
 
 from os.path import commonprefix
 
-from boxterm.language import history
+from boxterm.files import history
 from boxterm.language.completion import Completion, complete, verb_of
 from boxterm.language.errors import LanguageError
+from boxterm.session.answers import Unavailable
 from boxterm.workstation.commands import run_line
 from boxterm.workstation.drawing import formatting
 from boxterm.workstation.drawing.spans import Line, Span, joined
-from boxterm.workstation.state.desk import Desk, Unavailable
+from boxterm.workstation.state.desk import Desk
 from boxterm.workstation.widgets.line_editor import LineEditor
 
 
@@ -57,7 +58,7 @@ class CommandBar:
 
     def _edited(self) -> None:
         self.error = []
-        self._completions = complete(self.editor.text, self.desk.scope)
+        self._completions = complete(self.editor.text, self.desk.session.scope)
 
     def _complete(self) -> None:
         if not self._completions:

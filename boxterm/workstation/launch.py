@@ -15,7 +15,7 @@ from boxterm.client.connection import Connection
 from boxterm.client.process import EngineError, EngineProcess
 from boxterm.config import keymap
 from boxterm.config.preferences import Preferences
-from boxterm.language.scenario import Scenario
+from boxterm.scenarios.scenario import Scenario
 from boxterm.workstation.actions import ACTIONS
 from boxterm.workstation.app import Workstation
 from boxterm.workstation.modes.free_play import FreePlay

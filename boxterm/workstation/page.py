@@ -3,9 +3,10 @@
 from functools import partial
 from typing import Generic, TypeVar
 
+from boxterm.session.answers import Unavailable
 from boxterm.workstation.drawing.frame import PADDING, framed
 from boxterm.workstation.drawing.spans import Line, Span, clickable, fit, key_hint, restyled, wrap
-from boxterm.workstation.state.desk import Desk, Unavailable
+from boxterm.workstation.state.desk import Desk
 
 T = TypeVar("T")
 

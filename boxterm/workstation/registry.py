@@ -5,7 +5,8 @@ from enum import Enum
 
 from msgspec import Struct
 
-from boxterm.workstation.state.desk import Desk, Unavailable
+from boxterm.session.answers import Unavailable
+from boxterm.workstation.state.desk import Desk
 
 Handler = Callable[[Desk], None]
 

@@ -1,29 +1,21 @@
-"""Keeps the desk up with the market: the spotlight, the explanation and the message line."""
+"""Keeps the desk up with the market: the explanation and the message line."""
 
-from contextlib import suppress
-from functools import partial
 from time import monotonic
 
-from boxterm.client.choice import natural_choice
-from boxterm.client.connection import Connection
-from boxterm.language import standing
-from boxterm.language.narration import find_explanation
-from boxterm.workstation.commands import submit
+from boxterm.plaintext.narration import find_explanation
+from boxterm.session.answers import Unavailable
 from boxterm.workstation.drawing import formatting
 from boxterm.workstation.drawing.spans import Line, Span, joined
 from boxterm.workstation.forms.form import Form
 from boxterm.workstation.panels.flags import flag_message, told_message
 from boxterm.workstation.reference.why import open_explanation
 from boxterm.workstation.state import tickets
-from boxterm.workstation.state.desk import Desk, Unavailable
+from boxterm.workstation.state.desk import Desk
 from engine.protocol import events
 from engine.protocol.events import Event
 from engine.protocol.prices import limit_text
 from engine.protocol.terms import Kind, Mechanism, Phase, Status
-from engine.protocol.times import clock_text
-from engine.protocol.wire import Reply
 from engine.rulebook import day
-from engine.view import values
 
 # An explanation that the user had a part in is not replaced by the crowd's for this long.
 READING_SECONDS = 20.0
@@ -38,12 +30,13 @@ _PHASE_MESSAGES = {
 
 def catch_up(desk: Desk) -> bool:
     """True if something came that should not wait for the next repaint."""
-    before = desk.connection.clock.time
-    arrived, answered = desk.receive()
-    urgent = answered
-    if desk.snapshots != desk.connection.snapshots:
-        if desk.connection.now < before and _is_in_a_class(desk):
-            _announce(desk, f"The exchange has gone back to {clock_text(desk.connection.now)}.")
+    try:
+        urgent = desk.session.catch_up()
+    except Unavailable as error:
+        desk.complain(str(error))
+        urgent = True
+    arrived, desk.arrived = desk.arrived, []
+    if desk.replaced:
         _start_over(desk)
         urgent = True
     fills = []
@@ -57,30 +50,18 @@ def catch_up(desk: Desk) -> bool:
         _tell_fills(desk, fills)
     if flags := [e for e in arrived if isinstance(e, events.Flagged) and e.owner == desk.name]:
         desk.say(joined([desk.notice if fills else [], flag_message(desk, flags)]))
-    for quote in desk.quoting.due(desk.name, desk.board, desk.connection.now):
-        desk.ask(quote, partial(_quoted, desk, quote.instrument))
     if isinstance(desk.typing, Form):
         desk.typing.look_ahead()
-    desk.spotlight.follow(desk.running)
-    shown = desk.spotlight.shown
-    desk.scope.auction_on_screen = shown.id if shown and shown.id in desk.board.auctions else None
-    if desk.selected is None or (not desk.chosen_instrument and _lists(arrived)):
-        desk.scope.selected = natural_choice(desk.board)
     return urgent or bool(fills)
-
-
-def _is_in_a_class(desk: Desk) -> bool:
-    return isinstance(desk.connection, Connection) and not desk.connection.instructor
 
 
 def _start_over(desk: Desk) -> None:
     """The view has been replaced: by a rewind or a seek, or after a lost connection."""
-    desk.snapshots = desk.connection.snapshots
-    desk.spotlight.clear()
+    desk.replaced = False
     _forget_what_is_undone(desk)
     told = [each.explanation for each in desk.view.explained if each.public]
     desk.explanation = told[-1] if told else None
-    if desk.selected is None and isinstance(desk.panels.form, Form):
+    if isinstance(desk.panels.form, Form) and not desk.panels.form.is_listed:
         desk.panels.form.close()
         desk.panels.sheet = None  # a rulebook over the form would bring it back
     if desk.explanation and desk.explanation.allocation.outcome.rule == day.RESTART:
@@ -91,56 +72,27 @@ def _start_over(desk: Desk) -> None:
 
 
 def _forget_what_is_undone(desk: Desk) -> None:
-    """A rewind can unlist a series, and the ids of the auctions after it are given out again."""
+    """A rewind can unlist a series."""
     listed, now, panels = desk.board.instruments, desk.connection.now, desk.panels
-    desk.quoting.series = {id: None for id in desk.quoting.series if id in listed}
     panels.legs = {series: ratio for series, ratio in panels.legs.items() if series.id in listed}
     panels.history.forget_after(now)
-    desk.auto_matching = {id for id in desk.auto_matching if f"{id}.contra" in desk.blotter.orders}
-    if desk.missed and desk.missed[1].since > now:
-        desk.missed = None
 
 
 def _tell_fills(desk: Desk, fills: list[events.Filled]) -> None:
-    for fill in fills:
-        desk.quoting.note_fill(fill.instrument, fill.time)
     orders = (desk.blotter.find(id) for id in dict.fromkeys(fill.order for fill in fills))
     results = [tickets.result(desk, order) for order in orders if order and order.terms.ticket]
     desk.say(joined([formatting.fills_message(desk.board, fills), *results]))
 
 
-def _quoted(desk: Desk, series: str, reply: Reply) -> None:
-    if reply.rejection and series in desk.quoting.series:
-        del desk.quoting.series[series]
-        lead = Span(f"✗ No longer quoting {desk.board.name(series)}: ", "error bold")
-        desk.say([lead, *formatting.reason(reply.rejection)])
-
-
-def _greet_broadcast(desk: Desk, auction: events.AuctionStarted) -> None:
-    if desk.preferences.bell:
-        desk.window.ring()
-    if auction.id in desk.board.auctions and not desk.hands_off.bars(auction):
-        value = values.value(desk.board, auction.instrument)
-        if response := standing.answer(desk.standing, desk.name, auction, value):
-            with suppress(Unavailable):
-                submit(desk, response)
-
-
 def _take_in(desk: Desk, event: Event) -> bool:
     match event:
         case events.AuctionStarted():
-            first = desk.spotlight.shown is None and event.mechanism is not Mechanism.EXPOSURE
-            own = desk.initiated(event)
-            if first or own:
-                desk.spotlight.choose(event)
-            if not own:
-                _greet_broadcast(desk, event)
-        case events.TicketHeld() if desk.can_trade and not desk.notice:
+            if desk.preferences.bell and not desk.responder.initiated(event):
+                desk.window.ring()
+        case events.TicketHeld() if desk.session.can_trade and not desk.notice:
             terms = f"{event.side} {event.quantity} {desk.board.name(event.instrument)}"
             key = desk.keymap.key("show-desk")
-            _announce(
-                desk, f"A customer wants to {terms} @ {limit_text(event.price)}. Press {key}."
-            )
+            desk.announce(f"A customer wants to {terms} @ {limit_text(event.price)}. Press {key}.")
         case events.AuctionChanged() | events.AuctionEnded() | events.DirectionEnded():
             pass
         case events.OrderDirected() if desk.preferences.bell:
@@ -149,30 +101,28 @@ def _take_in(desk: Desk, event: Event) -> bool:
             pass
         case events.PhaseChanged():
             when = f"Day {event.day}. " if event.day > 1 else ""
-            _announce(desk, f"{when}{event.root or 'The market'} {_PHASE_MESSAGES[event.phase]}")
+            desk.announce(f"{when}{event.root or 'The market'} {_PHASE_MESSAGES[event.phase]}")
         case events.LuldChanged():
             state = formatting.LULD.get(event.state)
             change = f"is in a {state}: market orders are refused" if state else "is back to normal"
-            _announce(desk, f"{event.root} {change}.")
+            desk.announce(f"{event.root} {change}.")
         case events.Explained():
             _offer_explanation(desk, event)
+        case events.Rejected(auction=str(missed), late_by=int()):
+            desk.explanation = find_explanation(desk.view, missed) or desk.explanation
         case events.Told() if event.owner == desk.name:
             desk.say(told_message(desk, event))
         case events.Noted(show=str(subject)):
             if found := find_explanation(desk.view, subject):
                 open_explanation(desk, found)
         case events.Noted():
-            _announce(desk, event.text)
+            desk.announce(event.text)
         case events.OrderChanged(status=Status.CANCELLED | Status.RETURNED):
             if notice := _loss_notice(desk, event):
                 desk.say(notice)
         case _:
             return False
     return True
-
-
-def _announce(desk: Desk, text: str) -> None:
-    desk.say([Span("» ", "accent bold"), Span(text)])
 
 
 def _offer_explanation(desk: Desk, event: events.Explained) -> None:
@@ -204,7 +154,3 @@ def _loss_notice(desk: Desk, event: events.OrderChanged) -> Line | None:
         Span(f"{event.reason.text} "),
         *formatting.citation(event.reason.rule),
     ]
-
-
-def _lists(arrived: list[Event]) -> bool:
-    return any(isinstance(event, events.Listed) for event in arrived)

@@ -8,11 +8,11 @@ from math import inf
 from tempfile import TemporaryDirectory
 from time import sleep
 
-from boxterm.client import spotlight
 from boxterm.client.connection import Connection
 from boxterm.client.process import EngineProcess
 from boxterm.config import keymap
 from boxterm.config.preferences import Preferences
+from boxterm.session import current_auction
 from boxterm.workstation import actions, updates
 from boxterm.workstation.app import Workstation
 from boxterm.workstation.modes.free_play import FreePlay
@@ -33,7 +33,7 @@ LEAST_EDGE = 1  # cents
 def _send(desk: Desk, control: Control) -> None:
     """Reads the socket until the reply, since the app's frames are off."""
     replies: list[Reply] = []
-    desk.send(control, then=replies.append)
+    desk.session.submit(control, then=replies.append, quiet=True)
     while not replies:
         assert desk.connection.connected
         updates.catch_up(desk)
@@ -76,7 +76,7 @@ def _play(desk: Desk) -> None:
     seen = None
     while (now := desk.connection.now) < LATEST:
         desk.panels.history.sample(now, desk.board, desk.blotter)
-        auction = desk.spotlight.shown
+        auction = desk.responder.current.shown
         if auction and auction is not seen and auction.mechanism is Mechanism.FACILITATION:
             seen = auction
             if _answer(desk, auction) and now > EARLIEST and _has_a_share_to_explain(desk):
@@ -116,7 +116,8 @@ def _self_contained(svg: str) -> str:
 
 def svg(seed: int) -> str:
     # Nothing on screen may depend on how fast this machine is.
-    desk_module.NOTICE_SECONDS, updates.READING_SECONDS, spotlight.REACTION_TIME = inf, inf, 0
+    desk_module.NOTICE_SECONDS = updates.READING_SECONDS = inf
+    current_auction.REACTION_TIME = 0
     with TemporaryDirectory() as home:
         os.environ["BOXTERM_HOME"] = home
         os.environ.pop("NO_COLOR", None)

@@ -3,8 +3,8 @@
 from datetime import date
 
 from boxterm.client.connection import Connection
-from boxterm.client.spotlight import Spotlight
 from boxterm.config import keymap
+from boxterm.session.current_auction import CurrentAuction
 from boxterm.workstation import actions, updates
 from boxterm.workstation.screen import PAGES
 from boxterm.workstation.state.desk import Desk
@@ -29,14 +29,14 @@ class Seat:
         self.connection = Connection(engine.endpoint, engine.instructor_key, name, role)
         self.desk = desk = Desk(self.connection, keymap.load("default", actions.ACTIONS), self)
         self.wall_clock = 0.0
-        desk.spotlight = Spotlight(lambda: self.wall_clock)
+        desk.responder.current = CurrentAuction(lambda: self.wall_clock)
         desk.panels.pages = {page.id: page(desk) for page in PAGES}
         self.settle()
 
     def settle(self, control=None):
         """The stream is in order, so after a reply nothing earlier is still on its way."""
         replies = []
-        self.desk.send(control or SetClock(paused=True), then=replies.append)
+        self.desk.session.submit(control or SetClock(paused=True), then=replies.append)
         while not replies:
             assert self.connection.connected
             updates.catch_up(self.desk)

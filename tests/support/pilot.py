@@ -30,8 +30,8 @@ class Player:
     async def settle(self):
         """Returns once every request has its reply, and so have those that the replies led to."""
         if self.desk:
-            self.desk.send(SetClock(paused=True))
-            while self.desk._awaited:
+            self.desk.session.submit(SetClock(paused=True))
+            while self.desk.session.requests.unanswered:
                 assert self.desk.connection.connected
                 await asyncio.sleep(0.001)
 
@@ -48,7 +48,7 @@ class Player:
 
     async def step(self, milliseconds):
         await self.settle()
-        self.desk.send(StepClock(milliseconds))
+        self.desk.session.submit(StepClock(milliseconds))
         await self.settle()
 
     async def screen(self):

@@ -1,7 +1,8 @@
 """Recordings made as the engine makes them, without its process or its clock."""
 
-from boxterm.language.sandbox import Sandbox
-from boxterm.language.scenario import Player, Scenario
+from boxterm.scenarios.player import Player
+from boxterm.scenarios.sandbox import Sandbox
+from boxterm.scenarios.scenario import Scenario
 from engine.host.exchange import Exchange
 from engine.protocol.crowd import CrowdSettings
 from engine.protocol.wire import Reply

@@ -5,8 +5,9 @@ from collections.abc import Iterable
 from datetime import date
 from typing import TypeVar
 
-from boxterm.language.sandbox import Sandbox
-from boxterm.language.scenario import Player, Scenario, failure_text
+from boxterm.scenarios.player import Player
+from boxterm.scenarios.sandbox import Sandbox
+from boxterm.scenarios.scenario import Scenario, failure_text
 from engine.market import Market
 from engine.protocol.commands import AddParticipant, Command, ListSeries
 from engine.protocol.events import Event, Filled

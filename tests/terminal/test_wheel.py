@@ -2,10 +2,11 @@
 
 import subprocess
 import sys
-import sysconfig
 from importlib.metadata import Distribution
 from pathlib import Path
 from zipfile import ZipFile
+
+import click
 
 from tests.support.paused_scenarios import BROADCAST, win_the_auction
 from tests.support.terminal import Terminal
@@ -23,7 +24,7 @@ def test_the_wheel_plays_from_another_folder(tmp_path):
         wheel.extractall(packages)
     # This lends the dependencies. Their folder's own .pth files, which lead to the checkout, are
     # not followed.
-    (packages / "dependencies.pth").write_text(sysconfig.get_path("purelib"))
+    (packages / "dependencies.pth").write_text(str(Path(click.__file__).parents[1]))
     (script,) = Distribution.at(next(packages.glob("*.dist-info"))).entry_points
     assert script.name == "boxterm"
 

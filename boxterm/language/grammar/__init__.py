@@ -5,10 +5,10 @@ from boxterm.language.grammar import (
     expectations,
     orders,
     room,
-    scene,
     seat,
+    setup,
     strategies,
     teaching,
 )
 
-__all__ = ["auctions", "expectations", "orders", "room", "scene", "seat", "strategies", "teaching"]
+__all__ = ["auctions", "expectations", "orders", "room", "seat", "setup", "strategies", "teaching"]

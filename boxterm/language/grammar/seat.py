@@ -61,7 +61,7 @@ def remove(line: Cursor) -> wire.RemoveSeat:
     "rewind [LABEL | HH:MM:SS | DURATION]",
     "Goes back and pauses: to just before an auction (by default the last), to a time, or so far.",
 )
-def rewind(line: Cursor) -> wire.Rewind | directives.TimedRewind:
+def rewind(line: Cursor) -> wire.Rewind | directives.RewindBy | directives.RewindTo:
     line.has_more(Slot.AUCTION)
     token, following = line.peek(), line.peek(1)
     if token is None:

@@ -4,11 +4,12 @@ from pathlib import Path
 
 from msgspec import Struct, field
 
-from boxterm.client.textfiles import FileError
+from boxterm.files.textfiles import FileError
 from boxterm.language.directives import Teaching
 from boxterm.language.parser import parse
-from boxterm.language.sandbox import Sandbox
-from boxterm.language.scenario import Player, Scenario
+from boxterm.scenarios.player import Player
+from boxterm.scenarios.sandbox import Sandbox
+from boxterm.scenarios.scenario import Scenario
 from engine.protocol.commands import Note
 
 WORDS_A_SECOND = 3.0

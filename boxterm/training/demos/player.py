@@ -7,11 +7,12 @@ from functools import partial
 from time import monotonic
 
 from boxterm.client.connection import Connection
-from boxterm.language import narration
 from boxterm.language.directives import Wait, Why
-from boxterm.language.scenario import Player
+from boxterm.plaintext import narration
+from boxterm.scenarios.live import LiveExchange
+from boxterm.scenarios.player import Player
 from boxterm.training.demos.demo import Demo
-from boxterm.training.exchanges import Director, FreshExchanges
+from boxterm.training.exchanges import FreshExchanges
 from boxterm.training.guide_text import giving_way, keycaps, prose
 from boxterm.workstation.drawing.guide import GUIDE_ROWS, Card
 from boxterm.workstation.drawing.spans import Line, Span, joined
@@ -34,18 +35,22 @@ class DemoGuide:
     desk: Desk
 
     def __init__(
-        self, demo: Demo, director: Director, section: int, go: Callable[[int | None, bool], None]
+        self,
+        demo: Demo,
+        exchange: LiveExchange,
+        section: int,
+        go: Callable[[int | None, bool], None],
     ) -> None:
         self.paused = False
-        self._demo, self._director, self._go = demo, director, go
-        self._player = Player(director)
+        self._demo, self._exchange, self._go = demo, exchange, go
+        self._player = Player(exchange)
         self._asked: deque[str] = deque()
         self._ticked_at = monotonic()
         self._explains: Why | None = None
         self._pointed_at: Explanation | None = None
         for number in demo.setup + [n for each in demo.sections[:section] for n in each.lines]:
             self._play(number, at_once=True)
-        director.request(SetClock(speed=SLOW_MOTION))
+        exchange.request(SetClock(speed=SLOW_MOTION))
         self._open(section)
 
     @property
@@ -75,7 +80,7 @@ class DemoGuide:
         else:
             if action == "pause":
                 self.paused = not self.paused
-                self._director.request(SetClock(paused=self.paused))
+                self._exchange.request(SetClock(paused=self.paused))
             elif action:
                 self.paused = self.paused or action != "open"
                 self._finish_section()
@@ -86,12 +91,12 @@ class DemoGuide:
         self._left, self._running = self._demo.sections[section].seconds, False
 
     def _finish_section(self) -> None:
-        self._director.hurry()
+        self._exchange.hurry()
         while self._lines:
             self._play(self._lines.popleft(), at_once=True)
 
     def _carry_on(self, hurried: bool) -> None:
-        self._running = not self._director.has_arrived()
+        self._running = not self._exchange.has_arrived()
         over = not self._running and not self._lines and (hurried or self._left <= 0)
         if over and not self._ended:
             self._open(self._section + 1)
@@ -105,7 +110,7 @@ class DemoGuide:
         statement = self._player.read(self._demo.scenario, number)
         assert statement
         if isinstance(statement.action, Wait) and not at_once:
-            self._director.let_run(statement.action.duration)
+            self._exchange.let_run(statement.action.duration)
             self._running = True
         else:
             self._player.perform(statement)
@@ -115,9 +120,9 @@ class DemoGuide:
     def _point(self) -> None:
         """Shows the instrument in play, and after a `why` line the explanation."""
         if selected := self._player.scope.selected:
-            self.desk.select(selected)
+            self.desk.session.select(selected)
         why = self._explains
-        found = narration.find_explanation(self._director.view, why.subject) if why else None
+        found = narration.find_explanation(self._exchange.view, why.subject) if why else None
         self.desk.explanation = found or self.desk.explanation
         panels = self.desk.panels
         if panels.tab == "fills":  # an audience has none
@@ -141,7 +146,7 @@ class DemoGuide:
         return giving_way(card, self.desk)
 
     def _revealed(self) -> list[Line]:
-        view, lines = self._director.view, []
+        view, lines = self._exchange.view, []
         for id, auction in view.board.auctions.items():
             responses = [
                 [
@@ -192,9 +197,11 @@ class DemoPlayer:
             self._show_menu(index + 1)
             return
         with ExitStack() as opened:
-            director, endpoint, key = self._exchanges.renew(opened)
-            guide = DemoGuide(self._demos[index], director, section, partial(self._go, index))
+            exchange = self._exchanges.renew(opened)
+            guide = DemoGuide(self._demos[index], exchange, section, partial(self._go, index))
             guide.paused = paused
-            audience = opened.enter_context(Connection(endpoint, key, reveal=True))
+            audience = opened.enter_context(
+                Connection(exchange.endpoint, exchange.key, reveal=True)
+            )
             guide.desk = self._app.seat(audience, guide)
             self._exchanges.keep(opened)

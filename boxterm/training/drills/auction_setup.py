@@ -6,8 +6,9 @@ from typing import Self
 
 from msgspec import Struct, field
 
-from boxterm.language.sandbox import Sandbox
-from boxterm.language.scenario import Player, Scenario
+from boxterm.scenarios.player import Player
+from boxterm.scenarios.sandbox import Sandbox
+from boxterm.scenarios.scenario import Scenario
 from boxterm.workstation.drawing.spans import Line, Span, joined, justify
 from engine.protocol.explanations import Explanation
 from engine.protocol.prices import dollars, spread

@@ -5,8 +5,8 @@ from functools import partial
 from random import Random
 from typing import NamedTuple
 
-from boxterm.client.one_key import CENTS_BETTER
 from boxterm.language.scope import USER
+from boxterm.session.one_key import CENTS_BETTER
 from boxterm.training.drills import random_auctions, steps
 from boxterm.training.drills.auction_setup import AuctionSetup, ending, play
 from boxterm.training.drills.question import Branch, Question, Unreadable, Verdict, option

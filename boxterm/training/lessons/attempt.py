@@ -4,12 +4,15 @@ from collections.abc import Iterator
 
 from msgspec import Struct
 
-from boxterm.language import directives, narration
+from boxterm.language import directives
 from boxterm.language.directives import Statement, Wait
 from boxterm.language.parser import parse
-from boxterm.language.scenario import Player, Stage
 from boxterm.language.scope import USER
 from boxterm.language.tokens import tokenize
+from boxterm.plaintext import narration
+from boxterm.scenarios.live import LiveExchange
+from boxterm.scenarios.player import Player
+from boxterm.scenarios.sandbox import Sandbox
 from boxterm.training.lessons.lesson import GetReady, Lesson, Task, Turn
 from engine.protocol import commands
 from engine.protocol.commands import TradingCommand
@@ -33,11 +36,12 @@ class Miss(Struct, frozen=True):
 
 
 class Attempt:
-    """Whoever drives it appends the trainee's moves to `moves`."""
+    """Whoever drives it tells it of the trainee's moves, with `note`."""
 
-    def __init__(self, lesson: Lesson, task: Task, stage: Stage, moves: list[Move]) -> None:
-        self.lesson, self.task, self.moves = lesson, task, moves
-        self.player = Player(stage)
+    def __init__(self, lesson: Lesson, task: Task, exchange: Sandbox | LiveExchange) -> None:
+        self.lesson, self.task = lesson, task
+        self.moves: list[Move] = []
+        self.player = Player(exchange)
         self.misses: list[Miss] = []
         self._wanted: list[Statement] = []  # the solution so far
         self._turn_began = 0  # with the end of the last: a quick trainee may move early
@@ -55,8 +59,12 @@ class Attempt:
             if isinstance(step, Turn):
                 self._wanted += self._solution(step)
                 for move in self.moves[self._turn_began :]:
-                    self.player.learn(Statement(move.command), move.reply)
+                    self.player.scope.learn(Statement(move.command), move.reply)
                 self._turn_began = len(self.moves)
+
+    def note(self, body: object, reply: Reply) -> None:
+        if isinstance(body, commands.Command) and isinstance(body, TradingCommand):
+            self.moves.append(Move(body, reply))
 
     def is_over(self, turn: Turn) -> bool:
         """A turn has as many moves as its solution. A rejected one may be tried again."""
@@ -74,7 +82,7 @@ class Attempt:
         """From the broadcast to the trainee's first response, in milliseconds."""
         for move in self.moves:
             if isinstance(move.command, commands.Respond) and not move.reply.rejection:
-                found = narration.find_explanation(self.player.stage.view, move.command.auction)
+                found = narration.find_explanation(self.player.exchange.view, move.command.auction)
                 return move.reply.time - found.started if found else None
         return None
 
@@ -117,7 +125,7 @@ class Attempt:
         line, expected = self.lesson.scenario.lines[number - 1], statement.action
         tokens = tokenize(line)
         if isinstance(expected, directives.ExpectNoFlags):
-            flags = self.player.stage.view.blotter(USER).flags
+            flags = self.player.exchange.view.blotter(USER).flags
             if flags:
                 return f"Flagged: {flags[0].reason.text} Allowed instead: {flags[0].allowed}"
         caption = line[tokens[-1].end - 1 :].strip().removeprefix("#").strip()
@@ -125,7 +133,7 @@ class Attempt:
         first = 1
         if caption and isinstance(expected, about_order):
             first = 3
-            if self.player.stage.view.order(expected.order) is None:
+            if self.player.exchange.view.order(expected.order) is None:
                 got = "nothing: no such order was entered"
         wanted = line[tokens[first].column - 1 : tokens[-1].end - 1]
         return f"{caption or 'The check'}: wanted {wanted}, got {got.partition(' (')[0]}."

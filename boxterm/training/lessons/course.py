@@ -3,11 +3,12 @@
 from contextlib import ExitStack
 from functools import partial
 
+from boxterm.client.connection import Connection
+from boxterm.language.scope import USER
 from boxterm.training.exchanges import FreshExchanges
-from boxterm.training.lessons.attempt import Attempt, Move
+from boxterm.training.lessons.attempt import Attempt
 from boxterm.training.lessons.guide import LessonGuide
 from boxterm.training.lessons.lesson import TRACKS, Lesson
-from boxterm.training.lessons.seat import TraineeSeat
 from boxterm.training.progress import Activity, Progress, ProgressError
 from boxterm.workstation.modes.mode import AppControls
 from boxterm.workstation.state.desk import Desk
@@ -68,22 +69,26 @@ class Course:
 
     def _set_up(self, same_task: bool, with_brief: bool = False) -> None:
         lesson, (number, slowed) = self._lessons[self._index], self._rounds[self._round]
-        moves: list[Move] = []
         with ExitStack() as opened:
-            director, endpoint, key = self._exchanges.renew(opened)
-            self._attempt = attempt = Attempt(lesson, lesson.tasks[number], director, moves)
-            seat = opened.enter_context(TraineeSeat(endpoint, key, lesson.role, moves))
+            exchange = self._exchanges.renew(opened)
+            self._attempt = attempt = Attempt(lesson, lesson.tasks[number], exchange)
+            seat = opened.enter_context(
+                Connection(exchange.endpoint, exchange.key, USER, lesson.role)
+            )
             briefed = same_task and not with_brief
-            guide = LessonGuide(attempt, director, slowed, briefed, self._judged, self._leave)
+            guide = LessonGuide(attempt, exchange, slowed, briefed, self._judged, self._leave)
             guide.desk = desk = self._app.seat(seat, guide)
             self._exchanges.keep(opened)
         scope = attempt.player.scope
-        desk.scope.order_labels = scope.order_labels
-        desk.scope.instrument_labels = scope.instrument_labels
+        desk.session.share_labels(scope)
+        desk.session.requests.observe = attempt.note
         if scope.selected:
-            desk.select(scope.selected)
+            desk.session.select(scope.selected)
         if same_task:  # what the trainee prepared for the slow round holds for the true one
-            desk.size, desk.standing = self._desk.size, self._desk.standing
+            desk.responder.size, desk.responder.standing = (
+                self._desk.responder.size,
+                self._desk.responder.standing,
+            )
         self._desk = desk
 
     def _judged(self, passed: bool, reaction: int | None) -> str:

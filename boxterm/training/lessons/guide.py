@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from boxterm.language.directives import Wait
 from boxterm.language.printer import seat_line
 from boxterm.language.scope import USER
-from boxterm.training.exchanges import Director
+from boxterm.scenarios.live import LiveExchange
 from boxterm.training.guide_text import giving_way, keycaps, prose
 from boxterm.training.lessons.attempt import Attempt
 from boxterm.training.lessons.lesson import Turn
@@ -45,13 +45,13 @@ class LessonGuide:
     def __init__(
         self,
         attempt: Attempt,
-        director: Director,
+        exchange: LiveExchange,
         slowed: bool,
         briefed: bool,
         judged: Callable[[bool, int | None], str],
         leave: Callable[[str], None],
     ) -> None:
-        self._attempt, self._director, self._slowed = attempt, director, slowed
+        self._attempt, self._exchange, self._slowed = attempt, exchange, slowed
         self._judged, self._leave = judged, leave
         self._task, self._steps = attempt.task, attempt.play()
         self._phase = Phase.BRIEF if self._task.brief and not briefed else Phase.RUNNING
@@ -65,7 +65,7 @@ class LessonGuide:
         if self._way_out:
             self._leave(self._way_out)
             return
-        arrived = self._director.has_arrived()
+        arrived = self._exchange.has_arrived()
         panels = self.desk.panels
         if panels.tab == "inbox" != panels.focus and not self.desk.blotter.tickets:
             panels.tab = "fills"  # an empty inbox would deny the customer that the task speaks of
@@ -75,13 +75,13 @@ class LessonGuide:
             if self._done or self._attempt.is_over(self._turn):
                 self._advance()
         elif self._phase is Phase.COUNTDOWN and monotonic() >= self._go_at:
-            self._director.request(SetClock(SLOW if self._slowed else 1.0, paused=False))
+            self._exchange.request(SetClock(SLOW if self._slowed else 1.0, paused=False))
             self._timed = True
             self._advance()
         elif self._phase is Phase.RUNNING and arrived:
             self._advance()
         elif self._phase is Phase.RUNNING and self._nothing_to_watch:
-            self._director.hurry()
+            self._exchange.hurry()
 
     def perform(self, action: str) -> bool:
         phase = self._phase
@@ -107,12 +107,12 @@ class LessonGuide:
         return True
 
     def _advance(self) -> None:
-        self._director.hold()
+        self._exchange.hold()
         self._done = False
         for step in self._steps:
             if isinstance(step, Wait):
                 self._phase = Phase.RUNNING
-                self._director.let_run(step.duration)
+                self._exchange.let_run(step.duration)
             elif not isinstance(step, Turn):
                 self._phase = Phase.READY
             elif self._timed:
@@ -120,27 +120,27 @@ class LessonGuide:
             else:
                 self._phase, self._turn = Phase.TURN, step
                 if self._attempt.takes_time(step):
-                    self._director.let_run(None)
+                    self._exchange.let_run(None)
             return
-        self._director.let_run(None)  # so that a late key learns how late it was
+        self._exchange.let_run(None)  # so that a late key learns how late it was
         self._phase = Phase.FAILED if self._attempt.misses else Phase.PASSED
         self._hints = 0
         self._onward = self._judged(self._phase is Phase.PASSED, self._reaction)
-        if explained := self._director.view.explained:
+        if explained := self._exchange.view.explained:
             self.desk.explanation = explained[-1].explanation
             self.desk.panels.show("why")
 
     @property
     def _nothing_to_watch(self) -> bool:
         """The trainee has had their last turn, and no auction is running."""
-        view, turns = self._director.view, self._task.turns
+        view, turns = self._exchange.view, self._task.turns
         answered = self._timed and len(turns) == 1 and bool(view.explained and self._attempt.moves)
         return (answered or self._turn is turns[-1]) and not view.board.auctions
 
     @property
     def _reaction(self) -> int | None:
         """Only a person's own, at true speed."""
-        counts = self._task.timed and not (self._slowed or self.desk.standing)
+        counts = self._task.timed and not (self._slowed or self.desk.responder.standing)
         return self._attempt.reaction if counts else None
 
     def card(self) -> Card:

@@ -4,12 +4,11 @@ from pathlib import Path
 
 from msgspec import Struct, field
 
-from boxterm.client.textfiles import FileError
+from boxterm.files.textfiles import FileError
 from boxterm.language.directives import Expectation, Teaching
-from boxterm.language.live import declared_role
 from boxterm.language.parser import parse
-from boxterm.language.scenario import Scenario
 from boxterm.language.tokens import tokenize
+from boxterm.scenarios.scenario import Scenario
 from engine.protocol.terms import Role
 
 TRACKS = {Role.OFP: "Order Flow Provider track", Role.MM: "Market-maker track"}
@@ -70,7 +69,7 @@ def shipped() -> list[Lesson]:
 
 def load(path: Path, name: str) -> Lesson:
     scenario = Scenario.load(path)
-    role = declared_role(scenario)
+    role = scenario.declared_role()
     if role is None:
         raise FileError(path, "A lesson needs the trainee's role: participant you ofp|mm", 1)
     lesson, opening = Lesson(name, scenario, role), Task(0, "")

@@ -1,18 +1,17 @@
 """Plays a lesson's own moves, to show that it can be passed and can be failed."""
 
-from boxterm.client.textfiles import FileError
+from boxterm.files.textfiles import FileError
 from boxterm.language.directives import Wait
-from boxterm.language.sandbox import Sandbox
 from boxterm.language.tokens import tokenize
-from boxterm.training.lessons.attempt import Attempt, Move
+from boxterm.scenarios.sandbox import Sandbox
+from boxterm.training.lessons.attempt import Attempt
 from boxterm.training.lessons.lesson import Lesson, Task, Turn
-from engine.protocol.commands import TradingCommand
 
 
 def play_through(lesson: Lesson, task: Task, play: str = "solution") -> Attempt:
     """Plays the task's `solution` or `wrong` lines, or with `nothing` none, in this process."""
     sandbox = Sandbox()
-    attempt = Attempt(lesson, task, sandbox, [])
+    attempt = Attempt(lesson, task, sandbox)
     for step in attempt.play():
         if isinstance(step, Wait):
             sandbox.wait(step.duration)
@@ -31,8 +30,8 @@ def _make_move(attempt: Attempt, number: int) -> None:
     statement = attempt.player.read(type(scenario)(scenario.source, lines), number)
     assert statement
     reply, _ = attempt.player.perform(statement)
-    if reply and isinstance(statement.action, TradingCommand):
-        attempt.moves.append(Move(statement.action, reply))
+    if reply:
+        attempt.note(statement.action, reply)
 
 
 def verify(lesson: Lesson) -> None:

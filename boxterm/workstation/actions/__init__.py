@@ -2,6 +2,7 @@
 
 from boxterm.config.keymap import COMMAND
 from boxterm.language.errors import LanguageError
+from boxterm.session.answers import Unavailable
 from boxterm.workstation.actions import (  # noqa: F401
     clock,
     general,
@@ -15,7 +16,7 @@ from boxterm.workstation.actions import (  # noqa: F401
 )
 from boxterm.workstation.commands import run_line
 from boxterm.workstation.registry import ACTIONS, perform
-from boxterm.workstation.state.desk import Desk, Unavailable
+from boxterm.workstation.state.desk import Desk
 
 __all__ = ["ACTIONS", "perform", "press"]
 

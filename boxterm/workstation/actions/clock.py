@@ -9,12 +9,12 @@ SPEEDS = (0.1, 0.25, 0.5, 1.0, 2.0, 5.0)
 
 @action("pause", Topic.CLOCK, "Pause, or carry on")
 def pause(desk: Desk) -> None:
-    desk.send(SetClock(paused=not desk.connection.clock.paused))
+    desk.session.submit(SetClock(paused=not desk.connection.clock.paused))
 
 
 @action("step", Topic.CLOCK, "Step to the next broadcast or deadline")
 def step(desk: Desk) -> None:
-    desk.send(StepClock())
+    desk.session.submit(StepClock())
 
 
 @action("slower", Topic.CLOCK, "Slow the clock down")
@@ -31,4 +31,4 @@ def faster(desk: Desk) -> None:
 
 def _set_speed(desk: Desk, speed: float) -> None:
     desk.say(f"At {speed:g}x, the one-second window lasts {1 / speed:.3g} s.")
-    desk.send(SetClock(speed=speed))
+    desk.session.submit(SetClock(speed=speed))

@@ -2,8 +2,9 @@
 
 from functools import partial
 
+from boxterm.session.answers import Unavailable
 from boxterm.workstation.registry import Topic, action
-from boxterm.workstation.state.desk import Desk, Unavailable
+from boxterm.workstation.state.desk import Desk
 
 
 def _ask_the_guide(name: str, desk: Desk) -> None:

@@ -2,10 +2,11 @@
 
 from functools import partial
 
+from boxterm.session.answers import Unavailable
 from boxterm.workstation.commands import run_line
 from boxterm.workstation.forms import prefilled
 from boxterm.workstation.registry import Topic, action
-from boxterm.workstation.state.desk import Desk, Unavailable
+from boxterm.workstation.state.desk import Desk
 from engine.protocol.commands import Quote
 from engine.protocol.instruments import Series
 from engine.protocol.terms import Role
@@ -45,14 +46,14 @@ def quote_chain(desk: Desk) -> None:
 
 
 def _toggle(desk: Desk, ids: list[str], what: str) -> None:
-    quoting = desk.quoting
+    quoting = desk.session.quoting
     ids = [id for id in ids if values.value(desk.board, id) is not None]
     if not ids:
         raise Unavailable(f"There is no value to quote {what} around. Type your own prices.")
     if all(id in quoting.series for id in ids):
         for id in ids:
             del quoting.series[id]
-            desk.send(Quote(desk.name, id, None, None))
+            desk.session.submit(Quote(desk.name, id, None, None), quiet=True)
         desk.say(f"No longer quoting {what}.")
     else:
         quoting.series |= dict.fromkeys(ids)
@@ -61,7 +62,7 @@ def _toggle(desk: Desk, ids: list[str], what: str) -> None:
 
 def _adjust(setting: str, by: int, low: int, high: int, desk: Desk) -> None:
     _quotable(desk)
-    quoting = desk.quoting
+    quoting = desk.session.quoting
     setattr(quoting, setting, max(low, min(getattr(quoting, setting) + by, high)))
     quoting.start_over()
     start = "" if quoting.series else f" Press {desk.keymap.key('quote-series')} to start."

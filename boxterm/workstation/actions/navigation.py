@@ -5,10 +5,11 @@ from functools import partial
 from operator import attrgetter
 from typing import Any
 
+from boxterm.session.answers import Unavailable
 from boxterm.workstation.reference.why import WhyPage
 from boxterm.workstation.registry import Topic, action
 from boxterm.workstation.state import strategy_builder
-from boxterm.workstation.state.desk import Desk, Unavailable
+from boxterm.workstation.state.desk import Desk
 from engine.protocol.instruments import Series
 
 
@@ -46,7 +47,7 @@ def _next_in_chain(what: str, of: Callable[[Series], Any], desk: Desk) -> None:
         strike = stock.price if stock and series.root != now.root else now.strike
         return series.expiry != now.expiry, series.right != now.right, abs(series.strike - strike)
 
-    desk.select(min((each for each in listed if of(each) == wanted), key=unlikeness).id)
+    desk.session.select(min((each for each in listed if of(each) == wanted), key=unlikeness).id)
 
 
 for _name, _summary, _run in (
@@ -85,7 +86,7 @@ for _name, _summary, _run in (
 def _pick_leg(by: int, desk: Desk) -> None:
     if desk.series is None:
         raise Unavailable("No series is listed yet.")
-    desk.select(desk.series.id)
+    desk.session.select(desk.series.id)
     strategy_builder.pick(desk, desk.series, by)
 
 

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from functools import partial
 
+from boxterm.session.answers import Unavailable
 from boxterm.workstation.command_bar import CommandBar
-from boxterm.workstation.commands import submit
 from boxterm.workstation.forms import prefilled
 from boxterm.workstation.forms.form import Form
 from boxterm.workstation.panels.inbox import InboxPage
@@ -12,7 +12,7 @@ from boxterm.workstation.panels.orders import OrdersPage
 from boxterm.workstation.panels.room import RoomPage
 from boxterm.workstation.registry import Topic, action
 from boxterm.workstation.state import tickets
-from boxterm.workstation.state.desk import Desk, Unavailable
+from boxterm.workstation.state.desk import Desk
 from engine.protocol.commands import Cancel, CancelAll
 from engine.protocol.events import TicketHeld
 from engine.protocol.prices import dollars
@@ -26,7 +26,7 @@ def _open_form(name: str, blank: Callable[[Desk, TicketHeld | None], Form], desk
     if ticket:
         if obstacle := tickets.obstacle(desk, ticket, name):
             raise Unavailable(obstacle)
-        desk.select(ticket.instrument)
+        desk.session.select(ticket.instrument)
     blank(desk, ticket).show()
 
 
@@ -58,7 +58,7 @@ def dismiss(desk: Desk) -> None:
     ticket = _chosen_ticket(desk)
     if ticket is None:
         raise Unavailable("Choose a waiting ticket in the inbox first.")
-    submit(desk, Cancel(desk.name, ticket.id))
+    desk.session.submit(Cancel(desk.name, ticket.id))
 
 
 @action("amend", Topic.TRADING, "Amend the order chosen under Orders")
@@ -73,20 +73,20 @@ def cancel(desk: Desk) -> None:
     if isinstance(page := desk.panels.focused, RoomPage):
         page.remove()
         return
-    auction = desk.spotlight.target()
+    auction = desk.responder.current.target()
     for record in desk.blotter.orders.values():
         if auction and record.auction == auction.id and record.terms.side is auction.side:
-            submit(desk, Cancel(desk.name, record.id))
+            desk.session.submit(Cancel(desk.name, record.id))
             return
-    if auction and desk.initiated(auction) and desk.panels.focus != "orders":
+    if auction and desk.responder.initiated(auction) and desk.panels.focus != "orders":
         raise Unavailable(f"Too late to cancel: {auction.mechanism.noun} {auction.id} has ended.")
-    submit(desk, Cancel(desk.name, _chosen_order(desk).id))
+    desk.session.submit(Cancel(desk.name, _chosen_order(desk).id))
 
 
 @action("cancel-all", Topic.TRADING, "Pull everything: orders, quotes, responses", "pull all")
 def cancel_all(desk: Desk) -> None:
-    desk.standing.clear()
-    submit(desk, CancelAll(desk.name))
+    desk.responder.standing.clear()
+    desk.session.submit(CancelAll(desk.name))
 
 
 def _chosen_order(desk: Desk) -> OrderRecord:

@@ -73,8 +73,8 @@ def _keys(desk: Desk, width: int) -> Line:
         return [Span(" "), *joined(parts, "   ")]
     always = joined([hint("rules"), hint("help"), hint("quit")])
     room = width - width_of(always) - 4
-    room_key = ["show-room"] if desk.podium.in_classroom else []
-    own = _KEYS[desk.connection.role if desk.can_trade else None]
+    room_key = ["show-room"] if desk.runs_a_class else []
+    own = _KEYS[desk.connection.role if desk.session.can_trade else None]
     if not desk.connection.instructor:
         own = tuple(name for name in own if ACTIONS[name].topic is not Topic.CLOCK)
     first = joined(map(hint, ("command", *room_key, *own)), width=room)

@@ -12,7 +12,7 @@ WIDE = 100
 
 def draw(desk: Desk, width: int, height: int) -> list[Line]:
     connection, clock = desk.connection, desk.connection.clock
-    onlooker = "instructor" if desk.podium.in_classroom else "observer"
+    onlooker = "instructor" if desk.runs_a_class else "observer"
     role = connection.role.noun if connection.role else onlooker
     pace = Span("‖ paused", "alert bold") if clock.paused else Span(f"{clock.speed:g}x", "dim")
     if clock.speed != 1 and not clock.paused:

@@ -2,8 +2,8 @@
 
 from functools import partial
 
-from boxterm.client import one_key
-from boxterm.language.narration import find_explanation
+from boxterm.plaintext.narration import find_explanation
+from boxterm.session import one_key
 from boxterm.workstation.actions import perform
 from boxterm.workstation.drawing import formatting
 from boxterm.workstation.drawing.frame import PADDING, framed
@@ -29,12 +29,12 @@ HURRY = 0.3  # the share of the window at which the bar changes colour
 
 
 def draw(desk: Desk, width: int, height: int) -> list[Line]:
-    auction, inner = desk.spotlight.shown, width - PADDING
-    if (auction is None or auction.id not in desk.running) and (held := _held(desk)):
+    auction, inner = desk.responder.current.shown, width - PADDING
+    if (auction is None or auction.id not in desk.responder.running) and (held := _held(desk)):
         return framed(held, width, height, [Span("Directed Order", "bold")])
     if auction is None:
         return framed(_invitation(desk), width, height, [Span("Auctions", "bold")])
-    if auction.id not in desk.running:
+    if auction.id not in desk.responder.running:
         title = [
             Span(f"{formatting.title(auction.mechanism)} {auction.id}", "bold"),
             Span(" ended", "dim"),
@@ -45,7 +45,9 @@ def draw(desk: Desk, width: int, height: int) -> list[Line]:
     lines = [
         justify(_terms(desk, auction), _market(desk, auction, inner), inner),
         _countdown(desk, auction, inner),
-        _own_auction(desk, auction) if desk.initiated(auction) else _keys(desk, auction, inner),
+        _own_auction(desk, auction)
+        if desk.responder.initiated(auction)
+        else _keys(desk, auction, inner),
     ]
     standing = _standing(desk, auction)
     room = width - width_of(title) - 10
@@ -84,7 +86,7 @@ def _standing(desk: Desk, auction: AuctionStarted) -> Line:
         return []
     if quantity := desk.blotter.eligibility(auction.id):
         return [Span(f"Quality Market Maker for {quantity}", "own bold")]
-    return [] if desk.initiated(auction) else [Span("not a Quality Market Maker", "dim")]
+    return [] if desk.responder.initiated(auction) else [Span("not a Quality Market Maker", "dim")]
 
 
 def _improvements(desk: Desk, auction: AuctionStarted, width: int) -> Line:
@@ -103,7 +105,7 @@ def _improvements(desk: Desk, auction: AuctionStarted, width: int) -> Line:
 
 
 def _invitation(desk: Desk) -> list[Line]:
-    if not desk.can_trade:
+    if not desk.session.can_trade:
         return [[Span("Each broadcast appears here, with its countdown.", "dim")]]
     if desk.connection.role is Role.OFP:
         lead = "Start an auction for a customer's order, in the selected series."
@@ -159,18 +161,18 @@ def _countdown(desk: Desk, auction: AuctionStarted, width: int) -> Line:
     own = [f"{r.open} @ {dollars(r.price)}" for r in desk.blotter.responses_to(auction.id)]
     status = [Span("✓ your response ", "own"), Span(", ".join(own), "own bold")] if own else []
     if not own and desk.board.books[auction.instrument].net_bid:
-        side = auction.side if desk.initiated(auction) else auction.side.opposite
+        side = auction.side if desk.responder.initiated(auction) else auction.side.opposite
         status = [Span(formatting.net_words(side, auction.price), "dim")]
     return justify(line, status, width)
 
 
 def _keys(desk: Desk, auction: AuctionStarted, width: int) -> Line:
-    if not desk.can_trade:
+    if not desk.session.can_trade:
         return [Span("You are watching.", "dim")]
-    if desk.hands_off.bars(auction):
+    if desk.responder.released(auction):
         why = Span(" You released it, so you cannot answer it (8040(d)(6)(i)).", "dim")
         return [Span("Hands off.", "own bold"), why]
-    side, size = auction.side.opposite, one_key.size(auction, desk.size, desk.board)
+    side, size = auction.side.opposite, one_key.size(auction, desk.responder.size, desk.board)
     directed = auction.mechanism is Mechanism.DIRECTED
     size = auction.quantity if directed else size
     value = values.value(desk.board, auction.instrument)
@@ -197,9 +199,9 @@ def _keys(desk: Desk, auction: AuctionStarted, width: int) -> Line:
 
 def _own_auction(desk: Desk, auction: AuctionStarted) -> Line:
     parts = [[Span("This is your order.", "own bold")]]
-    if primary := desk.primary(auction):
+    if primary := desk.responder.primary(auction):
         parts.append([Span("Primary ", "dim"), Span(f"{primary.open} @ {dollars(primary.price)}")])
-        if {auction.id, primary.id.removesuffix(".contra")} & desk.auto_matching:
+        if {auction.id, primary.id.removesuffix(".contra")} & desk.responder.auto_matching:
             parts.append([Span("It matches better prices by itself.", "dim")])
         else:
             parts.append(keycap(desk, "improve", [Span("a cent better")]))
@@ -211,13 +213,13 @@ def _own_auction(desk: Desk, auction: AuctionStarted) -> Line:
 
 
 def _others(desk: Desk, shown: AuctionStarted, width: int) -> Line:
-    others = [each for each in desk.running.values() if each != shown]
+    others = [each for each in desk.responder.running.values() if each != shown]
     if not others:
         return []
     parts = [keycap(desk, "next-auction", [Span("also", "dim")])]
     for other in others:
         label = f"{formatting.TAGS[other.mechanism]} {other.id} {other.side} {other.quantity}"
-        parts.append([Span(label, "alert", partial(desk.spotlight.choose, other))])
+        parts.append([Span(label, "alert", partial(desk.responder.current.choose, other))])
     return joined(parts, width=width)
 
 

@@ -1,6 +1,6 @@
 """How the steps of an allocation are laid out, on the Why page and in the drills."""
 
-from boxterm.language.narration import recipient_text
+from boxterm.plaintext.narration import recipient_text
 from boxterm.workstation.drawing import formatting
 from boxterm.workstation.drawing.spans import Line, Span, bar, fit, justify, width_of, wrap
 from engine.protocol.explanations import Award, Citation

@@ -6,7 +6,7 @@ from operator import itemgetter
 
 from msgspec.structs import replace
 
-from boxterm.language.narration import fill_text
+from boxterm.plaintext.narration import fill_text
 from boxterm.workstation.drawing.spans import Line, Span, joined
 from engine.protocol.events import Filled
 from engine.protocol.explanations import Basis, Citation, Reason

@@ -6,12 +6,13 @@ from time import monotonic
 
 from boxterm.language.errors import LanguageError
 from boxterm.language.parser import parse
+from boxterm.session.answers import Unavailable
 from boxterm.workstation.commands import run_line
 from boxterm.workstation.drawing import formatting
 from boxterm.workstation.drawing.spans import Line, Span, clickable, width_of, wrap
 from boxterm.workstation.forms.fields import Choice, Field
 from boxterm.workstation.page import Page
-from boxterm.workstation.state.desk import Desk, Unavailable
+from boxterm.workstation.state.desk import Desk
 from engine.protocol.commands import Cross, PlaceOrder
 from engine.protocol.prices import spread
 from engine.protocol.wire import Forecast, Forecastable, Reply
@@ -58,8 +59,13 @@ class Form(Page):
     def command(self) -> str:
         return " ".join(self._write({field.name: field.text for field in self.fields}).split())
 
+    @property
+    def is_listed(self) -> bool:
+        """A rewind can unlist its series."""
+        return self._instrument is None or self._instrument.id in self.desk.board.instruments
+
     def show(self) -> None:
-        if not self.desk.can_trade:
+        if not self.desk.session.can_trade:
             raise Unavailable("This seat only watches.")
         self.desk.typing = self.desk.panels.form = self
         self.desk.panels.sheet = None
@@ -77,21 +83,23 @@ class Form(Page):
             self._error = []
         self._asked = line, now
         try:
-            statement = parse(line, self.desk.scope)
+            statement = parse(line, self.desk.session.scope)
         except LanguageError as error:
             self._forecast, self.remark = [Span(error.cause, "dim")], ""
             return
         if not (statement and isinstance(statement.action, Forecastable)):
             self._forecast = []
         else:
-            self.desk.ask(Forecast(statement.action), partial(self._foreseen, statement.action))
+            self.desk.session.ask(
+                Forecast(statement.action), partial(self._foreseen, statement.action)
+            )
             if self._consult:
                 self._consult(self, statement.action)
 
     def _hold_selection(self) -> None:
         """The command is for the selection, so a click in the chain must not move that."""
         if self._instrument:
-            self.desk.select(self._instrument.id)
+            self.desk.session.select(self._instrument.id)
 
     def _foreseen(self, command: Forecastable, reply: Reply) -> None:
         if monotonic() - self._rejected_at > REJECTION_SECONDS:

@@ -2,10 +2,11 @@
 
 from msgspec import Struct
 
+from boxterm.session.answers import Unavailable
 from boxterm.workstation.forms.fields import Choice, Field, Price, Quantity, SuggestedPrice
 from boxterm.workstation.forms.form import Form
 from boxterm.workstation.state import tickets
-from boxterm.workstation.state.desk import Desk, Unavailable
+from boxterm.workstation.state.desk import Desk
 from engine.protocol.commands import Cancel, Notify, Solicit
 from engine.protocol.events import TicketHeld
 from engine.protocol.instruments import Strategy
@@ -75,7 +76,7 @@ def solicitation(desk: Desk, ticket: TicketHeld | None = None) -> Form:
 
     def give_notice(f: dict[str, str]) -> None:
         if f.get("notice") == "give it":  # Sec. 31(b)(iii)
-            desk.send(Notify(desk.name))
+            desk.session.submit(Notify(desk.name), quiet=True)
 
     def ask_the_crowd(form: Form, command: object) -> None:
         def answered(reply: Reply) -> None:
@@ -86,7 +87,7 @@ def solicitation(desk: Desk, ticket: TicketHeld | None = None) -> Form:
 
         if isinstance(command, Solicit):
             query = FindContra(command.instrument, command.side, command.quantity, command.price)
-            desk.ask(query, answered)
+            desk.session.ask(query, answered)
 
     return Form(
         desk,
@@ -186,7 +187,7 @@ def cross(desk: Desk, ticket: TicketHeld | None = None) -> Form:
     def close_the_other_ticket(reply: Reply) -> None:
         crossed = desk.blotter.find(f"{reply.subject}.buy")
         if other and crossed and crossed.filled >= other.quantity:
-            desk.send(Cancel(desk.name, other.id))
+            desk.session.submit(Cancel(desk.name, other.id), quiet=True)
 
     return Form(
         desk,
@@ -199,7 +200,7 @@ def cross(desk: Desk, ticket: TicketHeld | None = None) -> Form:
 
 
 def quote(desk: Desk) -> Form:
-    tick, quoting = desk.require_instrument().tick, desk.quoting
+    tick, quoting = desk.require_instrument().tick, desk.session.quoting
     low = _middle(desk) + quoting.lean - quoting.width // 2
 
     def side(size: str, price: str) -> str:

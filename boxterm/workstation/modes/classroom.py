@@ -37,7 +37,7 @@ class Classroom:
         connection = self._open.enter_context(joining.take_seat(code, self._name, role))
         desk = app.seat(connection)
         if connection.instructor:
-            desk.podium.open(code.endpoint, code.key, in_classroom=True)
-            self._open.callback(desk.podium.close)
+            desk.runs_a_class = True
+            self._open.callback(desk.session.close)
             if role is None:
                 desk.panels.sheet = desk.panels.pages["room"]

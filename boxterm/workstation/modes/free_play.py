@@ -6,9 +6,9 @@ from functools import partial
 
 from boxterm.client.connection import Connection
 from boxterm.client.process import EngineProcess
-from boxterm.language.live import Performance, rehearse
-from boxterm.language.scenario import Scenario
 from boxterm.language.scope import USER
+from boxterm.scenarios.background import BackgroundScenario, check_names
+from boxterm.scenarios.scenario import Scenario
 from boxterm.workstation.modes.mode import AppControls, Mode
 from boxterm.workstation.modes.welcome import WelcomeScreen
 from engine.protocol.terms import Role
@@ -58,19 +58,16 @@ class FreePlay:
 
     def _take_seat(self, app: AppControls, role: Role) -> None:
         endpoint, key = self._endpoint, self._engine.instructor_key
-        performance = None
+        playing = None
         if self._scenario:
-            rehearse(self._scenario, role)
-            performance = Performance(self._scenario, endpoint, key, self._bots)
-            self._open.callback(performance.stop)
+            check_names(self._scenario, role)
+            playing = BackgroundScenario(self._scenario, endpoint, key, self._bots)
+            self._open.callback(playing.stop)
         connection = self._open.enter_context(Connection(endpoint, key, USER, role))
-        desk = app.seat(connection, then=performance.start if performance else None)
+        desk = app.seat(connection, then=playing.start if playing else None)
         self.connection = connection
-        desk.podium.open(endpoint, key)
-        desk.podium.adopt(performance)
-        self._open.callback(desk.podium.close)
+        self._open.callback(desk.session.close)
+        if playing:
+            desk.session.adopt(playing)
         if self._engine.ready.notice:
             desk.complain(self._engine.ready.notice, lasting=True)
-        if performance:  # the user and the scenario can each use the other's labels
-            desk.scope.order_labels = performance.scope.order_labels
-            desk.scope.instrument_labels = performance.scope.instrument_labels

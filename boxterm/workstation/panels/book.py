@@ -30,7 +30,7 @@ class BookPage(Page):
         return [Span(self.name, "bold"), Span(f"  {name}", "accent")]
 
     def foot(self) -> Line:
-        book = self.desk.board.books.get(self.desk.scope.selected or "")
+        book = self.desk.board.books.get(self.desk.session.scope.selected or "")
         if (
             book
             and self._is_strategy
@@ -50,7 +50,7 @@ class BookPage(Page):
         return isinstance(self.desk.selected, Strategy)
 
     def lines(self, width: int) -> list[Line]:
-        book = self.desk.board.books.get(self.desk.scope.selected or "")
+        book = self.desk.board.books.get(self.desk.session.scope.selected or "")
         if book is None:
             return []
         below = self._gauge(book, width) if self._is_strategy else self._markets(book, width)
@@ -93,7 +93,7 @@ class BookPage(Page):
             return [Span(" " * HALF)]
         own = any(
             (record.terms.instrument, record.terms.side, record.price, record.status)
-            == (self.desk.scope.selected, side, depth.price, Status.RESTING)
+            == (self.desk.session.scope.selected, side, depth.price, Status.RESTING)
             for record in self.desk.blotter.orders.values()
         )
         marks = [

@@ -98,7 +98,7 @@ class ChainPage(Page):
         strikes = sorted(chain)
         row = chain[strikes[max(0, min(strikes.index(selected.strike) + rows, len(strikes) - 1))]]
         right = selected.right if not columns else Right.PUT if columns > 0 else Right.CALL
-        self.desk.select((row.get(right) or next(iter(row.values())))[0])
+        self.desk.session.select((row.get(right) or next(iter(row.values())))[0])
 
     def open(self) -> None:
         if self.desk.panels.legs:
@@ -146,7 +146,7 @@ class ChainPage(Page):
         state = (
             (board.books[id], board.stocks.get(series.root), board.last_prices.get(id)),
             (position and position.quantity, own.get((id, BUY)), own.get((id, SELL))),
-            (id == self.desk.scope.selected, columns),
+            (id == self.desk.session.scope.selected, columns),
         )
         if id not in self._drawn or self._drawn[id][0] != state:
             self._drawn[id] = state, self._draw_cells(id, columns, own)
@@ -171,12 +171,12 @@ class ChainPage(Page):
             "pos": (_short(position.quantity) if position else "", "own"),
             "last": (dollars(board.last_prices.get(id)), "dim"),
         }
-        chosen = " on-selection bold" if id == self.desk.scope.selected else ""
+        chosen = " on-selection bold" if id == self.desk.session.scope.selected else ""
         line = [Span(cells[c][0].rjust(COLUMNS[c]), cells[c][1]) for c in columns]
         return clickable(restyled(line, chosen) if chosen else line, partial(self._click, id))
 
     def _click(self, instrument: str) -> None:
-        self.desk.select(instrument)
+        self.desk.session.select(instrument)
         self.desk.panels.show(self.id)
 
 

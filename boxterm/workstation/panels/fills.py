@@ -1,6 +1,6 @@
 """The user's fills and near misses, newest first."""
 
-from boxterm.language.narration import find_explanation
+from boxterm.plaintext.narration import find_explanation
 from boxterm.workstation.drawing import formatting
 from boxterm.workstation.drawing.spans import Line, Span, flush
 from boxterm.workstation.page import ListPage

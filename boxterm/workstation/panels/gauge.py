@@ -22,12 +22,12 @@ class Interest(NamedTuple):
 
 def interest(desk: Desk) -> Interest | None:
     """In the selected instrument: the open form's, the running auction's, or the user's order's."""
-    id, form = desk.scope.selected, desk.panels.form
+    id, form = desk.session.scope.selected, desk.panels.form
     if isinstance(form, Form):
         typed = {field.name: field.text for field in form.fields}
         with suppress(KeyError, ValueError, LanguageError):
             return Interest("form", Side(typed["side"]), values.price(Token(typed["price"], 1)))
-    for auction in desk.running.values():
+    for auction in desk.responder.running.values():
         if auction.instrument == id:
             return Interest(auction.id, auction.side, auction.price)
     for record in reversed(desk.blotter.orders.values()):

@@ -1,6 +1,6 @@
 """The user's orders: the open ones, and then the latest that ended."""
 
-from boxterm.language.narration import find_explanation
+from boxterm.plaintext.narration import find_explanation
 from boxterm.workstation.drawing import formatting
 from boxterm.workstation.drawing.spans import Line, Span, flush, joined, restyled
 from boxterm.workstation.page import ListPage

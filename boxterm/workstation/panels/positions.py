@@ -61,7 +61,7 @@ class PositionsPage(ListPage[str]):
 
     def open(self) -> None:
         if instrument := self.current():
-            self.desk.select(instrument)
+            self.desk.session.select(instrument)
 
     def _delta(self, id: str) -> float | None:
         """In shares."""

@@ -4,10 +4,10 @@ from collections.abc import Callable
 from functools import partial
 from time import monotonic
 
+from boxterm.session.answers import Unavailable
 from boxterm.workstation.command_bar import CommandBar
 from boxterm.workstation.drawing.spans import Line, Span, fit, joined, money, right
 from boxterm.workstation.page import ListPage
-from boxterm.workstation.state.desk import Unavailable
 from engine.protocol.terms import Role
 from engine.protocol.wire import Reply, SeatReport, WhoIsHere
 
@@ -25,7 +25,7 @@ class RoomPage(ListPage[SeatReport]):
 
     @property
     def offered(self) -> bool:
-        return self.desk.podium.in_classroom
+        return self.desk.runs_a_class
 
     def note(self) -> Line:
         return [Span(f"{sum(each.connected for each in self._reports)} here", "dim")]
@@ -42,7 +42,7 @@ class RoomPage(ListPage[SeatReport]):
     def items(self) -> list[SeatReport]:
         if monotonic() - self._asked_at > REFRESH_SECONDS:
             self._asked_at = monotonic()
-            self.desk.ask(WhoIsHere(), self._take)
+            self.desk.session.ask(WhoIsHere(), self._take)
         return list(self._reports)
 
     def key(self, item: SeatReport) -> object:

@@ -1,6 +1,6 @@
 """The market maker's desk: what is being quoted, and the standing responses."""
 
-from boxterm.language import standing
+from boxterm.session.responder import describe
 from boxterm.workstation.drawing.spans import Line, Span, joined, wrap
 from boxterm.workstation.page import Page
 from engine.protocol.terms import Role
@@ -11,7 +11,7 @@ class StandingPage(Page):
     name = "Desk"
 
     def lines(self, width: int) -> list[Line]:
-        desk, quoting = self.desk, self.desk.quoting
+        desk, quoting = self.desk, self.desk.session.quoting
         count = len(quoting.series)
         state = Span(f"{count} series: ", "own bold") if count else Span("off: ", "dim")
         text = [
@@ -30,13 +30,13 @@ class StandingPage(Page):
                 [
                     [Span("Standing responses", "bold")],
                     self.hint("standing", "add"),
-                    self.hint("standing-off", "clear") if desk.standing else [],
+                    self.hint("standing-off", "clear") if desk.responder.standing else [],
                 ]
             ),
         ]
-        for number, rule in enumerate(desk.standing, 1):
-            text.append([Span(f"{number}. ", "accent bold"), Span(standing.describe(rule), "own")])
-        if not desk.standing:
+        for number, rule in enumerate(desk.responder.standing, 1):
+            text.append([Span(f"{number}. ", "accent bold"), Span(describe(rule), "own")])
+        if not desk.responder.standing:
             text.append([Span("None. They answer for you, faster than a hand can.", "dim")])
         return [wrapped for line in text for wrapped in wrap(line, width)]
 

@@ -43,7 +43,7 @@ class StrategiesPage(ListPage[Strategy]):
             value = values.value(self.desk.board, item.id)
             figures.append(Span(f"  {spread(bid, ask):>{PAIR}}"))
             figures.append(Span(f"{dollars(None if value is None else round(value)):>7}", "dim"))
-        chosen = item.id == self.desk.scope.selected
+        chosen = item.id == self.desk.session.scope.selected
         name = formatting.name_within(item, width - width_of(figures) - 2)
         left = [Span("▸" if chosen else " ", "accent"), Span(name, "accent" if chosen else "")]
         return flush(left, figures, width)
@@ -51,5 +51,5 @@ class StrategiesPage(ListPage[Strategy]):
     def open(self) -> None:
         if strategy := self.current():
             self.desk.panels.legs.clear()
-            self.desk.select(strategy.id)
+            self.desk.session.select(strategy.id)
             self.desk.say(f"{strategy.name}: {', '.join(map(str, strategy.legs))}")

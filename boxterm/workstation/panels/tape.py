@@ -24,7 +24,7 @@ class TapePage(ListPage[Traded]):
         name, time = self.desk.board.name(item.instrument), clock_text(item.time)
         if width < 44:
             time = time[5:8]
-        style = "bold" if item.instrument == self.desk.scope.selected else ""
+        style = "bold" if item.instrument == self.desk.session.scope.selected else ""
         line = [
             Span(time, "dim"),
             Span(f"{item.quantity:>5} @ {dollars(item.price):<5} ", style),
@@ -35,4 +35,4 @@ class TapePage(ListPage[Traded]):
 
     def open(self) -> None:
         if trade := self.current():
-            self.desk.select(trade.instrument)
+            self.desk.session.select(trade.instrument)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from boxterm.language import narration
+from boxterm.plaintext import narration
 from boxterm.rulebook import MARKS
 from boxterm.workstation.drawing import formatting
 from boxterm.workstation.drawing.allocation_lines import award_lines, cited
@@ -83,7 +83,7 @@ class WhyPage(Page):
             return wrap([Span(text, "dim")], width)
         if self._drawn[0] is not explanation:
             self.top = 0
-        setting = width, self.rows, self.desk.missed
+        setting = width, self.rows, self.desk.responder.missed
         if self._drawn[0] is not explanation or self._drawn[1] != setting:
             self._drawn = explanation, setting, self._explain(explanation, width)
         return self._drawn[2]
@@ -133,7 +133,11 @@ class WhyPage(Page):
             yield [Span("For your customer: ", "own"), *result]
         interest = explanation.picture.interest if explanation.picture else ()
         own = [e for e in interest if e.owner == desk.name and e.kind is Kind.RESPONSE]
-        missed = desk.missed[1] if desk.missed and desk.missed[0] == explanation.id else None
+        missed = (
+            desk.responder.missed[1]
+            if desk.responder.missed and desk.responder.missed[0] == explanation.id
+            else None
+        )
         if response := (own[-1] if own else missed):
             terms = f"{response.quantity} @ {dollars(response.price)}"
             line = [

@@ -1,38 +1,27 @@
-"""The user's seat, and all that the screen shows of it. Nothing here knows Textual."""
+"""All that the screen shows of the user's session. Nothing here knows Textual."""
 
-from collections.abc import Callable
 from math import inf
 from time import monotonic
 from typing import Protocol
 
-from boxterm.client import one_key
-from boxterm.client.connection import Connection, Disconnected
-from boxterm.client.hands_off import HandsOff
+from boxterm.client.connection import Connection
 from boxterm.client.link import Link, Seated
-from boxterm.client.spotlight import Spotlight
 from boxterm.config.keymap import Keymap
 from boxterm.config.preferences import Preferences
-from boxterm.language import history
-from boxterm.language.directives import Standing, Statement
-from boxterm.language.podium import Podium
-from boxterm.language.scope import LiveScope
+from boxterm.files import history
+from boxterm.session import answers
+from boxterm.session.answers import Unavailable
+from boxterm.session.session import Session
 from boxterm.workstation.drawing import formatting
 from boxterm.workstation.drawing.spans import Line, Span
 from boxterm.workstation.state.layout import Layout
-from boxterm.workstation.state.quoting import Quoting
-from engine.protocol.commands import Command, PipDirected, StartPip
-from engine.protocol.events import AuctionStarted, Event
-from engine.protocol.explanations import Explanation, Interest
+from engine.protocol.events import Event
+from engine.protocol.explanations import Explanation
 from engine.protocol.instruments import Instrument, Series, Strategy
-from engine.protocol.terms import Kind
-from engine.protocol.wire import Body, Reply
-from engine.view import OrderRecord
+from engine.protocol.times import clock_text
+from engine.view import SeatView
 
 NOTICE_SECONDS = 12.0
-
-
-class Unavailable(Exception):
-    """An action cannot be done now. The message says why."""
 
 
 class Typing(Protocol):
@@ -66,35 +55,26 @@ class Desk(Seated):
         self.window = window
         self.preferences = preferences or Preferences()
         self.name = connection.name
-        self.scope = LiveScope(connection.view, self.name)
-        self.podium = Podium()
-        self.snapshots = connection.snapshots  # of which the desk has taken note
-        self.spotlight = Spotlight()
+        self.session = Session(connection, self)
+        self.responder = self.session.responder
+        self.runs_a_class = False  # as the instructor of a `boxterm serve`
         self.panels = Layout()
         self.typing: Typing | None = None
         self.history = history.load()
-        self.quoting = Quoting()
-        self.hands_off = HandsOff()
-        self.auto_matching: set[str] = set()  # the user's PIPs whose Primary moves by itself
-        self.standing: list[Standing] = []
-        self.missed: tuple[str, Interest] | None = None  # the last late response, by auction
-        self.last_reply: Reply | None = None
-        self.size: int | None = None  # of a response; None is the whole order
         self.explanation: Explanation | None = None
         self.explanation_kept_until = 0.0
-        self.chosen_instrument = False
+        self.arrived: list[Event] = []  # which the screen has yet to take note of
+        self.replaced = False  # the same, of a view that was replaced whole
         self._notice: Line = []
         self._notice_at = 0.0
-        self._awaited: dict[int, Callable[[Reply], None]] = {}
 
     @property
-    def can_trade(self) -> bool:
-        """An observer only watches, and so does anyone at a replay."""
-        return self.connection.role is not None and isinstance(self.connection, Connection)
+    def view(self) -> SeatView:
+        return self.session.view
 
     @property
     def selected(self) -> Instrument | None:
-        return self.board.instruments.get(self.scope.selected or "")
+        return self.board.instruments.get(self.session.scope.selected or "")
 
     @property
     def series(self) -> Series | None:
@@ -102,41 +82,10 @@ class Desk(Seated):
         selected = self.selected
         return selected.legs[0].series if isinstance(selected, Strategy) else selected
 
-    def select(self, instrument: str) -> None:
-        self.scope.selected, self.chosen_instrument = instrument, True
-
     def require_instrument(self) -> Instrument:
         if self.selected is None:
             raise Unavailable("No series is listed yet.")
         return self.selected
-
-    @property
-    def running(self) -> dict[str, AuctionStarted]:
-        """All that the user could answer now: broadcasts, and orders directed to them."""
-        return one_key.answerable(self.board, self.blotter)
-
-    def turn_spotlight(self, by: int) -> None:
-        """To the next running auction, or the previous."""
-        running, shown = list(self.running.values()), self.spotlight.shown
-        if shown not in running or len(running) < 2:
-            raise Unavailable("No other auction is running.")
-        self.spotlight.choose(running[(running.index(shown) + by) % len(running)])
-
-    def primary(self, auction: AuctionStarted) -> OrderRecord | None:
-        """The user's Primary Improvement Order in this auction."""
-        if auction.mechanism.is_pip:
-            for record in self.blotter.orders.values():
-                if record.auction == auction.id and record.terms.kind is Kind.CONTRA:
-                    return record
-        return None
-
-    def initiated(self, auction: AuctionStarted) -> bool:
-        """Whether the order in this auction is the user's, or one that they took into a PIP."""
-        return self.primary(auction) is not None or any(
-            record.auction == auction.id and record.terms.side is auction.side
-            for records in (self.blotter.orders, self.blotter.finished)
-            for record in records.values()
-        )
 
     # The message line
 
@@ -152,44 +101,35 @@ class Desk(Seated):
         self.say([Span("✗ ", "error bold"), *formatting.linked(text, "error")])
         self._notice_at += inf if lasting else 0
 
-    # Talking to the engine
+    def announce(self, text: str) -> None:
+        self.say([Span("» ", "accent bold"), Span(text)])
 
-    def send(
-        self,
-        body: Body,
-        label: str | None = None,
-        then: Callable[[Reply], None] | None = None,
-    ) -> None:
-        """A rejection is shown in any case. `then` gets the reply either way."""
+    # What the session asks of a front end
 
-        def answered(reply: Reply) -> None:
-            if isinstance(body, Command):
-                self.scope.learn(Statement(body, label), reply)
-            if reply.rejection:
-                self.say([Span("✗ Rejected: ", "error bold"), *formatting.reason(reply.rejection)])
-            elif isinstance(body, StartPip | PipDirected) and body.primary.auto_match:
-                self.auto_matching.add(reply.subject or "")
-            if then:
-                then(reply)
+    def present(self, answer: answers.Answer) -> None:
+        tick = Span("✓ ", "gain bold")
+        match answer:
+            case answers.Accepted(line, id):
+                self.say([tick, Span(line), Span(f"  ({id})" if id else "", "dim")])
+            case answers.Rejected(reason, lead):
+                self.say([Span(f"✗ {lead}: ", "error bold"), *formatting.reason(reason)])
+            case answers.Checked(str()):
+                self.complain(str(answer))
+            case answers.Checked() | answers.Saved():
+                self.say([tick, Span(str(answer))])
+            case answers.WentBack(time) if self._is_in_a_class:
+                self.announce(f"The exchange has gone back to {clock_text(time)}.")
+            case answers.WentBack() if self.connection.clock.paused:
+                self.say(f"{answer} Press {self.keymap.key('pause')} to play on.")
+            case answers.Shown():
+                pass
+            case _:
+                self.say(str(answer))
 
-        if not self.ask(body, answered):
-            raise Unavailable("Not sent: the engine is disconnected.")
+    def take_in(self, events: list[Event], afresh: bool) -> None:
+        self.arrived = events if afresh else self.arrived + events
+        self.replaced |= afresh
 
-    def ask(self, body: Body, then: Callable[[Reply], None]) -> bool:
-        """Sends without a word on screen. False if the engine is disconnected."""
-        try:
-            self._awaited[self.connection.send(body)] = then
-        except Disconnected:
-            return False
-        return True
-
-    def receive(self) -> tuple[list[Event], bool]:
-        """The new events, and whether any reply came with them."""
-        events = self.connection.poll()
-        self.scope.view = self.view
-        for event in events:
-            self.hands_off.note(event)
-        replies, self.connection.replies = self.connection.replies, {}
-        for id, reply in replies.items():
-            self._awaited.pop(id)(reply)
-        return events, bool(replies)
+    @property
+    def _is_in_a_class(self) -> bool:
+        return isinstance(self.connection, Connection) and not self.connection.instructor

@@ -40,12 +40,12 @@ def finish(desk: Desk) -> None:
     def answered(reply: Reply) -> None:
         if reply.subject and not reply.rejection:
             desk.panels.legs.clear()
-            desk.select(reply.subject)
+            desk.session.select(reply.subject)
             key = desk.keymap.key("order")
             desk.say(f"{desk.board.name(reply.subject)} is listed. Press {key} to trade it.")
 
     legs = tuple(LegTerms.signed(ratio, series.id) for series, ratio in desk.panels.legs.items())
-    desk.send(ListStrategy(legs), then=answered)
+    desk.session.submit(ListStrategy(legs), then=answered, quiet=True)
 
 
 def _summary(desk: Desk) -> Line:

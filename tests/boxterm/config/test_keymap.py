@@ -4,9 +4,9 @@ import pytest
 from click.testing import CliRunner
 
 from boxterm.cli import keys
-from boxterm.client.textfiles import FileError
 from boxterm.config import keymap, preferences
 from boxterm.config.preferences import Preferences, Theme
+from boxterm.files.textfiles import FileError
 from boxterm.workstation.actions import ACTIONS
 
 

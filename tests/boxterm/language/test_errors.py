@@ -10,7 +10,7 @@ from boxterm.language.completion import complete
 from boxterm.language.directives import Statement
 from boxterm.language.errors import LanguageError
 from boxterm.language.parser import parse
-from boxterm.language.scenario import Scenario
+from boxterm.scenarios.scenario import Scenario
 from tests.support.trading import SCENE, failures, play
 
 SCRIPT = """series XYZ 2027-01-22 50 call as x

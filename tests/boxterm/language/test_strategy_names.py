@@ -2,9 +2,10 @@
 
 import pytest
 
-from boxterm.client.textfiles import FileError
-from boxterm.language.sandbox import Sandbox
-from boxterm.language.scenario import Player, Scenario
+from boxterm.files.textfiles import FileError
+from boxterm.scenarios.player import Player
+from boxterm.scenarios.sandbox import Sandbox
+from boxterm.scenarios.scenario import Scenario
 from tests.support.trading import failures
 
 CHAIN = [

@@ -5,7 +5,7 @@ import os
 import pytest
 
 from boxterm.cli.market_options import MarketOptions
-from boxterm.client import paths
+from boxterm.files import paths
 from boxterm.recordings import library, pruning
 from engine.recording import Recorder, RecordingError
 

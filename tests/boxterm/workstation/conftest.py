@@ -2,7 +2,7 @@ from math import inf
 
 import pytest
 
-from boxterm.client import spotlight
+from boxterm.session import current_auction
 from boxterm.workstation.state import desk
 from engine.protocol.commands import ListSeries, SetAway
 from engine.protocol.prices import Level
@@ -15,7 +15,7 @@ from tests.support.pilot import playing
 def timeless(monkeypatch):
     """What the screen shows does not depend on how fast the machine is."""
     monkeypatch.setattr(desk, "NOTICE_SECONDS", inf)
-    monkeypatch.setattr(spotlight, "REACTION_TIME", 0)
+    monkeypatch.setattr(current_auction, "REACTION_TIME", 0)
 
 
 @pytest.fixture
@@ -50,6 +50,6 @@ def leg_seats(engine):
             ofp.settle(ListSeries(series))
             ofp.settle(SetAway(series.id, Level(50, bid), Level(50, bid + 10)))
             mm.settle()
-            mm.desk.select(series.id)
+            mm.desk.session.select(series.id)
             mm.run(f"quote 30 @ {quote}")
         yield ofp, mm

@@ -2,7 +2,7 @@
 
 import pytest
 
-from boxterm.client.textfiles import read_lines
+from boxterm.files.textfiles import read_lines
 from engine.protocol.terms import Role
 from engine.protocol.times import clock_text
 from tests.support.desks import Seat
@@ -28,7 +28,7 @@ def maker(engine):
 
 def outcome(seat, line):
     seat.press(":", *line, "enter")
-    eventually(lambda: seat.settle() or "Saving" not in seat.message)
+    eventually(lambda: seat.settle() or not seat.desk.session.busy)
     return seat.message
 
 
@@ -45,7 +45,7 @@ def test_save_writes_a_file_that_runs_and_never_over_another(maker, tmp_path, mo
 def test_a_timed_rewind_undoes_what_came_later(maker):
     maker.run("buy 1 @ 1.00 as late", "rewind 2s")
     assert maker.connection.now == START + 3000 and clock_text(START + 3000) in maker.message
-    assert not maker.desk.blotter.orders and "late" not in maker.desk.scope.order_labels
+    assert not maker.desk.blotter.orders and "late" not in maker.desk.session.scope.order_labels
     assert maker.desk.blotter.fills
     maker.run("rewind 09:31:00.500")
     assert maker.connection.now == START + 500

@@ -31,11 +31,12 @@ async def test_a_rewind_drops_the_picked_legs_that_are_no_longer_listed(ofp):
         assert [series.strike for series in you.desk.panels.legs] == [50_00]
 
 
-async def test_an_expectation_in_a_series_that_was_rewound_away_does_not_hold(ofp):
+async def test_the_label_of_a_series_that_was_rewound_away_is_forgotten(ofp):
     async with ofp() as you:
         await you.step(2000)
-        await you.run(LATER_SERIES, "rewind 1s", "expect nbbo - / - in later")
-        await you.sees("That does not hold: got no such market")
+        await you.run(LATER_SERIES, "rewind 1s")
+        await you.press(":", *"expect nbbo - / - in later", "enter")
+        await you.sees("'later' is not a listed series")
 
 
 async def test_a_form_beneath_the_rulebook_closes_when_its_series_is_rewound_away(ofp):

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from msgspec import json
 
-from boxterm.client import textfiles
+from boxterm.files import textfiles
 from boxterm.language.parser import parse
 from boxterm.language.tokens import LanguageError
 from engine.host import seats

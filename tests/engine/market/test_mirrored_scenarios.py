@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from boxterm.language.scenario import Scenario
+from boxterm.scenarios.scenario import Scenario
 from engine.protocol.prices import dollars
 from tests.support.scenario_files import FILES
 from tests.support.trading import failures

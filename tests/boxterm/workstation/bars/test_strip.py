@@ -66,6 +66,6 @@ def test_an_exposure_gives_way_to_an_auction(seats):
     ofp.run("buy 10 @ 2.10")
     assert "EXPOSURE" in mm.read(strip)
     ofp.settle(ListSeries(put))
-    ofp.desk.select(put.id)
+    ofp.desk.session.select(put.id)
     ofp.run("facilitate buy 100 @ 2.05")
     assert "FACILITATION" in mm.read(strip)

@@ -36,5 +36,5 @@ def test_a_resting_complex_order_shows_in_the_gauge_the_payoff_and_its_legs_book
     assert row(ofp.read("book", 46), "▲")[:2] == ["yours", "1.13"]
     assert "max gain $387  max loss $113  break-even 51.13" in ofp.read("payoff")
     ofp.settle(SetAway(HIGH.id, Level(50, 88), Level(50, 1_00)))  # the other leg is at the NBBO
-    ofp.desk.select(CALL.id)
+    ofp.desk.session.select(CALL.id)
     assert row(ofp.read("book", 46), "2.01")[:3] == ["L", "5", "2.01"]  # 1.13 + the 0.88 bid

@@ -28,8 +28,8 @@ def test_profit_through_a_flip_from_long_to_short(leg_seats):
     assert trade(BUY, 30, "2.05") == ["+40", "2.04", "-", "+$40", "$0"]
     assert trade(SELL, 15, "2.08") == ["+25", "2.04", "-", "+$25", "+$60"]
     assert trade(SELL, 45, "2.02") == ["-20", "2.02", "-", "-$60", "+$10"]
-    mm.desk.select(HIGH.id)
-    ofp.desk.select(HIGH.id)
+    mm.desk.session.select(HIGH.id)
+    ofp.desk.session.select(HIGH.id)
     trade(BUY, 4, "0.92")  # marked at 0.95
     assert row(mm.read("positions"), "Total") == ["Total", "-", "-$48", "+$10"]
     assert "P&L -$38" in mm.read(header)

@@ -8,7 +8,7 @@ import re
 
 import pytest
 
-from boxterm.language.scenario import Scenario
+from boxterm.scenarios.scenario import Scenario
 from engine.protocol.prices import dollars
 from tests.engine.market.test_mirrored_scenarios import HALF, OPPOSITE
 from tests.support.scenario_files import FILES

@@ -1,6 +1,6 @@
 import pytest
 
-from boxterm.client.spreadsheet import cell
+from boxterm.files.spreadsheet import cell
 
 
 @pytest.mark.parametrize("text", ["=1+1", "+1", "-A1", "@SUM(A1)", "  =1", "\tx", "\rx", "\uff1d1"])

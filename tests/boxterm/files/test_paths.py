@@ -4,9 +4,9 @@ from pathlib import Path
 
 import pytest
 
-from boxterm.client import paths
-from boxterm.client.textfiles import FileError
 from boxterm.config import keymap
+from boxterm.files import paths
+from boxterm.files.textfiles import FileError
 
 
 def test_a_tilde_is_a_home_only_if_there_is_such_a_user(monkeypatch):

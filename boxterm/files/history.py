@@ -3,8 +3,8 @@
 from contextlib import suppress
 from pathlib import Path
 
-from boxterm.client import paths
-from boxterm.client.textfiles import FileError, read_lines
+from boxterm.files import paths
+from boxterm.files.textfiles import FileError, read_lines
 
 KEPT = 500
 

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable
 
-from boxterm.language import directives, narration, reference, reports
+from boxterm.language import directives, reference
+from boxterm.plaintext import narration, reports
 from engine.view import SeatView
 
 RULES_SHOWN = 3

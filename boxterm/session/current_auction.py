@@ -10,7 +10,7 @@ from engine.protocol.terms import Mechanism
 REACTION_TIME = 0.35
 
 
-class Spotlight:
+class CurrentAuction:
     """An auction stays on screen until it ends, and then until another starts.
 
     Only an exposed order that the user did not choose gives way sooner.

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from engine.protocol.commands import Quote
+from engine.protocol.commands import Amend, Cancel, CancelAll, Quote, TradingCommand
 from engine.protocol.prices import Level
 from engine.protocol.terms import Phase
-from engine.view import Board, values
+from engine.view import Blotter, Board, values
 
 DRIFT_TOLERATED = 1.0  # cents
 REFILL_AFTER = 1000  # exchange milliseconds, so that a stale quote is not taken over and over
@@ -31,6 +31,21 @@ class Quoting:
     def start_over(self) -> None:
         """Each is due at once, and keeps its value so that a lean is not counted twice."""
         self._refill_at = dict.fromkeys(self.series, 0)
+
+    def keep_listed(self, board: Board) -> None:
+        """A rewind can unlist a series."""
+        self.series = {id: None for id in self.series if id in board.instruments}
+
+    def give_way_to(self, command: TradingCommand, blotter: Blotter) -> None:
+        """What the user quotes or cancels by hand is not then quoted over."""
+        if isinstance(command, CancelAll) and command.instrument is None:
+            self.series.clear()
+        elif isinstance(command, Quote | CancelAll):
+            self.series.pop(command.instrument or "", None)
+        elif isinstance(command, Cancel | Amend):
+            quote = command.order.partition(".")[0]
+            if record := blotter.find(f"{quote}.bid") or blotter.find(f"{quote}.ask"):
+                self.series.pop(record.terms.instrument, None)
 
     def note_fill(self, series: str, time: int) -> None:
         if series in self.series:

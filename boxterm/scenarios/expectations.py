@@ -1,13 +1,13 @@
 """Holds an expectation against what has happened."""
 
 from collections import Counter
-from collections.abc import Mapping
 from typing import assert_never
 
 from boxterm.language import directives
+from boxterm.language.printer import fills_text
 from boxterm.language.scope import was_rejected
 from engine.protocol.events import BookChanged
-from engine.protocol.prices import Level, spread, two_sided
+from engine.protocol.prices import spread, two_sided
 from engine.protocol.terms import BUY, SELL, Status
 from engine.protocol.wire import Reply
 from engine.view import SeatView
@@ -66,11 +66,6 @@ def _check_market(
     if which in prices:
         return None if prices[which] == wanted else spread(*prices[which])
     return f"a single series, which has no {which}"
-
-
-def fills_text(executions: Mapping[int, int]) -> str:
-    levels = (Level(quantity, price) for price, quantity in sorted(executions.items()))
-    return " + ".join(map(str, levels)) or "none"
 
 
 def _flags_text(view: SeatView) -> str:

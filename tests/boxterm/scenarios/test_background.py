@@ -3,10 +3,8 @@
 import pytest
 
 from boxterm.client.process import EngineError
-from boxterm.client.textfiles import FileError
-from boxterm.language.live import Performance
-from boxterm.language.podium import Podium, write_results
-from boxterm.language.scenario import Scenario
+from boxterm.scenarios.background import BackgroundScenario
+from boxterm.scenarios.scenario import Scenario
 from engine.protocol.events import Noted
 from engine.protocol.wire import StepClock
 from tests.support.classroom import Classroom, do
@@ -20,12 +18,12 @@ def room():
         yield classroom.start()
 
 
-def perform(room, *lines):
+def play(room, *lines):
     access = room.engine.endpoint, room.engine.instructor_key
-    performance = Performance(Scenario.of("scene", list(lines)), *access, crowd=False)
-    room.callback(performance.stop)
-    performance.start()
-    return performance
+    playing = BackgroundScenario(Scenario.of("scene", list(lines)), *access, crowd=False)
+    room.callback(playing.stop)
+    playing.start()
+    return playing
 
 
 def next_note(room):
@@ -46,7 +44,7 @@ def held_at(room):
 
 def test_it_carries_on_at_the_same_time_after_the_engine_is_killed(room):
     start = room.teacher.now
-    perform(room, "note before", "wait 30s", "note after")
+    play(room, "note before", "wait 30s", "note after")
     assert held_at(room) == start + 30_000
     do(room.teacher, StepClock(10_000))
     room.kill()
@@ -59,26 +57,12 @@ def test_it_carries_on_at_the_same_time_after_the_engine_is_killed(room):
 
 def test_its_own_step_moves_the_clock(room):
     start = room.teacher.now
-    perform(room, "step 5s", "step 2m", "remove nobody")
+    play(room, "step 5s", "step 2m", "remove nobody")
     note = next_note(room)
     assert (note.time, note.text) == (start + 125_000, "scene:3: Nobody is seated as 'nobody'.")
 
 
-def test_only_one_plays_at_a_time(room, tmp_path):
-    first = perform(room, "wait 1h", "note never")
-    (path := tmp_path / "next.box").write_text("note next")
-    room.callback((podium := Podium()).close)
-    podium.open(room.engine.endpoint, room.engine.instructor_key)
+def test_only_one_plays_at_a_time(room):
+    play(room, "wait 1h", "note never")
     with pytest.raises(EngineError, match="Another scenario is still playing"):
-        podium.run(str(path))
-    podium.adopt(first)
-    podium.run(str(path))
-    assert next_note(room).text == "next"
-
-
-def test_the_home_of_nobody_is_a_file_that_is_not_there():
-    (podium := Podium()).open("", "")
-    with pytest.raises(FileError, match="No such file"):
-        podium.run("~no-such-user/x")
-    with pytest.raises(FileError, match="No such file"):
-        write_results([], "~no-such-user/x")
+        play(room, "note next")

@@ -1,0 +1,1 @@
+"""Events, explanations and reports as plain lines, which read well aloud."""

@@ -1,0 +1,1 @@
+"""Running a scenario file, in this process or on a live engine."""

@@ -1,0 +1,90 @@
+"""A scenario file, and what became of each of its lines."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from msgspec import Struct
+
+from boxterm.files import paths
+from boxterm.files.textfiles import FileError, read_lines
+from boxterm.language import directives
+from boxterm.language.directives import Statement
+from boxterm.language.errors import LanguageError
+from boxterm.language.parser import parse
+from boxterm.language.scope import USER
+from boxterm.language.tokens import tokenize
+from engine.protocol.commands import AddParticipant
+from engine.protocol.terms import Role
+from engine.protocol.wire import Reply, Rewind
+
+PASSED, FAILED, UNREADABLE = 0, 1, 2  # the exit codes of whatever runs one
+IS_A_LESSON = "This is a lesson. Take it with: boxterm learn FILE"
+
+
+class Scenario(Struct, frozen=True):
+    """Lines whose form has been checked. Their names are looked up as they run."""
+
+    source: str
+    lines: list[str]
+
+    @classmethod
+    def load(cls, path: Path) -> "Scenario":
+        try:
+            return cls.of(str(path), read_lines(path))
+        except FileError:
+            if path.suffix.casefold() != ".boxrec" or not paths.exists(path):
+                raise
+        advice = "Watch it with 'boxterm replay', or make a scenario of it with 'boxterm export'."
+        raise FileError(path, f"This is a recording, not a scenario file. {advice}")
+
+    @classmethod
+    def of(cls, source: str, lines: list[str]) -> "Scenario":
+        for number, line in enumerate(lines, 1):
+            with located(source, number):
+                statement = parse(line)
+                if statement and isinstance(statement.action, directives.ForASeat | Rewind):
+                    raise out_of_place(line, "is for a seat, and a scenario file has none.")
+        return cls(source, lines)
+
+    def declared_role(self) -> Role | None:
+        """The role that the file gives the user, if it does."""
+        for line in self.lines:
+            action = statement.action if (statement := parse(line)) else None
+            if isinstance(action, AddParticipant) and action.name == USER:
+                return action.role
+        return None
+
+
+class Played(Struct, frozen=True):
+    """One line, and what came of it."""
+
+    number: int
+    text: str
+    statement: Statement
+    reply: Reply | None = None
+    failure: str | None = None  # what happened instead of what was expected
+
+
+def out_of_place(line: str, cause: str) -> LanguageError:
+    verb = tokenize(line)[0]
+    hint = "Type it in the workstation or the shell, or pipe the file: boxterm shell < FILE"
+    return LanguageError(verb.column, f"'{verb.word}' {cause}", hint)
+
+
+def failure_text(source: str, played: Played) -> str:
+    return mismatch(source, played.number, played.text, played.failure or "")
+
+
+def mismatch(source: str, number: int, line: str, got: str) -> str:
+    tokens = tokenize(line)
+    expected = line[tokens[1].column - 1 : tokens[-1].end - 1]
+    return f"{source}:{number}: expected {expected}, but got {got}"
+
+
+@contextmanager
+def located(source: str, number: int) -> Iterator[None]:
+    try:
+        yield
+    except LanguageError as error:
+        raise FileError(source, str(error), number, error.column) from None

@@ -1,0 +1,149 @@
+"""What each line of the language does at a seat. A new verb is carried out here, once."""
+
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from typing import assert_never
+
+from boxterm.client.connection import Connection
+from boxterm.client.process import EngineError
+from boxterm.files import paths
+from boxterm.files.textfiles import FileError
+from boxterm.language import directives
+from boxterm.language.directives import Statement
+from boxterm.language.parser import parse
+from boxterm.language.scope import USER, was_rejected
+from boxterm.plaintext.reports import nbbo_text
+from boxterm.scenarios.background import BackgroundScenario, skipped
+from boxterm.scenarios.expectations import check
+from boxterm.scenarios.scenario import Scenario
+from boxterm.session import clock, keys
+from boxterm.session.answers import Checked, Notice, Saved, Shown, Unavailable
+from boxterm.session.requests import Task
+from boxterm.session.responder import describe
+from boxterm.session.scoreboard import write_results
+from boxterm.session.session import Session
+from engine.protocol import wire
+from engine.protocol.commands import AddParticipant, Command, TradingCommand
+from engine.protocol.terms import Mechanism
+from engine.protocol.wire import Reply
+
+Then = Callable[[Reply], None] | None
+
+
+def run_line(session: Session, line: str, then: Then = None) -> directives.LookUp | None:
+    """A look-up changes nothing, so it is returned for the front end to show in its own way.
+
+    `then` gets the exchange's reply, if the line has one.
+    Raises LanguageError or Unavailable, with nothing done.
+    """
+    if session.connection.instructor and _is_about_others(parse(line), session.name):
+        session.see_everything()
+    if (statement := parse(line, session.scope)) is None:
+        return None
+    action, present, start = statement.action, session.front.present, session.requests.start
+    match action:
+        case wire.SetClock() | wire.StepClock():
+            start(clock.change(session, action, then))
+        case directives.Wait(duration):
+            start(clock.wait(session, duration))
+        case directives.RewindBy() | directives.RewindTo():
+            session.submit(action.request(session.connection.now), then=then)
+        case wire.Rewind(None, None):
+            session.submit(wire.Rewind(auction=_own_auction(session)), then=then)
+        case directives.Select(instrument):
+            if was_rejected(instrument):
+                raise Unavailable("That cannot be selected: its listing was rejected.")
+            session.select(instrument)
+            present(Shown(f"Selected {nbbo_text(session.board, instrument)}"))
+        case directives.Standing() | directives.ResponseSize() if not session.can_trade:
+            raise Unavailable("You are watching, and send no responses.")
+        case directives.Standing():
+            session.responder.standing.append(action)
+            present(Notice(f"From now on you {describe(action)}."))
+        case directives.StandingOff():
+            session.responder.standing.clear()
+            present(Notice("No standing responses."))
+        case directives.ResponseSize(most):
+            keys.set_size(session, most)
+        case directives.Save(auction, path):
+            start(_save(session, auction or _own_auction(session), path))
+        case directives.Results(path):
+            start(_write_results(session, path))
+        case directives.RunScenario(path):
+            _run_scenario(session, path)
+        case directives.Teaching(step):
+            raise Unavailable(f"'{step}' belongs in a lesson's file. Take one with: boxterm learn")
+        case _ if isinstance(action, directives.Expectation):
+            present(Checked(check(action, session.connection.view, session.scope.last_reply)))
+        case _ if isinstance(action, directives.LookUp):
+            return action
+        case _ if isinstance(action, Command | wire.Control):
+            session.submit(action, statement.label, then)
+        case _:
+            assert_never(action)
+    return None
+
+
+def _is_about_others(statement: Statement | None, name: str) -> bool:
+    action = statement.action if statement else None
+    if isinstance(action, TradingCommand):
+        return action.by not in (name, USER)
+    return isinstance(action, AddParticipant | directives.Expectation)
+
+
+def _own_auction(session: Session) -> str | None:
+    """The user's, while it is explained on screen; the crowd may have had another since."""
+    shown = session.front.explanation
+    if shown and shown.mechanism in Mechanism.answerable() and shown.involves(session.name):
+        return shown.id
+    return None
+
+
+def _save(session: Session, auction: str | None, path: str | None) -> Task:
+    def write(recording: Path) -> Path:
+        from boxterm.recordings.saving import save  # with the whole market: too slow for start-up
+        from engine.recording import RecordingError
+
+        try:
+            return save(recording, auction, Path(path) if path else None)
+        except (RecordingError, FileError) as error:
+            raise Unavailable(str(error)) from None
+
+    if (recording := session.connection.recording) is None:
+        raise Unavailable("Only the instructor has the recording to save from.")
+    yield wire.WhoIsHere()  # what comes before a reply is on disk
+    thread = ThreadPoolExecutor(1)  # so that the keys work meanwhile
+    saving = thread.submit(write, recording)
+    thread.shutdown(wait=False)
+    yield saving.done
+    session.front.present(Saved(str(saving.result())))
+
+
+def _write_results(session: Session, path: str | None) -> Task:
+    reply = yield wire.WhoIsHere()
+    if reply.rejection:
+        raise Unavailable(reply.rejection.text)
+    try:
+        written = write_results(reply.room, path).absolute()
+    except FileError as error:
+        raise Unavailable(f"{error.path}: {error.cause}") from None
+    session.front.present(Notice(f"The results are in {written}"))
+
+
+def _run_scenario(session: Session, path: str) -> None:
+    """One scenario holds the clock at a time, so it takes the place of any that is playing."""
+    connection = session.connection
+    if session.piped:
+        raise Unavailable("'run' needs a running clock. With piped input, use --scenario FILE.")
+    if not (isinstance(connection, Connection) and connection.instructor):
+        raise Unavailable("Only the instructor can run a scenario here.")
+    try:
+        scenario = Scenario.load(paths.expanded(path))
+        session.close()
+        playing = BackgroundScenario(scenario, connection.endpoint, connection.key)
+    except (FileError, EngineError) as error:
+        raise Unavailable(str(error)) from None
+    session.adopt(playing)
+    playing.start()
+    session.front.present(Notice(f"Playing {skipped(scenario) or path}"))
