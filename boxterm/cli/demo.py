@@ -4,9 +4,9 @@ from pathlib import Path
 
 import click
 
-from boxterm.cli.catalogue import find
-from boxterm.cli.errors import BadInput
-from boxterm.cli.screen_options import keymap_option, screen_preferences
+from boxterm.cli.errors import as_bad_input
+from boxterm.cli.options.lesson_or_demo import find
+from boxterm.cli.options.screen import keymap_option, screen_preferences
 from boxterm.client.process import EngineError
 from boxterm.files.textfiles import FileError
 from boxterm.training.demos import demo
@@ -22,7 +22,7 @@ def command(wanted: str | None, listing: bool, keymap: str | None) -> None:
     DEMO is a name from --list, and FILE a scenario with 'note' lines. With neither, there is a
     menu.
     """
-    try:
+    with as_bad_input(FileError, EngineError):
         demos, first = find(wanted, demo.shipped(), _own, "demo")
         if listing:
             for each in demos:
@@ -33,8 +33,6 @@ def command(wanted: str | None, listing: bool, keymap: str | None) -> None:
         from boxterm.workstation.launch import run_mode
 
         raise SystemExit(run_mode(DemoPlayer(demos, first), preferences))
-    except (FileError, EngineError) as error:
-        raise BadInput(str(error)) from None
 
 
 def _own(path: Path) -> demo.Demo:

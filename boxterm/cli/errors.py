@@ -20,6 +20,14 @@ class BadInput(click.ClickException):
 
 
 @contextmanager
+def as_bad_input(*kinds: type[Exception]) -> Iterator[None]:
+    try:
+        yield
+    except kinds as error:
+        raise BadInput(str(error)) from None
+
+
+@contextmanager
 def output_may_fill() -> Iterator[None]:
     """A full disk under standard output is code 2, since 1 would mean a failed expectation."""
     try:

@@ -6,8 +6,8 @@ from contextlib import suppress
 
 import click
 
-from boxterm.cli.errors import BadInput, output_may_fill
-from boxterm.cli.screen_options import keymap_option, screen_preferences
+from boxterm.cli.errors import BadInput, as_bad_input, output_may_fill
+from boxterm.cli.options.screen import keymap_option, screen_preferences
 from boxterm.client import joining
 from boxterm.client.joining import JoinCode
 from boxterm.client.process import EngineError
@@ -43,7 +43,7 @@ def command(
     keymap: str | None,
 ) -> None:
     """Take a seat on the exchange of a 'boxterm serve'."""
-    try:
+    with as_bad_input(FileError, EngineError):
         door = JoinCode.read(" ".join(code))
         seat = (name or _default_name()).casefold()
         watches = role == OBSERVER or (role is None and door.instructor)
@@ -55,8 +55,6 @@ def command(
         from boxterm.workstation.modes.classroom import Classroom
 
         raise SystemExit(run_mode(Classroom(door, seat, chosen, watches), chosen_preferences))
-    except (FileError, EngineError) as error:
-        raise BadInput(str(error)) from None
 
 
 def _sit_at_prompt(door: JoinCode, name: str, role: Role | None, watches: bool, plain: bool) -> int:

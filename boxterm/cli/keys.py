@@ -2,7 +2,7 @@
 
 import click
 
-from boxterm.cli.errors import BadInput
+from boxterm.cli.errors import as_bad_input
 from boxterm.config import keymap, preferences
 from boxterm.files import paths
 from boxterm.files.textfiles import FileError
@@ -14,10 +14,8 @@ from boxterm.workstation.registry import Topic
 @click.option("--keymap", "name", metavar="NAME", help="default, vim, numpad, or a file.")
 def command(name: str | None) -> None:
     """List the keys, and the actions that a keymap can give them."""
-    try:
+    with as_bad_input(FileError):
         keys = keymap.load(name or preferences.load().keymap, ACTIONS)
-    except FileError as error:
-        raise BadInput(str(error)) from None
     for topic in Topic:
         click.secho(topic.value, bold=True)
         for action in ACTIONS.values():

@@ -1,22 +1,17 @@
 """`boxterm learn`."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import click
 
-from boxterm.cli.catalogue import find
-from boxterm.cli.errors import BadInput
-from boxterm.cli.screen_options import keymap_option, screen_preferences
-from boxterm.cli.trainee import trainee_option
+from boxterm.cli.errors import as_bad_input
+from boxterm.cli.options.lesson_or_demo import find
+from boxterm.cli.options.screen import keymap_option, screen_preferences
+from boxterm.cli.options.trainee import trainee_option
 from boxterm.client.process import EngineError
-from boxterm.config import preferences
 from boxterm.files.textfiles import FileError
 from boxterm.training.lessons import lesson, verification
 from boxterm.training.progress import Progress, ProgressError
-
-if TYPE_CHECKING:
-    from boxterm.workstation.modes.mode import Mode
 
 
 @click.command("learn")
@@ -29,7 +24,7 @@ def command(wanted: str | None, listing: bool, trainee: str, keymap: str | None)
 
     LESSON is a name from --list, and FILE a lesson of your own. With neither, there is a menu.
     """
-    try:
+    with as_bad_input(FileError, EngineError, ProgressError):
         lessons, first = find(wanted, lesson.shipped(), _own, "lesson")
         if listing:
             _list(lessons, trainee)
@@ -39,18 +34,6 @@ def command(wanted: str | None, listing: bool, trainee: str, keymap: str | None)
         from boxterm.workstation.launch import run_mode
 
         raise SystemExit(run_mode(Course(lessons, Progress(trainee), first), chosen))
-    except (FileError, EngineError, ProgressError) as error:
-        raise BadInput(str(error)) from None
-
-
-def first_lesson() -> "Mode":
-    """For the role picker."""
-    from boxterm.training.lessons.course import Course
-
-    try:
-        return Course(lesson.shipped(), Progress(preferences.load().name), 0)
-    except ProgressError as error:
-        raise EngineError(str(error)) from None
 
 
 def _list(lessons: list[lesson.Lesson], trainee: str) -> None:

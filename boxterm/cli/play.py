@@ -7,11 +7,12 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from boxterm.cli.errors import BadInput
-from boxterm.cli.market_options import MarketOptions, market_options
-from boxterm.cli.scenario_options import ROLES, load_scenario, scenario_option
-from boxterm.cli.screen_options import keymap_option
+from boxterm.cli.errors import BadInput, as_bad_input
+from boxterm.cli.options.market import MarketOptions, market_options
+from boxterm.cli.options.scenario import ROLES, load_scenario, scenario_option
+from boxterm.cli.options.screen import keymap_option
 from boxterm.client.process import EngineError
+from boxterm.config import preferences
 from boxterm.files.textfiles import FileError
 
 if TYPE_CHECKING:
@@ -30,7 +31,7 @@ if TYPE_CHECKING:
 @keymap_option
 def command(role: str | None, scenario: Path | None, bots: bool, **given: Any) -> None:
     """Start an exchange and trade on it."""
-    try:
+    with as_bad_input(FileError, EngineError):
         script, chosen = load_scenario(scenario, role)
         options = MarketOptions.read(**given)
         if not (sys.stdin.isatty() and sys.stdout.isatty()):
@@ -45,11 +46,14 @@ def command(role: str | None, scenario: Path | None, bots: bool, **given: Any) -
             raise SystemExit(
                 run_workstation(engine, script, bots, options.preferences, chosen, lessons, after)
             )
-    except (FileError, EngineError) as error:
-        raise BadInput(str(error)) from None
 
 
 def _first_lesson() -> "Mode":
-    from boxterm.cli.learn import first_lesson
+    """For the role picker."""
+    from boxterm.training.lessons import course, lesson
+    from boxterm.training.progress import Progress, ProgressError
 
-    return first_lesson()
+    try:
+        return course.Course(lesson.shipped(), Progress(preferences.load().name), 0)
+    except ProgressError as error:
+        raise EngineError(str(error)) from None

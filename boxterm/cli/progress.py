@@ -4,8 +4,8 @@ import shutil
 
 import click
 
-from boxterm.cli.errors import BadInput
-from boxterm.cli.trainee import trainee_option
+from boxterm.cli.errors import as_bad_input
+from boxterm.cli.options.trainee import trainee_option
 from boxterm.files.textfiles import FileError
 from boxterm.training import progress_report
 from boxterm.training.progress import Progress, ProgressError
@@ -18,15 +18,12 @@ WIDEST = 100
 @click.option("--csv", "as_csv", is_flag=True, help="Print every attempt as CSV instead.")
 def command(trainee: str, as_csv: bool) -> None:
     """Show lessons passed, mastery by paragraph and reaction times."""
-    try:
-        with Progress(trainee) as progress:
-            if as_csv:
-                click.echo(progress_report.as_csv(progress).encode(), nl=False)
-                return
-            from boxterm.training.lessons import lesson
+    with as_bad_input(FileError, ProgressError), Progress(trainee) as progress:
+        if as_csv:
+            click.echo(progress_report.as_csv(progress).encode(), nl=False)
+            return
+        from boxterm.training.lessons import lesson
 
-            names = [each.name for each in lesson.shipped()]
-            width = min(shutil.get_terminal_size().columns, WIDEST)
-            click.echo("\n".join(progress_report.report(progress, names, width)).rstrip())
-    except (FileError, ProgressError) as error:
-        raise BadInput(str(error)) from None
+        names = [each.name for each in lesson.shipped()]
+        width = min(shutil.get_terminal_size().columns, WIDEST)
+        click.echo("\n".join(progress_report.report(progress, names, width)).rstrip())

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import click
 
-from boxterm.cli.errors import BadInput
-from boxterm.cli.screen_options import keymap_option, screen_preferences
+from boxterm.cli.errors import as_bad_input
+from boxterm.cli.options.screen import keymap_option, screen_preferences
 from boxterm.client.process import EngineError
 from boxterm.files.textfiles import FileError
 from boxterm.recordings import library
@@ -18,12 +18,12 @@ from engine.recording import Recording, RecordingError
 @keymap_option
 def command(file: Path | None, keymap: str | None) -> None:
     """Watch a recording; by default the latest."""
-    try:
-        with Recording(library.find(file)) as recording:
-            playback, preferences = Playback(recording), screen_preferences(keymap)
-            from boxterm.workstation.launch import run_mode
-            from boxterm.workstation.modes.replay import Replay
+    with (
+        as_bad_input(FileError, EngineError, RecordingError),
+        Recording(library.find(file)) as recording,
+    ):
+        playback, preferences = Playback(recording), screen_preferences(keymap)
+        from boxterm.workstation.launch import run_mode
+        from boxterm.workstation.modes.replay import Replay
 
-            raise SystemExit(run_mode(Replay(playback), preferences))
-    except (FileError, EngineError, RecordingError) as error:
-        raise BadInput(str(error)) from None
+        raise SystemExit(run_mode(Replay(playback), preferences))

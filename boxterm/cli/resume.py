@@ -5,8 +5,8 @@ from pathlib import Path
 
 import click
 
-from boxterm.cli.errors import BadInput, output_may_fill
-from boxterm.cli.screen_options import keymap_option, screen_preferences
+from boxterm.cli.errors import as_bad_input, output_may_fill
+from boxterm.cli.options.screen import keymap_option, screen_preferences
 from boxterm.client.process import EngineError, EngineProcess
 from boxterm.config import preferences
 from boxterm.files.textfiles import FileError
@@ -23,7 +23,7 @@ from engine.recording import Recording, RecordingError
 @output_may_fill()
 def command(file: Path | None, shell: bool, plain: bool, keymap: str | None) -> None:
     """Carry on from the end of a recording; by default the latest."""
-    try:
+    with as_bad_input(FileError, EngineError, RecordingError):
         path = library.find(file)
         with Recording(path) as recording:
             view = recording.view_at(len(recording))
@@ -47,5 +47,3 @@ def command(file: Path | None, shell: bool, plain: bool, keymap: str | None) -> 
                 click.echo(engine.ready.notice, err=True)
             pruning.prune_soon(chosen.recordings_mb)  # now that the engine holds the file
             raise SystemExit(sit())
-    except (FileError, EngineError, RecordingError) as error:
-        raise BadInput(str(error)) from None

@@ -9,8 +9,8 @@ from typing import Any
 
 import click
 
-from boxterm.cli.errors import BadInput, output_may_fill
-from boxterm.cli.market_options import MarketOptions, market_options
+from boxterm.cli.errors import BadInput, as_bad_input, output_may_fill
+from boxterm.cli.options.market import MarketOptions, market_options
 from boxterm.client.connection import Connection, Disconnected
 from boxterm.client.joining import JoinCode, exchange_secret
 from boxterm.client.process import EngineError, EngineProcess
@@ -46,7 +46,7 @@ def command(
     """Run one exchange for a room, and print its join codes."""
     host = LOOPBACK if host == "localhost" else f"[{host.strip('[]')}]" if ":" in host else host
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    try:
+    with as_bad_input(FileError, EngineError):
         options = MarketOptions.read(**given)
         if resume:
             options.record, options.seed = _resumable(resume, given | {"no-bots": no_bots or None})
@@ -58,8 +58,6 @@ def command(
             own = JoinCode.of(engine.endpoint, local or host, engine.instructor_key, True)
             with suppress(KeyboardInterrupt), Connection(own.endpoint, own.key) as watcher:
                 _supervise(engine, watcher)
-    except (FileError, EngineError) as error:
-        raise BadInput(str(error)) from None
     click.echo(f"The exchange has closed. Its recording is {engine.recording}")
 
 
@@ -70,11 +68,12 @@ def _resumable(path: Path, given: dict[str, Any]) -> tuple[Path, int]:
     for name in ("record", "seed", "market", "mechanisms", "no-bots"):
         if given[name] is not None:
             raise BadInput(f"--resume keeps its own file and crowd, so leave --{name} out.")
-    try:
-        with Recording(library.find(path)) as recording, recording.reading():
-            return path, int(recording.about.get("seed", 0))
-    except RecordingError as error:
-        raise BadInput(str(error)) from None
+    with (
+        as_bad_input(RecordingError),
+        Recording(library.find(path)) as recording,
+        recording.reading(),
+    ):
+        return path, int(recording.about.get("seed", 0))
 
 
 def _announce(engine: EngineProcess, name: str, host: str) -> None:

@@ -6,9 +6,9 @@ from typing import Any
 
 import click
 
-from boxterm.cli.errors import BadInput, output_may_fill
-from boxterm.cli.market_options import MarketOptions, market_options
-from boxterm.cli.scenario_options import ROLES, load_scenario, scenario_option
+from boxterm.cli.errors import as_bad_input, output_may_fill
+from boxterm.cli.options.market import MarketOptions, market_options
+from boxterm.cli.options.scenario import ROLES, load_scenario, scenario_option
 from boxterm.client.connection import Connection
 from boxterm.client.process import EngineError
 from boxterm.files.textfiles import FileError
@@ -33,7 +33,7 @@ def command(role: str | None, scenario: Path | None, bots: bool, plain: bool, **
 
     Piped input runs as a scenario file does, with the exit codes of `boxterm run`.
     """
-    try:
+    with as_bad_input(FileError, EngineError):
         options = MarketOptions.read(**given)
         script, chosen = load_scenario(scenario, role)
         if chosen is None and is_interactive():
@@ -44,8 +44,6 @@ def command(role: str | None, scenario: Path | None, bots: bool, plain: bool, **
         after = partial(_debrief, options.preferences.name, plain)
         with options.start_engine(crowd=script is None and (bots or is_interactive())) as engine:
             raise SystemExit(run_alone(engine, chosen, script, bots, plain, after))
-    except (FileError, EngineError) as error:
-        raise BadInput(str(error)) from None
 
 
 def _debrief(trainee: str, plain: bool, connection: Connection) -> None:

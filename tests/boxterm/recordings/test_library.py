@@ -4,7 +4,7 @@ import os
 
 import pytest
 
-from boxterm.cli.market_options import MarketOptions
+from boxterm.cli.options.market import MarketOptions
 from boxterm.files import paths
 from boxterm.recordings import library, pruning
 from engine.recording import Recorder, RecordingError

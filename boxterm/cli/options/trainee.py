@@ -4,7 +4,7 @@ import unicodedata
 
 import click
 
-from boxterm.cli.errors import BadInput
+from boxterm.cli.errors import BadInput, as_bad_input
 from boxterm.config import preferences
 from boxterm.files.textfiles import FileError
 
@@ -14,10 +14,8 @@ LONGEST = 60
 def _trainee(context: click.Context, _: click.Parameter, given: str | None) -> str:
     if context.resilient_parsing:
         return given or ""
-    try:
+    with as_bad_input(FileError):
         name = " ".join((preferences.load().name if given is None else given).split())
-    except FileError as error:
-        raise BadInput(str(error)) from None
     if not 0 < len(name) <= LONGEST:
         raise BadInput(f"A trainee's name has 1 to {LONGEST} characters, not {len(name)}.")
     if any(unicodedata.category(character) in ("Cc", "Cs") for character in name):
