@@ -13,7 +13,7 @@ from engine.protocol.events import Event
 from engine.protocol.explanations import Reason
 from engine.protocol.journal import Entry
 from engine.protocol.limits import MAX_WAIT, speed_objection
-from engine.protocol.terms import Mechanism, Role
+from engine.protocol.terms import Role
 from engine.recording import Recording, RecordingError
 from engine.rulebook import book as rules
 
@@ -39,7 +39,7 @@ class Playback:
         self._source, self._real = recording, real
         self.recording: Path | None = recording.path
         self.end = recording.end
-        self.auctions = [a for a in recording.auctions() if a.mechanism is not Mechanism.EXPOSURE]
+        self.auctions = [a for a in recording.auctions() if a.mechanism.traits.is_auction]
         person = recording.view_at(len(recording)).board.participants.get(USER)
         self.name = USER if person else ""
         self.role: Role | None = person.role if person else None

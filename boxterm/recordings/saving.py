@@ -11,7 +11,6 @@ from boxterm.recordings import excerpts, scenario_writer, shortening
 from boxterm.scenarios.player import Player
 from boxterm.scenarios.sandbox import Sandbox
 from boxterm.scenarios.scenario import Scenario
-from engine.protocol.terms import Mechanism
 from engine.recording import Recording, RecordingError
 from engine.recording.files import log_of
 from engine.recording.reader import PastAuction
@@ -62,7 +61,7 @@ def _find(recording: Recording, id: str | None, patience: float) -> PastAuction:
         found = _named(recording, id.casefold()) if id else recording.auctions()
         if ended := [each for each in found if each.last is not None]:
             # As for a rewind, an exposure is the last auction only if there has been no other.
-            return max(ended, key=lambda a: (a.mechanism is not Mechanism.EXPOSURE, a.last))
+            return max(ended, key=lambda a: (a.mechanism.traits.is_auction, a.last))
         if monotonic() >= deadline:
             break
         sleep(0.1)

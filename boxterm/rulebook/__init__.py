@@ -2,7 +2,8 @@
 
 from engine.protocol.explanations import Basis
 
-EDITION = "This models BOX's filings of 2010 to 2016, not today's rulebook."
+MODELLED = "BOX's filings of 2010 to 2016, not today's rulebook"
+EDITION = f"This models {MODELLED}."
 MARKS = {
     Basis.TEXT: 'BOX\'s filing says so, apart from a sentence with "we" or "here", which is ours',
     Basis.READING: "the filing allows several meanings, and this is ours",

@@ -2,6 +2,8 @@
 
 from msgspec import Struct
 
+from engine.protocol.limits import BLOCK_SIZE, FACILITATION_PERCENT, SOLICITATION_SIZE
+
 
 class Term(Struct, frozen=True):
     title: str
@@ -9,7 +11,7 @@ class Term(Struct, frozen=True):
     see: str  # a rule's id
 
 
-_TERMS = """
+_TERMS = f"""
 Agency Order | facilitation-balance | The order that an OFP brings to a block auction on someone
     else's behalf. The auction is there to find it a better price.
 All or none | solicitation-size | To be filled in full or not at all.
@@ -17,7 +19,7 @@ Auto-match | pip-start | The initiator's promise, in a PIP, to equal each better
     others offer, as far as a limit if it sets one.
 Away market | filter-routing | The other options exchanges, and the prices that they show.
 BBO | filter-execution | The best bid and offer on BOX alone.
-Block | facilitation-size | An order of 50 contracts or more.
+Block | facilitation-size | An order of {BLOCK_SIZE} contracts or more.
 Book | price-time | The orders and quotes that wait on BOX for someone to trade with them.
 Book Priority | solicitation-book | What a customer on the book has in a Solicitation, when the
     agency order would have reached it had it gone to the book instead.
@@ -37,7 +39,8 @@ Directed Order | directed | A customer's order that an OFP sends to a market mak
 Exposure | filter-exposure | A moment in which an order is shown to all on BOX before anything else
     is done with it.
 Facilitation | facilitation-guarantee | A one-second auction for a block, in which the OFP stands
-    ready to take the other side and keeps 40% unless better prices or customers use it up.
+    ready to take the other side and keeps {FACILITATION_PERCENT}% unless better prices or
+    customers use it up.
 Implied Order | implied | A bid or offer for a strategy that BOX makes from orders in its legs.
 Improvement Order | improvement-amended | A competing order in a PIP. Everyone sees its price.
 ISO | iso | An Intermarket Sweep Order. Its sender answers for the better prices elsewhere.
@@ -64,8 +67,8 @@ Quality Market Maker | quality | A market maker already quoting the NBBO when a 
 Response | response-terms | A hidden offer to trade with a block auction's agency order.
 Series | setup | One option: an underlying, an expiry, a strike, and call or put. All the series of
     one underlying are a class.
-Solicitation | solicitation-cross | A one-second, all-or-none auction for 500 contracts or more,
-    whose other side the OFP has found beforehand.
+Solicitation | solicitation-cross | A one-second, all-or-none auction for {SOLICITATION_SIZE}
+    contracts or more, whose other side the OFP has found beforehand.
 Surrender Quantity | surrender | The part of an auction's order that its initiator agrees to let
     others have.
 Tick | tick | The step between one allowed price and the next.

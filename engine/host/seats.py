@@ -7,10 +7,8 @@ from msgspec import Struct, field
 
 from engine.protocol import limits
 from engine.protocol.commands import (
-    Facilitate,
     ListStrategy,
     PlaceOrder,
-    Solicit,
     TradingCommand,
 )
 from engine.protocol.explanations import Reason
@@ -85,7 +83,7 @@ class HostedSeat(Struct, eq=False):
         if isinstance(body, TradingCommand) and body.by != self.name:
             return "A seat can act only as its own participant."
         # Nothing asks the contra, so naming a person would trade for them.
-        contra = body.contra if isinstance(body, Facilitate | Solicit) else None
+        contra = getattr(body, "contra", None)
         if contra and contra != self.name and contra in people:
             return f"Only the instructor can commit {contra} to a trade; name a simulated contra."
         # It is the solicitor whom surveillance would flag.

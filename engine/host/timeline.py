@@ -11,7 +11,6 @@ from engine.protocol.commands import Disconnect, Note, Restart
 from engine.protocol.crowd import CrowdSettings
 from engine.protocol.events import AuctionEnded, AuctionStarted, Event
 from engine.protocol.launch import Setup, fresh_name
-from engine.protocol.terms import Mechanism
 from engine.protocol.times import clock_text
 from engine.recording import Recorder, Recording, RecordingError, checkpoints
 
@@ -72,7 +71,7 @@ class Timeline:
             position = recording.position_at(time)
         else:
             past = [each for each in recording.auctions() if auction in (None, each.id)]
-            past.sort(key=lambda each: each.mechanism is not Mechanism.EXPOSURE)
+            past.sort(key=lambda each: each.mechanism.traits.is_auction)
             if not past:
                 return f"There has been no auction {auction or 'yet'}."
             time, position, last = past[-1].time, past[-1].first, past[-1].last

@@ -11,7 +11,7 @@ class Traits(Struct, frozen=True):
     """The defaults are those of a sealed one-second auction that cannot be cancelled."""
 
     name: str
-    tag: str  # on the tape
+    tag: str  # in lower case, since on screen a name in capitals means that one is running
     paragraph: str
     is_auction: bool = True  # it runs alone in its instrument, and ends with an allocation
     broadcast: bool = True  # everyone hears of the order, and may respond

@@ -15,7 +15,7 @@ from engine.rulebook import conduct as rules
 from engine.surveillance.ledger import Ledger, Watched, flag
 
 
-class Dodge(Struct, frozen=True):
+class Cancellation(Struct, frozen=True):
     agency: OrderAccepted
     cancelled: int
     better: int
@@ -25,7 +25,7 @@ class Dodge(Struct, frozen=True):
 class ReentryWatch(Struct):
     concerns: ClassVar[set[type]] = {events.OrderChanged, OrderAccepted, events.AuctionStarted}
 
-    dodges: list[Dodge] = field(default_factory=list)
+    cancellations: list[Cancellation] = field(default_factory=list, name="dodges")  # as stored
 
     def review(self, event: Event, ledger: Ledger) -> Iterator[Flagged]:
         match event:
@@ -34,40 +34,44 @@ class ReentryWatch(Struct):
                     agency = ledger.orders[event.order].terms
                     if agency.kind is Kind.AGENCY:
                         self._note(agency, event.time, ledger)
-            case events.OrderAccepted() if self.dodges:
-                self.dodges = [
+            case events.OrderAccepted() if self.cancellations:
+                self.cancellations = [
                     each
-                    for each in self.dodges
+                    for each in self.cancellations
                     if event.time - each.cancelled <= SOON and not _tries_for_it(event, each)
                 ]
-            case events.AuctionStarted(mechanism=Mechanism.FACILITATION) if self.dodges:
+            case events.AuctionStarted(mechanism=Mechanism.FACILITATION) if self.cancellations:
                 yield from self._check(ledger.orders[event.id].terms, ledger)
 
     def _note(self, agency: OrderAccepted, time: int, ledger: Ledger) -> None:
         if (better := _better_price(agency, ledger)) and better.price is not None:
             where = "among the responses" if better.terms.kind is Kind.RESPONSE else "on the book"
             text = f"A better price, {better.open} @ {dollars(better.price)}, was {where}."
-            self.dodges.append(Dodge(agency, time, better.price, Evidence(better.since, text)))
+            self.cancellations.append(
+                Cancellation(agency, time, better.price, Evidence(better.since, text))
+            )
 
     def _check(self, again: OrderAccepted, ledger: Ledger) -> Iterator[Flagged]:
         same = [
-            d for d in self.dodges if _is_alike(again, d.agency) and again.price == d.agency.price
+            d
+            for d in self.cancellations
+            if _is_alike(again, d.agency) and again.price == d.agency.price
         ]
-        self.dodges = [each for each in self.dodges if each not in same]
+        self.cancellations = [each for each in self.cancellations if each not in same]
         if not same or _better_price(again, ledger):  # coming back while it is there tries for it
             return
-        dodge, first = same[-1], same[-1].agency
+        cancellation, first = same[-1], same[-1].agency
         yield flag(
             again.owner,
             Violation.CANCEL_AND_REENTER,
             rules.REENTRY,
-            f"{again.owner} cancelled a Facilitation while {dollars(dodge.better)} was to be had, "
-            f"and came back at {dollars(again.price)} once it had gone.",
+            f"{again.owner} cancelled a Facilitation while {dollars(cancellation.better)} was to "
+            f"be had, and came back at {dollars(again.price)} once it had gone.",
             "Let the auction run, or after cancelling send the customer's order for the better "
             "price before you facilitate again.",
             Evidence(first.time, f"{first.owner} started {first.order}: {ledger.describe(first)}."),
-            dodge.evidence,
-            Evidence(dodge.cancelled, f"{first.owner} cancelled {first.order}."),
+            cancellation.evidence,
+            Evidence(cancellation.cancelled, f"{first.owner} cancelled {first.order}."),
             Evidence(again.time, f"The better price had gone, and {again.order} started the same."),
         )
 
@@ -88,10 +92,10 @@ def _is_alike(one: OrderAccepted, other: OrderAccepted) -> bool:
     return (one.owner, one.instrument, one.side) == (other.owner, other.instrument, other.side)
 
 
-def _tries_for_it(order: OrderAccepted, dodge: Dodge) -> bool:
+def _tries_for_it(order: OrderAccepted, cancellation: Cancellation) -> bool:
     """An order for the customer that reaches the better price, or an auction that improves."""
-    if not _is_alike(order, dodge.agency) or order.account.is_own:
+    if not _is_alike(order, cancellation.agency) or order.account.is_own:
         return False
     if order.kind is Kind.AGENCY:
-        return order.side.prefers(order.price or 0, dodge.agency.price or 0)
-    return order.price is None or order.side.reaches(order.price, dodge.better)
+        return order.side.prefers(order.price or 0, cancellation.agency.price or 0)
+    return order.price is None or order.side.reaches(order.price, cancellation.better)

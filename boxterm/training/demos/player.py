@@ -156,7 +156,8 @@ class DemoGuide:
                 for owner, blotter in view.blotters.items()
                 for each in blotter.responses_to(id)
             ]
-            hidden = "Hidden responses" if auction.broadcast.mechanism.is_block else "Who responded"
+            sealed = auction.broadcast.mechanism.traits.sealed
+            hidden = "Hidden responses" if sealed else "Who responded"
             lead = Span(f"{hidden}, for your eyes only: ", "alert bold")
             lines += [[], [lead, *joined(responses, ", ")]] if responses else []
         return lines

@@ -11,6 +11,7 @@ from boxterm.scenarios.sandbox import Sandbox
 from boxterm.scenarios.scenario import Scenario
 from boxterm.workstation.drawing.spans import Line, Span, joined, justify
 from engine.protocol.explanations import Explanation
+from engine.protocol.limits import BLOCK_SIZE
 from engine.protocol.prices import dollars, spread
 from engine.protocol.terms import BUY, SELL, Account, Mechanism, Side
 
@@ -56,7 +57,9 @@ class AuctionSetup(Struct):
 
     @classmethod
     def draw(cls, rng: Random, mechanism: Mechanism) -> Self:
-        sizes = (500, 600, 800, 1000) if mechanism is Mechanism.SOLICITATION else (50, 80, 100, 200)
+        least = max(mechanism.traits.least_size, BLOCK_SIZE)
+        tenths = (10, 12, 16, 20) if least > BLOCK_SIZE else (10, 16, 20, 40)
+        sizes = [least * each // 10 for each in tenths]
         side, price = rng.choice((BUY, SELL)), rng.randrange(60, 285, 5)
         return cls(mechanism, side, rng.choice(sizes), price, rng.randint(4, 7), -rng.randint(2, 5))
 

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from random import Random
 
 from boxterm.training.drills.auction_setup import SERIES
+from engine.protocol.limits import SOLICITATION_SIZE
 from engine.protocol.prices import dollars
 from engine.protocol.terms import BUY, SELL
 
@@ -12,7 +13,7 @@ class ConductCase:
     def __init__(self, rng: Random) -> None:
         self.rng, self.now = rng, 0
         self.side, self.price = rng.choice((BUY, SELL)), rng.randrange(60, 285, 5)
-        self.size = rng.randrange(500, 1001, 100)
+        self.size = rng.randrange(SOLICITATION_SIZE, 2 * SOLICITATION_SIZE + 1, 100)
         self.order = f"{self.side} {self.size} @ {dollars(self.price)}"
         self.contra = f"{self.side.opposite} {self.size} @ {dollars(self.price)}"
         self.better = dollars(self.price - self.side.sign * rng.randint(1, 3))

@@ -179,7 +179,7 @@ def _keys(desk: Desk, auction: AuctionStarted, width: int) -> Line:
     verb = "Improve" if directed else f"{side.capitalize()} {size}"
     parts = [[Span(verb, f"{side} bold"), Span(" at")]]
     # An exposed order trades at its own price, so there is no better one to offer.
-    offered = 1 if auction.mechanism is Mechanism.EXPOSURE else len(RESPONSE_ACTIONS)
+    offered = 1 if auction.mechanism.traits.trades_at_once else len(RESPONSE_ACTIONS)
     for cents, action in enumerate(RESPONSE_ACTIONS[:offered]):
         price = one_key.price(auction, cents, desk.blotter)
         label = [Span(dollars(price), "bold")]
@@ -205,9 +205,9 @@ def _own_auction(desk: Desk, auction: AuctionStarted) -> Line:
             parts.append([Span("It matches better prices by itself.", "dim")])
         else:
             parts.append(keycap(desk, "improve", [Span("a cent better")]))
-    if auction.mechanism.is_block:
+    if auction.mechanism.traits.sealed:
         parts.append([Span("Responses stay hidden until it ends.", "dim")])
-    if auction.mechanism in (Mechanism.FACILITATION, Mechanism.EXPOSURE):
+    if auction.mechanism.traits.cancellable:
         parts.append(keycap(desk, "cancel", [Span("cancel")]))
     return joined(parts)
 
@@ -218,7 +218,7 @@ def _others(desk: Desk, shown: AuctionStarted, width: int) -> Line:
         return []
     parts = [keycap(desk, "next-auction", [Span("also", "dim")])]
     for other in others:
-        label = f"{formatting.TAGS[other.mechanism]} {other.id} {other.side} {other.quantity}"
+        label = f"{other.mechanism.traits.tag} {other.id} {other.side} {other.quantity}"
         parts.append([Span(label, "alert", partial(desk.responder.current.choose, other))])
     return joined(parts, width=width)
 

@@ -20,21 +20,6 @@ Rank = tuple[bool, str, int, bool]
 
 _BASIS_STYLES = {Basis.TEXT: "dim", Basis.READING: "alert", Basis.HOUSE: "customer"}
 
-# Lower case: a mechanism's name in capitals means that one is running.
-TAGS = {
-    Mechanism.BOOK: "",
-    Mechanism.EXPOSURE: "exp",
-    Mechanism.FACILITATION: "fac",
-    Mechanism.SOLICITATION: "sol",
-    Mechanism.PIP: "pip",
-    Mechanism.UPIP: "upip",
-    Mechanism.DIRECTED: "dir",
-    Mechanism.CROSS: "x",
-    Mechanism.OPENING: "open",
-    Mechanism.COMPLEX: "cplx",
-    Mechanism.COPIP: "copip",
-}
-
 PHASES = {
     Phase.OPEN: Span("OPEN", "gain"),
     Phase.PRE_OPEN: Span("PRE-OPEN", "alert bold"),

@@ -10,6 +10,7 @@ from boxterm.workstation.state.desk import Desk
 from engine.protocol.commands import Cancel, Notify, Solicit
 from engine.protocol.events import TicketHeld
 from engine.protocol.instruments import Strategy
+from engine.protocol.limits import FACILITATION_PERCENT
 from engine.protocol.terms import Account, Mechanism, Role, Side, TimeInForce
 from engine.protocol.wire import FindContra, Reply
 from engine.view import values
@@ -57,13 +58,13 @@ class _Terms(Struct):
 
 
 def facilitation(desk: Desk, ticket: TicketHeld | None = None) -> Form:
-    terms = _Terms(desk, ticket)
+    terms, traits = _Terms(desk, ticket), Mechanism.FACILITATION.traits
     return Form(
         desk,
-        "Facilitation",
-        "For 50 contracts or more. You take the other side, and keep at least 40% "
-        "after better prices and customers.",
-        terms.auction_fields(100, 10),
+        traits.name,
+        f"For {traits.least_size} contracts or more. You take the other side, and keep at least "
+        f"{FACILITATION_PERCENT}% after better prices and customers.",
+        terms.auction_fields(2 * traits.least_size, 10),
         lambda f: f"facilitate {f['side']} {f['quantity']} @ {f['price']} {terms.suffix}",
     )
 
@@ -72,7 +73,7 @@ def solicitation(desk: Desk, ticket: TicketHeld | None = None) -> Form:
     terms, others = _Terms(desk, ticket), _others(desk, Role.OFP)
     if not others:
         raise Unavailable("There is no other OFP to solicit. Add one: participant NAME ofp")
-    contra = Choice("with", "With", others)
+    contra, traits = Choice("with", "With", others), Mechanism.SOLICITATION.traits
 
     def give_notice(f: dict[str, str]) -> None:
         if f.get("notice") == "give it":  # Sec. 31(b)(iii)
@@ -91,11 +92,11 @@ def solicitation(desk: Desk, ticket: TicketHeld | None = None) -> Form:
 
     return Form(
         desk,
-        "Solicitation",
-        "For 500 contracts or more, all or none. Surrender enough to cover the customers "
-        "and better prices on the book, or it is cancelled.",
+        traits.name,
+        f"For {traits.least_size} contracts or more, all or none. Surrender enough to cover the "
+        "customers and better prices on the book, or it is cancelled.",
         [
-            *terms.auction_fields(500, 50),
+            *terms.auction_fields(traits.least_size, 50),
             contra,
             Quantity("surrender", "Surrender", 0, 10),
             *([] if desk.blotter.notified else [Choice("notice", "Notice", ("give it", "skip"))]),

@@ -1,6 +1,5 @@
 """Past auctions, newest first. Each opens its explanation."""
 
-from boxterm.workstation.drawing import formatting
 from boxterm.workstation.drawing.spans import Line, Span, flush
 from boxterm.workstation.page import ListPage
 from boxterm.workstation.reference.why import open_explanation
@@ -28,7 +27,7 @@ class AuctionsPage(ListPage[Explanation]):
         line = [
             Span(f"{clock_text(item.started)[:8]} " if width >= 60 else "", "dim"),
             Span(f"{item.id:<5}", "dim"),
-            Span(f"{formatting.TAGS[item.mechanism]:<6}", "alert"),
+            Span(f"{item.mechanism.traits.tag:<6}", "alert"),
             Span(f"{f'{item.side} {item.quantity} @ {dollars(item.price)}':<17}", item.side),
             Span(name),
         ]

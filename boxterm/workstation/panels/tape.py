@@ -1,15 +1,12 @@
 """Every trade, newest first."""
 
-from boxterm.workstation.drawing import formatting
 from boxterm.workstation.drawing.spans import Line, Span, flush
 from boxterm.workstation.page import ListPage
 from engine.protocol.events import Traded
 from engine.protocol.prices import dollars
-from engine.protocol.terms import Mechanism
 from engine.protocol.times import clock_text
 
 # Only a strategy's legs print.
-TAGS = formatting.TAGS | {Mechanism.COMPLEX: "leg", Mechanism.COPIP: "leg"}
 
 
 class TapePage(ListPage[Traded]):
@@ -30,7 +27,8 @@ class TapePage(ListPage[Traded]):
             Span(f"{item.quantity:>5} @ {dollars(item.price):<5} ", style),
             Span(name, "dim"),
         ]
-        tag = f"→{item.venue.lower()}" if item.venue else TAGS[item.mechanism]
+        tag = "leg" if item.mechanism.traits.in_strategies else item.mechanism.traits.tag
+        tag = f"→{item.venue.lower()}" if item.venue else tag
         return flush(line, [Span(tag, "alert")], width)
 
     def open(self) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from functools import partial
 
-from boxterm.rulebook import EDITION
+from boxterm.rulebook import MODELLED
 from boxterm.rulebook.glossary import Term
 from boxterm.rulebook.search import Entry, nearest, rule_of, search
 from boxterm.workstation.drawing import formatting
@@ -50,7 +50,7 @@ class RulebookPage(SearchPage):
         return ("enter", "run the example"), ("↑↓", "choose"), ("pgdn", "read on"), ("esc", "close")
 
     def note(self) -> Line:
-        return [Span(EDITION.removeprefix("This ").removesuffix("."), "dim")]
+        return [Span(f"models {MODELLED}", "dim")]
 
     def open(self) -> None:
         self._running, self.top = not self._running, 0

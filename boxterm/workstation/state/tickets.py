@@ -3,9 +3,9 @@
 from boxterm.workstation.drawing.spans import Line, Span, money
 from boxterm.workstation.state.desk import Desk
 from engine.protocol.events import TicketHeld
-from engine.protocol.limits import BLOCK_SIZE, SOLICITATION_SIZE
 from engine.protocol.prices import dollars
-from engine.protocol.terms import Account, Kind, Phase, Status
+from engine.protocol.terms import Account, Kind, Mechanism, Phase, Status
+from engine.rulebook import block
 from engine.view import OrderRecord
 from engine.view.blotter import TicketRecord
 
@@ -50,10 +50,12 @@ def obstacle(desk: Desk, ticket: TicketHeld, action: str) -> str | None:
     phase, best = board.phase(root), board.books[ticket.instrument].national(ticket.side.opposite)
     if phase is not Phase.OPEN and (action, phase) != ("order", Phase.PRE_OPEN):
         return f"{root} is {phase.adjective} (7070, 7080)."
-    if action == "facilitate" and quantity < BLOCK_SIZE:
-        return f"A Facilitation needs {BLOCK_SIZE} contracts, and this is {quantity} (Sec. 31 .02)."
-    if action == "solicit" and quantity < SOLICITATION_SIZE:
-        return f"A Solicitation needs {SOLICITATION_SIZE}, and this is {quantity} (Sec. 31(b))."
+    if action == "facilitate" and quantity < (least := Mechanism.FACILITATION.traits.least_size):
+        paragraph = block.FACILITATION_SIZE.paragraph
+        return f"A Facilitation needs {least} contracts, and this is {quantity} ({paragraph})."
+    if action == "solicit" and quantity < (least := Mechanism.SOLICITATION.traits.least_size):
+        paragraph = block.SOLICITATION_SIZE.paragraph
+        return f"A Solicitation needs {least}, and this is {quantity} ({paragraph})."
     if action == "cross":
         return _obstacle_to_a_cross(desk, ticket)
     limit = ticket.price

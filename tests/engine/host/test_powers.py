@@ -129,7 +129,9 @@ def test_a_seat_cannot_be_taken_over(classroom):
     order(alice, BUY, 1, 201)
     classroom.seat("observer-2", Role.OFP)
     classroom.seat()
-    assert len(classroom.teacher.request(wire.WhoIsHere()).room) == 5
+    room = classroom.teacher.request(wire.WhoIsHere()).room
+    assert len(room) == 5
+    assert [each.name for each in room if each.instructor] == ["instructor-1"]
 
 
 def test_a_removed_seat_is_told_and_its_name_is_free_even_after_a_crash(classroom):
