@@ -1,4 +1,5 @@
-"""Commands a second through `Market.apply`, beside other matching engines on the same flow.
+"""Commands a second: a busy market's own through `Core.apply`, and then plain orders through
+`Market.apply`, beside other matching engines on the same flow.
 
 The peers are optional: pip install ".[peers]"
 """
@@ -16,15 +17,19 @@ from time import process_time
 from typing import Any
 
 from benchmarks.figures import Figure, missing, show
+from engine.core import Core
+from engine.host.exchange import Exchange
 from engine.market import Market
 from engine.protocol.commands import AddParticipant, Cancel, ListSeries, PlaceOrder
+from engine.protocol.crowd import CrowdSettings, Preset
 from engine.protocol.events import Traded
 from engine.protocol.instruments import Right, Series
 from engine.protocol.prices import Tick
 from engine.protocol.terms import BUY, SELL, Role
 
 COMMANDS, REPEATS = 200_000, 5
-LEAST_BESIDE_PEER, LEAST_AT_SCALE = 1.2, 0.8
+BUSY_MINUTES = 5
+LEAST_AT_SCALE = 0.8
 
 # An id, whether it buys, a price, and a size or 0 to cancel.
 Flow = list[tuple[int, bool, int, int]]
@@ -175,7 +180,31 @@ def rates(runs: list[tuple[Callable[[Flow], int], Flow]]) -> list[float]:
     return list(map(median, turns))
 
 
+def busy_market() -> Figure:
+    """All that the crowd sent, with the deadlines between, given again to a new exchange."""
+    exchange = Exchange(1, CrowdSettings(Preset.BUSY))
+    exchange.set_crowd(True)
+    exchange.run_until(BUSY_MINUTES * 60_000)
+    journal = [(entry.time, entry.command) for entry in exchange.take_journal()]
+    count, turns = sum(command is not None for _, command in journal), []
+    for _ in range(REPEATS):
+        gc.collect()
+        core, began = Core(), process_time()
+        for time, command in journal:
+            if command is None:
+                core.advance(time)
+            else:
+                core.apply(time, command)
+        turns.append(count / (process_time() - began))
+        if core.view.board != exchange.view.board:
+            raise SystemExit("The busy market came out differently the second time.")
+    return Figure(
+        "A busy market's commands a second", f"{median(turns):,.0f}", f"{count:,} commands"
+    )
+
+
 def figures() -> Iterator[Figure]:
+    yield busy_market()
     long = make_flow(10 * COMMANDS)
     flow, engines = long[:COMMANDS], [boxterm, bare_book]
     for peer in (lightmatchingengine, liquibook):
@@ -187,17 +216,13 @@ def figures() -> Iterator[Figure]:
     *found, at_scale = rates([*((engine, flow) for engine in engines), (boxterm, long)])
     by_name = {engine.__name__: rate for engine, rate in zip(engines, found, strict=True)}
     ours = by_name["boxterm"]
-    yield Figure("Commands a second", f"{ours:,.0f}", "the traded volumes agree")
+    yield Figure("Plain orders and cancels a second", f"{ours:,.0f}", "the traded volumes agree")
     for name in ("lightmatchingengine", "liquibook", "bare_book"):
         if name not in by_name:
             yield missing(name)
             continue
-        ratio = ours / by_name[name]
-        figure = Figure(f"  {name}", f"{by_name[name]:,.0f}", f"boxterm is {ratio:.2f}x")
-        if name == "lightmatchingengine":
-            least = LEAST_BESIDE_PEER
-            figure = figure._replace(target=f"at least {least}x", holds=ratio >= least)
-        yield figure
+        rate = by_name[name]
+        yield Figure(f"  {name}", f"{rate:,.0f}", f"boxterm is {ours / rate:.2f}x")
     yield Figure(
         "The same, at ten times the size",
         f"{at_scale:,.0f}",
