@@ -46,8 +46,7 @@ def seek(path: Path, position: int) -> None:
 
 def resume(path: Path, position: int) -> None:
     with Recording(path) as recording:
-        if parting := checkpoints.restore(recording, position)[1]:
-            raise SystemExit(f"The rules part from their own recording: {parting}")
+        checkpoints.restore(recording, position)
 
 
 def rewind(timeline: Timeline, time: int) -> None:

@@ -26,7 +26,7 @@ def main() -> int:
     stop = Event()
     signal.signal(signal.SIGTERM, lambda *_: stop.set())
     Thread(target=_outlive_nobody, args=[stop], daemon=True).start()
-    _tell_parent(Ready(host.endpoint, "", str(host.timeline.recorder.path), host.timeline.notice))
+    _tell_parent(Ready(host.endpoint, "", str(host.timeline.recorder.path)))
     try:
         host.run(stop)
     except RecordingError as error:

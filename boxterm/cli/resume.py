@@ -43,7 +43,5 @@ def command(file: Path | None, shell: bool, plain: bool, keymap: str | None) -> 
                 from boxterm.workstation.launch import run_workstation
 
                 sit = partial(run_workstation, engine, None, False, chosen, role, None, after)
-            if engine.ready.notice:
-                click.echo(engine.ready.notice, err=True)
             pruning.prune_soon(chosen.recordings_mb)  # now that the engine holds the file
             raise SystemExit(sit())

@@ -83,8 +83,6 @@ def _announce(engine: EngineProcess, name: str, host: str) -> None:
         click.echo(f"{click.style(f'{who}:', bold=True)}\n  boxterm join {code}")
     if host == LOOPBACK:
         click.echo(f"Only this machine can join. For a network, add --host {EVERYWHERE}")
-    if engine.ready.notice:
-        click.echo(engine.ready.notice)
     click.echo(f"Recording to {engine.recording}\nPress ctrl+c to close the exchange.")
 
 

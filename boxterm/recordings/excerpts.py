@@ -15,8 +15,7 @@ from engine.protocol import commands as c
 from engine.protocol.events import AuctionStarted, Event, OrderAccepted
 from engine.protocol.journal import Entry
 from engine.protocol.terms import Kind
-from engine.protocol.times import clock_text
-from engine.recording import Recording, RecordingError, checkpoints
+from engine.recording import Recording, checkpoints
 from engine.recording.reader import PastAuction
 
 
@@ -87,12 +86,7 @@ def cut(recording: Recording, auction: PastAuction, lead_in: int) -> Excerpt:
 def _quiet_moment(recording: Recording, position: int, instrument: str) -> tuple[int, Core]:
     """Scenery cannot hold a running window, so this goes back to before any that is near."""
     while True:
-        core, parting = checkpoints.restore(recording, position)
-        if parting:
-            raise RecordingError(
-                f"Today's rules part from the recording at {clock_text(parting.entry.time, 3)}, "
-                "before that auction. `boxterm export` writes it all as it was recorded."
-            )
+        core = checkpoints.restore(recording, position)
         state = core.market.state
         near = _near(state, instrument)
         running = [

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from engine.core import Core
 from engine.crowd import Crowd
 from engine.crowd.contra import find_contra
-from engine.market import Outcome
+from engine.market import Outcome, restoring
 from engine.protocol.commands import Command
 from engine.protocol.crowd import CrowdSettings
 from engine.protocol.events import Event
@@ -29,6 +29,8 @@ class Exchange:
         self._crowd: Crowd | None = None
         self._script: deque[Entry] = deque()
         self._journal: list[Entry] = []
+        # Legging Orders and net prices follow today's rules, so a restored book may look different.
+        self._note(None, self.core.advance(self.now))
 
     @property
     def now(self) -> int:
@@ -97,7 +99,7 @@ class Exchange:
     def _note(self, command: Command | None, events: list[Event], seat: str | None = None) -> None:
         if command is None and not events:
             return
-        self._journal.append(Entry(self.now, command, events, seat))
+        self._journal.append(restoring.entry_for(self.market.state, command, events, seat))
         if self._crowd:
             for event in events:
                 self._crowd.observe(event)

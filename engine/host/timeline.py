@@ -5,9 +5,8 @@ from time import monotonic
 
 from msgspec import json, structs
 
-from engine.core import Core
 from engine.host.exchange import Exchange
-from engine.protocol.commands import Disconnect, Note, Restart
+from engine.protocol.commands import Disconnect, Restart
 from engine.protocol.crowd import CrowdSettings
 from engine.protocol.events import AuctionEnded, AuctionStarted, Event
 from engine.protocol.launch import Setup, fresh_name
@@ -23,7 +22,6 @@ class Timeline:
     def __init__(self, setup: Setup) -> None:
         self._setup, self._committed_at = setup, monotonic()
         self._seed, self._market = setup.seed, setup.market
-        self.notice = ""  # for the person who resumed, if the rules have changed
         if setup.resume:
             with Recording(Path(setup.recording)) as recording:
                 self._resume(recording)
@@ -83,18 +81,13 @@ class Timeline:
                     for e in entries
                     if e.seat != seat and not isinstance(e.command, Disconnect)
                 ]
-        core, parting = checkpoints.restore(recording, position)
-        if parting:
-            return (
-                f"The rules have changed since {clock_text(parting.entry.time)}; go back that far."
-            )
         old = self.recorder
         try:
-            self._branch(recording, core, position)
+            self._branch(recording, position)
         except RecordingError as error:
             return str(error)
         old.close()
-        self.exchange.run_until(max(core.now, time))
+        self.exchange.run_until(max(self.exchange.now, time))
         self.exchange.repeat(script)
         self.set_crowd(crowd)
         return None
@@ -104,32 +97,27 @@ class Timeline:
         self.recorder.close(cleanly)
 
     def _resume(self, recording: Recording) -> None:
-        """The file is opened for writing only once it is known to be whole and to agree."""
+        """The file is opened for writing only once it is known to be whole."""
         about, people = recording.about, recording.rows("SELECT name FROM people")
         with recording.reading():
             self._seed = int(about.get("seed", 0))
             self._market = json.decode(about.get("market", "{}"), type=CrowdSettings)
-        core, parting = checkpoints.restore(recording, len(recording))
-        if parting:
-            self._branch(recording, core, parting.position)
-            self.notice = (
-                f"Today's rules part from the recording at {clock_text(parting.entry.time, 3)}: "
-                f"then {parting.recorded}, and now {parting.today}. Play goes on from just before, "
-                f"in {self.recorder.path.name}; the old recording is unchanged."
-            )
-            self.exchange.submit(core.now, Note(self.notice))
-        else:
-            recording.close()
-            self.recorder = Recorder(recording.path, existing=True)
-            self.exchange = Exchange(self._seed, self._market, core)
-            self.recorder.describe(ended="")
+        renewed: list[checkpoints.Row] = []
+        core = checkpoints.restore(recording, len(recording), renewed)
+        recording.close()
+        self.recorder = Recorder(recording.path, existing=True)
+        self.recorder.describe(ended="")
+        for row in renewed:
+            self.recorder.keep_checkpoint(row)
+        self.exchange = Exchange(self._seed, self._market, core)
         if about.get("ended") != "cleanly":
             self.exchange.submit(core.now, Restart())
             for (name,) in people:
                 self.exchange.submit(core.now, Disconnect(name))
         self.set_crowd(about.get("crowd") == "on")
 
-    def _branch(self, old: Recording, core: Core, position: int) -> None:
+    def _branch(self, old: Recording, position: int) -> None:
+        core = checkpoints.restore(old, position)
         recorder = Recorder(Path(self._setup.branches) / fresh_name())
         try:
             recorder.copy_from(old, position)

@@ -4,7 +4,7 @@ from engine.market.book.order_book import Listing, StrategyListing
 from engine.market.book.state import State
 from engine.market.complex import net_prices
 from engine.market.day import opening
-from engine.protocol.events import BookChanged, Depth, Event, NetPrices
+from engine.protocol.events import BookChanged, Depth, NetPrices
 from engine.protocol.prices import Level
 from engine.protocol.terms import BUY, SELL, Account, Phase, Side
 
@@ -13,7 +13,7 @@ CUSTOMER = Account.CUSTOMER
 _BEFORE_OPENING = (Phase.PRE_OPEN, Phase.HALT)
 
 
-def publish(state: State) -> list[Event]:
+def publish(state: State) -> list[BookChanged]:
     """The present state of each book that has changed since the last call."""
     changed = state.unpublished | state.changed
     state.unpublished, state.changed = {}, {}

@@ -84,6 +84,7 @@ class Market:
     def apply(self, time: int, command: Command) -> Outcome:
         """Runs what falls due by `time`, then the command."""
         state = self.state
+        state.stamped = []
         if time != state.now:
             self._run_timers(time)
         subject = rejection = None
@@ -102,13 +103,14 @@ class Market:
 
     def advance(self, time: int) -> list[Event]:
         """Lets time pass."""
+        self.state.stamped = []
         self._run_timers(time)
         events, self.state.events = self.state.events, []
         return events
 
     def feed(self) -> list[Event]:
         """Quotes and depth for the books that changed. The caller chooses how often."""
-        return feed.publish(self.state)
+        return [*feed.publish(self.state)]
 
     def next_deadline(self) -> int | None:
         timers = self.state.timers

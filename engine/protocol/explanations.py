@@ -107,6 +107,14 @@ class Step(Struct, frozen=True, gc=False):
     awards: tuple[Award, ...] = ()
 
 
+class History(Struct):
+    """What has happened to an order on its way in, until it is explained."""
+
+    quantity: int
+    started: int
+    steps: list[Step]
+
+
 class LeftOut(Struct, frozen=True):
     interest: Interest
     reason: Reason

@@ -31,7 +31,6 @@ class Ready(Struct, frozen=True):
     endpoint: str = ""
     error: str = ""
     recording: str = ""
-    notice: str = ""
 
 
 def remove_socket(endpoint: str) -> None:

@@ -6,19 +6,25 @@ from contextlib import suppress
 from copy import copy
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 import msgspec
 from msgspec import Raw, Struct, json, structs
 
 from engine.core import Core
-from engine.market import saving
-from engine.protocol import events
-from engine.protocol.events import Event
-from engine.protocol.journal import Entry
-from engine.protocol.prices import dollars, limit_text
+from engine.market import restoring, saving
+from engine.recording.files import RecordingError
 from engine.recording.reader import Recording
 from engine.surveillance import Surveillance
 from engine.view import Blotter, SeatView
+
+
+class Row(NamedTuple):
+    entries: int
+    time: int
+    rules: str
+    view: bytes
+    state: bytes
 
 
 class _Saved(Struct):
@@ -26,18 +32,9 @@ class _Saved(Struct):
     surveillance: Surveillance
 
 
-class Parting(Struct, frozen=True):
-    """The first entry to which today's rules give another result than was recorded."""
-
-    position: int
-    entry: Entry
-    recorded: str
-    today: str
-
-
 @cache
 def fingerprint() -> str:
-    """A checkpoint made by other rules could hide where they part, so it is not trusted."""
+    """A checkpoint made by other code may lack something that today's remembers."""
     checksum, engine = 0, Path(__file__).parent.parent
     for package in ("market", "protocol", "surveillance", "view"):
         for source in sorted((engine / package).rglob("*.py")):
@@ -49,7 +46,8 @@ class Capture:
     """The exchange as it is now. The blotters' history is encoded later, on any thread: in a full
     room that takes tens of milliseconds, and the market does not wait for it."""
 
-    def __init__(self, core: Core) -> None:
+    def __init__(self, core: Core, entries: int) -> None:
+        self._entries, self._time = entries, core.now
         self._state = json.encode(_Saved(saving.save(core.market.state), core.surveillance))
         self._board, self._explained = json.encode(core.view.board), list(core.view.explained)
         self._blotters = {
@@ -60,11 +58,11 @@ class Capture:
             for owner, blotter in core.view.blotters.items()
         }
 
-    def compressed(self) -> tuple[bytes, bytes]:
-        """The view and the state. Other threads run while zlib has each piece."""
+    def row(self) -> Row:
+        """Other threads run while zlib has each piece."""
         compressor = zlib.compressobj()
         view = b"".join(map(compressor.compress, self._view_in_pieces())) + compressor.flush()
-        return view, zlib.compress(self._state)
+        return Row(self._entries, self._time, fingerprint(), view, zlib.compress(self._state))
 
     def _view_in_pieces(self) -> Iterator[bytes]:
         yield b'{"board":%b,"explained":%b,"blotters":{' % (
@@ -76,47 +74,38 @@ class Capture:
         yield b"}}"
 
 
-def restore(recording: Recording, position: int) -> tuple[Core, Parting | None]:
-    """The exchange at that position, or if the rules part from the record sooner, just before."""
+def restore(recording: Recording, position: int, renewed: list[Row] | None = None) -> Core:
+    """The exchange as it was recorded at that position. No command is given again.
+
+    `renewed` is given a checkpoint in place of each unusable one that is passed on the way.
+    """
     start, core = _nearest(recording, position)
-    for number, entry in enumerate(recording.entries(start, position), start):
-        if entry.command is None:
-            today = core.advance(entry.time)
-        else:
-            today = core.apply(entry.time, entry.command).events
-        if today != entry.events and (was := _results(entry.events)) != (now := _results(today)):
-            recorded = next((each for each in was if each not in now), "nothing more")
-            instead = next((each for each in now if each not in was), "nothing more")
-            return restore(recording, number)[0], Parting(number, entry, recorded, instead)
-    return core, None
+    state, view = core.market.state, core.view
+    query = "SELECT entries FROM checkpoints WHERE entries > ?"
+    unusable = {entries for (entries,) in recording.rows(query, start)}
+    try:
+        for number, entry in enumerate(recording.entries(start, position), start + 1):
+            restoring.follow(state, entry)
+            core.surveillance.review(entry.events)  # for its memory; the flags are in the record
+            for event in entry.events:
+                view.apply(event)
+            if renewed is not None and number in unusable:
+                renewed.append(Capture(core, number).row())
+        restoring.finish(state, view.board.books)
+    except (LookupError, ValueError, AssertionError):
+        raise RecordingError(f"{recording.path} is damaged: its entries disagree.") from None
+    return core
 
 
 def _nearest(recording: Recording, position: int) -> tuple[int, Core]:
-    core = Core()
     query = """
         SELECT entries, view, state FROM checkpoints WHERE entries <= ? AND rules = ?
         ORDER BY entries DESC LIMIT 1
     """
     for entries, view, state in recording.rows(query, position, fingerprint()):
-        with suppress(msgspec.DecodeError, zlib.error):
-            saved = json.decode(zlib.decompress(state), type=_Saved)
+        with suppress(msgspec.DecodeError, zlib.error, LookupError):
+            core, saved = Core(), json.decode(zlib.decompress(state), type=_Saved)
             core.view = json.decode(zlib.decompress(view), type=SeatView)
-            core.market.state, core.surveillance = saving.restore(saved.market), saved.surveillance
+            core.market.state, core.surveillance = saving.load(saved.market), saved.surveillance
             return entries, core
-    return 0, core
-
-
-def _results(happened: list[Event]) -> list[str]:
-    """What became of orders. A sentence that has only been reworded is no different result."""
-    results = []
-    for event in happened:
-        match event:
-            case events.Filled():
-                terms = f"{event.quantity} @ {dollars(event.price)}"
-                results.append(f"{event.owner}'s {event.order} fills {terms}")
-            case events.OrderAccepted() | events.OrderChanged():
-                terms = f"{event.quantity} @ {limit_text(event.price)}"
-                results.append(f"{event.owner}'s {event.order} is {event.status}, {terms}")
-            case events.Rejected():
-                results.append(f"{event.owner}'s command is rejected")
-    return results
+    return 0, Core()

@@ -19,7 +19,7 @@ from engine.recording import checkpoints
 from engine.recording.files import SCHEMA, RecordingError, check_header
 from engine.recording.reader import Recording
 
-# Getting to any moment takes running about this many entries again.
+# Getting to any moment takes reading about this many entries.
 ENTRIES_BETWEEN_CHECKPOINTS = 1_500
 USUAL_CHECKPOINT_BYTES = 200_000  # a full room's are larger, and come that much more rarely
 # SQLite would move its log into the file in whichever commit fills it, even at a deadline. That is
@@ -35,7 +35,7 @@ class Recorder:
         self.waiting: list[Entry] = []
         self._changes: list[tuple[str, tuple[object, ...]]] = []
         self._compressor = ThreadPoolExecutor(1)  # zlib lets the loop run meanwhile
-        self._checkpoint: tuple[int, int, Future[tuple[bytes, bytes]]] | None = None
+        self._checkpoint: Future[checkpoints.Row] | None = None
         self._spacing = ENTRIES_BETWEEN_CHECKPOINTS
         self._commits_in_log = 0
         self._compressor.submit(checkpoints.fingerprint)  # it reads many files, once
@@ -65,7 +65,7 @@ class Recorder:
     def commit(self, core: Core | None = None) -> None:
         """With `core`, the exchange that the entries led to, there is time for upkeep too."""
         if core:
-            self._keep_checkpoint()
+            self._collect_checkpoint()
         if not (self.waiting or self._changes):
             return
         with self._writing(), self._database:
@@ -80,8 +80,12 @@ class Recorder:
                 self._database.execute("PRAGMA wal_checkpoint(PASSIVE)")
         elif core and self._is_checkpoint_due(core):
             self._checkpointed = self.length
-            blobs = self._compressor.submit(checkpoints.Capture(core).compressed)
-            self._checkpoint = self.length, core.now, blobs
+            self._checkpoint = self._compressor.submit(checkpoints.Capture(core, self.length).row)
+
+    def keep_checkpoint(self, row: checkpoints.Row) -> None:
+        self._changes.append(("REPLACE INTO checkpoints VALUES (?, ?, ?, ?, ?)", row))
+        size = (len(row.view) + len(row.state)) / USUAL_CHECKPOINT_BYTES
+        self._spacing = round(ENTRIES_BETWEEN_CHECKPOINTS * max(1, size))
 
     def copy_from(self, source: Recording, position: int) -> None:
         """Begins as another recording does."""
@@ -110,7 +114,7 @@ class Recorder:
         try:
             self._compressor.shutdown()
             if cleanly:
-                self._keep_checkpoint()
+                self._collect_checkpoint()
                 self.describe(ended="cleanly")
                 self.commit()
                 with suppress(sqlite3.Error):  # someone is reading it, and SQLite tidies up after
@@ -120,13 +124,10 @@ class Recorder:
             self._database.close()
             os.close(self._lock)
 
-    def _keep_checkpoint(self) -> None:
-        if self._checkpoint and self._checkpoint[2].done():
-            (entries, time, blobs), self._checkpoint = self._checkpoint, None
-            row = entries, time, checkpoints.fingerprint(), *blobs.result()
-            self._changes.append(("REPLACE INTO checkpoints VALUES (?, ?, ?, ?, ?)", row))
-            size = sum(map(len, blobs.result())) / USUAL_CHECKPOINT_BYTES
-            self._spacing = round(ENTRIES_BETWEEN_CHECKPOINTS * max(1, size))
+    def _collect_checkpoint(self) -> None:
+        if self._checkpoint and self._checkpoint.done():
+            self.keep_checkpoint(self._checkpoint.result())
+            self._checkpoint = None
 
     def _is_checkpoint_due(self, core: Core) -> bool:
         """It takes some milliseconds, so it waits for a moment with no auction, if one comes."""

@@ -64,6 +64,13 @@ RESTART = house(
     """Nobody could respond while the engine was down, so the auctions, exposures and Directed
     Orders that were running are cancelled with no trade. The book is as it was.""",
 )
+RESUMED = house(
+    "resumed",
+    "Recordings",
+    "A recording is resumed",
+    """What was recorded is what happened, and today's rules apply from there on. The first release
+    did not record the steps of an order that was still waiting, so one step sums them up.""",
+)
 LIMIT_STATE = text(
     "limit-state",
     "IM-7080-1",

@@ -30,7 +30,7 @@ class ReentryWatch(Struct):
     def review(self, event: Event, ledger: Ledger) -> Iterator[Flagged]:
         match event:
             case events.OrderChanged():
-                if event.reason and event.reason.rule == block.FACILITATION_CANCEL:
+                if event.reason and event.reason.rule.id == block.FACILITATION_CANCEL.id:
                     agency = ledger.orders[event.order].terms
                     if agency.kind is Kind.AGENCY:
                         self._note(agency, event.time, ledger)

@@ -69,5 +69,3 @@ class FreePlay:
         self._open.callback(desk.session.close)
         if playing:
             desk.session.adopt(playing)
-        if self._engine.ready.notice:
-            desk.complain(self._engine.ready.notice, lasting=True)

@@ -37,6 +37,7 @@ def stamp(state: State, order: Order) -> None:
     """Gives the order the latest place in time priority."""
     order.sequence = state.sequence = state.sequence + 1
     order.since = state.now
+    state.stamped.append(order.id)
 
 
 def report(state: State, order: Order, reason: Reason | None = None) -> None:

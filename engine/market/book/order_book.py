@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 
 from msgspec import Struct
 
-from engine.protocol.explanations import Award, Interest, Step
+from engine.protocol.explanations import Award, History, Interest, Step
 from engine.protocol.instruments import Instrument, Strategy
 from engine.protocol.prices import Level
 from engine.protocol.terms import (
@@ -23,14 +23,6 @@ from engine.protocol.terms import (
     Status,
     TimeInForce,
 )
-
-
-class History(Struct):
-    """What has happened to an order on its way in, until it is explained."""
-
-    quantity: int
-    started: int
-    steps: list[Step]
 
 
 class Order(Struct, eq=False):

@@ -91,10 +91,19 @@ def after_trade(state: State, exposure: Auction) -> None:
 
 def close(state: State, auction: Auction, leftovers: Reason | None = None) -> None:
     """Ends the auction and cancels what is left of its contra order and responses."""
-    order, listing = auction.order, auction.order.listing
+    order = auction.order
     for each in [auction.contra, *auction.responses.values()]:
         if each and each.open:
             finish(state, each, leftovers)
+    unregister(state, auction)
+    if auction.mechanism.traits.broadcast:
+        state.events.append(AuctionEnded(state.now, auction.id))
+    else:
+        state.events.append(DirectionEnded(state.now, order.directed_to or "", auction.id))
+
+
+def unregister(state: State, auction: Auction) -> None:
+    order, listing = auction.order, auction.order.listing
     if listing.auction is auction:
         for other in listing.same_book:
             other.auction = None
@@ -109,10 +118,6 @@ def close(state: State, auction: Auction, leftovers: Reason | None = None) -> No
         )
     )
     state.changed[listing.id] = listing
-    if auction.mechanism.traits.broadcast:
-        state.events.append(AuctionEnded(state.now, auction.id))
-    else:
-        state.events.append(DirectionEnded(state.now, order.directed_to or "", auction.id))
 
 
 def abort(state: State, auction: Auction, reason: Reason) -> None:

@@ -64,6 +64,7 @@ class State:
         self.trades = 0
         self.counters: dict[str, int] = {}
         self.events: list[Event] = []
+        self.stamped: list[str] = []  # the orders given a new time priority by the latest step
         self.strategies: dict[str, StrategyListing] = {}  # one way round each
         self.strategy_ids: dict[frozenset[tuple[str, int]], str] = {}  # by signed legs
         self.changed: dict[str, Listing] = {}  # and not yet looked at by the Complex Order Book

@@ -19,20 +19,20 @@ def hold(state: State, command: HoldTicket) -> str:
     checks.size(command.quantity)
     if command.price is not None:
         checks.auction_price(listing, command.price)
-    id = state.new_id("t")
-    ticket = state.tickets[id] = TicketHeld(
-        state.now, command.by, id, listing.id, command.side, command.quantity, command.price
-    )
-    if len(state.tickets) > TICKETS_KEPT:
-        _forget_one(state.tickets)
+    terms = listing.id, command.side, command.quantity, command.price
+    ticket = TicketHeld(state.now, command.by, state.new_id("t"), *terms)
+    keep(state, ticket)
     state.events.append(ticket)
-    return id
+    return ticket.id
 
 
-def _forget_one(tickets: dict[str, TicketHeld]) -> None:
-    """The oldest of whoever has most, so that nobody can push another's ticket out."""
-    [(owner, _)] = Counter(each.owner for each in tickets.values()).most_common(1)
-    del tickets[next(id for id, each in tickets.items() if each.owner == owner)]
+def keep(state: State, ticket: TicketHeld) -> None:
+    tickets = state.tickets
+    tickets[ticket.id] = ticket
+    if len(tickets) > TICKETS_KEPT:
+        # The oldest of whoever has most goes, so that nobody can push another's ticket out.
+        [(owner, _)] = Counter(each.owner for each in tickets.values()).most_common(1)
+        del tickets[next(id for id, each in tickets.items() if each.owner == owner)]
 
 
 def drop(state: State, owner: str, id: str) -> str:

@@ -17,17 +17,23 @@ def list_strategy(state: State, command: ListStrategy) -> str:
     if key in state.strategy_ids:
         return state.strategy_ids[key]
     mirror = state.strategy_ids.get(frozenset((id, -ratio) for id, ratio in key))
-    id = state.strategy_ids[key] = f"{mirror}.reversed" if mirror else state.new_id("s")
-    listing = StrategyListing(Strategy(id, terms), legs)
-    state.listings[id] = state.changed[id] = listing
-    if mirror:
-        listing.become_mirror_of(state.strategies[mirror])
+    strategy = Strategy(f"{mirror}.reversed" if mirror else state.new_id("s"), terms)
+    state.changed[strategy.id] = add(state, strategy)
+    state.events.append(Listed(state.now, strategy.id, strategy))
+    return strategy.id
+
+
+def add(state: State, strategy: Strategy) -> StrategyListing:
+    legs = [(state.listings[leg.series.id], leg.ratio) for leg in strategy.legs]
+    listing = state.listings[strategy.id] = StrategyListing(strategy, legs)
+    state.strategy_ids[frozenset((leg.id, ratio) for leg, ratio in legs)] = listing.id
+    if mirror := state.strategies.get(listing.id.removesuffix(".reversed")):
+        listing.become_mirror_of(mirror)
     else:
-        state.strategies[id] = listing
+        state.strategies[listing.id] = listing
         for leg, _ in legs:
             leg.strategies.append(listing)
-    state.events.append(Listed(state.now, id, listing.terms))
-    return id
+    return listing
 
 
 def _terms(legs: list[tuple[Listing, int]]) -> tuple[Leg, ...]:

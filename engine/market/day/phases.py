@@ -4,14 +4,14 @@ from operator import attrgetter
 
 from engine.market.book import periods
 from engine.market.book.execution import change, finish, lift, rest
-from engine.market.book.order_book import History, Listing, OptionClass, Order
+from engine.market.book.order_book import Listing, OptionClass, Order
 from engine.market.book.state import State
 from engine.market.day import opening
 from engine.market.orders.cancels import in_pip, withdraw
 from engine.market.series import filtering
 from engine.protocol.commands import Restart, SetLuld, SetPhase
 from engine.protocol.events import LuldChanged, PhaseChanged
-from engine.protocol.explanations import Award, Reason, Step
+from engine.protocol.explanations import Award, History, Reason, Step
 from engine.protocol.prices import dollars
 from engine.protocol.terms import Luld, Phase, TimeInForce
 from engine.rulebook import day as rules

@@ -97,12 +97,17 @@ def _held_by(state: State, command: Release | PipDirected) -> Auction:
     raise Refusal(rules.HELD, f"{command.order} is not a Directed Order held by {command.by}.")
 
 
+def keep_hands_off(state: State, released: Order) -> None:
+    """Starts the second in which the Executing Participant may not trade against the order."""
+    listing, barred = released.listing, (released.directed_to or "", released.side.opposite)
+    listing.hands_off = {who: bar for who, bar in listing.hands_off.items() if bar[0] > state.now}
+    listing.hands_off[barred] = state.now + ONE_SECOND, released
+
+
 def _release(state: State, window: Auction, how: str) -> None:
     order, listing = window.order, window.order.listing
     periods.close(state, window)
-    barred = order.directed_to or "", order.side.opposite
-    listing.hands_off = {who: bar for who, bar in listing.hands_off.items() if bar[0] > state.now}
-    listing.hands_off[barred] = state.now + ONE_SECOND, order
+    keep_hands_off(state, order)
     order.add_step(Step(rules.HELD, how))
     guarantee = order.guarantee
     if guarantee is None:

@@ -1,100 +1,158 @@
-"""An exchange brought back from its recording is the one that never stopped."""
+"""The state that is built from a record is that of the exchange that never stopped."""
 
-import zlib
+from collections import Counter, deque
 
 import pytest
-from msgspec import json
+from msgspec import Struct, json
 
-from engine.core import Core
 from engine.host.exchange import Exchange
-from engine.market import Market, saving
-from engine.protocol.crowd import CrowdSettings, Preset
-from engine.protocol.events import Filled, OrderAccepted, OrderChanged
-from engine.protocol.terms import BUY, Account, Kind, Status
-from engine.recording import Recorder, Recording, checkpoints, writer
-from engine.view import Blotter, SeatView
+from engine.market import Market, restoring, saving
+from engine.market.book.order_book import Auction, Listing, Order
+from engine.market.book.state import State
+from engine.protocol.journal import Entry
+from engine.protocol.terms import Mechanism
 from tests.support import random_commands, random_strategies
-from tests.support.trading import XYZ
+
+KITS = (
+    (random_commands.SCENE, random_commands.RandomCommands),
+    (random_strategies.SCENE, random_strategies.RandomStrategies),
+)
+SEEDS, STEPS = 8, 350
 
 
-def copy_of(market):
-    copy = Market()
-    saved = json.decode(json.encode(saving.save(market.state)), type=saving.SavedState)
-    copy.state = saving.restore(saved)
+def facts(state):
+    """Every value that the state can reach, by its path. A new field is found by itself."""
+    found, seen = {}, {}
+    turns = {order: n for n, order in enumerate(sorted(state.orders.values(), key=_sequence))}
+    waiting = deque([("state", state)])
+    while waiting:
+        path, value = waiting.popleft()
+        if isinstance(value, Order) and not value.open:
+            found[path] = "ended", value.id, value.owner, value.side, value.listing.id
+        elif id(value) in seen:
+            found[path] = seen[id(value)]
+        elif isinstance(value, dict):
+            found[path] = [getattr(key, "id", key) for key in value]
+            waiting += ((f"{path}[{key}]", each) for key, each in value.items() if each is not None)
+        elif isinstance(value, list | tuple | deque):
+            found[path] = len(value)
+            waiting += ((f"{path}[{n}]", each) for n, each in enumerate(value))
+        elif not type(value).__module__.startswith("engine.market") or _is_frozen(value):
+            found[path] = value
+        else:
+            seen[id(value)] = path
+            waiting += ((f"{path}.{k}", v) for k, v in _fields(value, state, turns).items())
+    return found
+
+
+def _sequence(order):
+    return order.sequence
+
+
+def _is_frozen(value):
+    return isinstance(value, Struct) and value.__struct_config__.frozen
+
+
+def _fields(value, state, turns):
+    """Of sequence numbers only the order matters, and of timers only those that still run."""
+    names = getattr(value, "__struct_fields__", None) or getattr(value, "__slots__", None)
+    fields = {name: getattr(value, name) for name in names or vars(value)}
+    if isinstance(value, Order):
+        fields["sequence"] = turns[value]
+    elif isinstance(value, State):
+        del fields["stamped"]
+        fields["sequence"] = all(order.sequence <= state.sequence for order in turns)
+        fields["timers"] = [
+            (due, id) for due, _, id in sorted(state.timers) if id in state.auctions
+        ]
+        fields["counters"] = sorted(state.counters.items())
+    elif "queues" in fields:
+        fields["queues"] = dict(sorted(value.queues.items()))
+    return fields
+
+
+def differences(live, restored):
+    if (then := live) == (now := facts(restored)):
+        return []
+    paths = [path for path in then | now if then.get(path, ...) != now.get(path, ...)]
+    return [f"{path} is {then.get(path)!r}, but restored {now.get(path)!r}" for path in paths[:5]]
+
+
+def by_way_of_a_checkpoint(state, view):
+    copy = saving.load(json.decode(json.encode(saving.save(state)), type=saving.SavedState))
+    restoring.finish(copy, view.board.books)
     return copy
 
 
-def step(market, command):
-    if isinstance(command, int):
-        return market.advance(market.now + command), sorted(market.feed(), key=str)
-    return market.apply(market.now, command), sorted(market.feed(), key=str)
+def play(seed, steps=STEPS):
+    """Yields the exchange after each random step, with the entries as they come from disk."""
+    scene, kit = KITS[seed % len(KITS)]
+    exchange = Exchange()
+    commands = kit(seed, exchange.market)
+    for action in (*scene, *[None] * steps):
+        action = action or commands.next()
+        if isinstance(action, int):
+            exchange.run_until(exchange.now + action)
+        else:
+            exchange.submit(exchange.now, action)
+        yield exchange, json.decode(json.encode(exchange.take_journal()), type=list[Entry])
 
 
-@pytest.mark.parametrize("seed", range(6))
-def test_a_restored_market_answers_every_command_as_the_original_does(seed):
-    original, copy = Market(), None
-    kit = random_commands if seed % 2 else random_strategies
-    for command in kit.SCENE:
-        step(original, command)
-    commands = (kit.RandomCommands if seed % 2 else kit.RandomStrategies)(seed, original)
-    for number in range(400):
-        if number % 20 == 0:
-            original.feed()
-            copy = copy_of(original)
-        command = commands.next()
-        assert step(copy, command) == step(original, command), (number, command)
-
-
-@pytest.mark.parametrize("preset", [Preset.BUSY, Preset.VOLATILE])
-def test_any_position_of_a_crowd_run_is_restored_from_its_checkpoint(tmp_path, monkeypatch, preset):
-    monkeypatch.setattr(writer, "ENTRIES_BETWEEN_CHECKPOINTS", 500)
-    exchange, recorder = Exchange(3, CrowdSettings(preset)), Recorder(tmp_path / "day.boxrec")
-    exchange.set_crowd(True)
-    for second in range(1, 61):
-        exchange.run_until(second * 1000)
-        recorder.waiting += exchange.take_journal()
-        recorder.commit(exchange.core)
-    recorder.close()
-    with Recording(recorder.path) as recording:
-        assert recording.rows("SELECT count(*) FROM checkpoints")[0][0] >= 1
-        position, straight = len(recording) - 100, Core()
-        for entry in recording.entries(0, position):
-            straight.apply(entry.time, entry.command) if entry.command else straight.advance(
-                entry.time
-            )
-        restored, parting = checkpoints.restore(recording, position)
-        assert parting is None
-        assert saving.save(restored.market.state) == saving.save(straight.market.state)
-        assert recording.view_at(position) == restored.view == straight.view
-        for entry in recording.entries(position):
-            if entry.command:
-                assert restored.apply(entry.time, entry.command).events == entry.events
-            else:
-                assert restored.advance(entry.time) == entry.events
-
-
-@pytest.mark.parametrize("seed", range(4))
-def test_a_capture_is_of_its_own_moment_however_late_it_is_encoded(seed):
-    core, captures = Core(), []
-    for command in random_commands.SCENE:
-        core.apply(0, command)
-    commands = random_commands.RandomCommands(seed, core.market)
-    for number in range(600):
-        command = commands.next()
-        core.advance(core.now + command) if isinstance(command, int) else core.apply(
-            core.now, command
-        )
+@pytest.mark.parametrize("seed", range(SEEDS))
+def test_at_every_point_the_restored_state_is_the_live_one(seed):
+    """If this fails for a new field, set it in `restoring.py` and list it in `saving.py`."""
+    followed = State()
+    for number, (exchange, entries) in enumerate(play(seed)):
+        for entry in entries:
+            restoring.follow(followed, entry)
+        followed.now, live = exchange.now, facts(exchange.market.state)
+        assert not differences(live, by_way_of_a_checkpoint(followed, exchange.view)), entries
         if number % 10 == 0:
-            captures.append((checkpoints.Capture(core), json.encode(core.view)))
-    for capture, then in captures:
-        view = zlib.decompress(capture.compressed()[0])
-        assert json.decode(view, type=SeatView) == json.decode(then, type=SeatView)
+            saved = by_way_of_a_checkpoint(exchange.market.state, exchange.view)
+            assert not differences(live, saved)
+            surveillance = exchange.core.surveillance
+            assert json.decode(json.encode(surveillance), type=type(surveillance)) == surveillance
 
 
-def test_a_fill_for_a_finished_order_leaves_its_earlier_record_as_it_was():
-    blotter, terms = Blotter(), (XYZ, BUY, 10, 200, Account.MARKET_MAKER)
-    blotter.apply(OrderAccepted(0, "mm1", "q1.bid", Kind.QUOTE, *terms, Status.RESTING))
-    blotter.apply(OrderChanged(1, "mm1", "q1.bid", Status.CANCELLED, 10, 200))
-    earlier = blotter.finished["q1.bid"]
-    blotter.apply(Filled(2, "mm1", "q1.bid", 1, *terms, None))
-    assert (earlier.executions, blotter.finished["q1.bid"].executions) == ({}, {200: 10})
+@pytest.mark.parametrize("seed", range(SEEDS))
+def test_a_restored_market_goes_on_to_give_the_same_events(seed):
+    followed, copy = State(), Market()
+    for number, (exchange, entries) in enumerate(play(seed)):
+        for entry in entries:
+            restoring.follow(followed, entry)
+            again = copy.apply(entry.time, entry.command).events if entry.command else None
+            again = (copy.advance(entry.time) if again is None else again) + copy.feed()
+            assert again == [each for each in entry.events if type(each).__name__ != "Flagged"]
+        if number % 15 == 0:
+            copy.state = by_way_of_a_checkpoint(followed, exchange.view)
+
+
+def test_those_random_commands_reach_every_kind_of_state():
+    met = Counter()
+    for seed in range(SEEDS):
+        for exchange, _ in play(seed):
+            state = exchange.market.state
+            for each in (
+                *state.orders.values(),
+                *state.auctions.values(),
+                *state.listings.values(),
+            ):
+                names = getattr(each, "__struct_fields__", None) or vars(each)
+                met.update(name for name in names if getattr(each, name))
+            met.update(each.mechanism for each in state.auctions.values())
+            met["legging"] += any(
+                s.legging for x in state.listings.values() for s in x.sides.values()
+            )
+    listing = vars(next(iter(state.listings.values())))
+    wanted = {*Order.__struct_fields__, *Auction.__struct_fields__, *listing, "legging"}
+    assert {name for name in (*wanted, *Mechanism.answerable()) if not met[name]} == set()
+
+
+def test_a_field_that_is_not_restored_is_named():
+    *_, (exchange, _) = play(0, steps=20)
+    state = exchange.market.state
+    listing: Listing = next(iter(state.listings.values()))
+    listing.opened_at = 5
+    assert differences(facts(state), by_way_of_a_checkpoint(state, exchange.view)) == [
+        f"state.listings[{listing.id}].opened_at is 5, but restored None"
+    ]
