@@ -153,7 +153,6 @@ class Simulation:
     def resume(self):
         path = str(self.timeline.recorder.path)
         self.timeline = Timeline(structs.replace(self.setup, recording=path, resume=True))
-        assert not self.timeline.notice, self.timeline.notice
         assert len(self.timeline.recorder.recording) >= self.followed, "an entry was lost"
         self.commit()
         self.compare()

@@ -33,9 +33,8 @@ def recording(home):
 
 def test_format_1_seeks_resumes_and_saves(recording, tmp_path):
     with Recording(recording) as opened:
-        core, parting = checkpoints.restore(opened, len(opened))
+        core = checkpoints.restore(opened, len(opened))
         views = core.view, opened.view_at(len(opened))
-    assert parting is None
     assert [view.order("a1").executions for view in views] == [{204: 30, 205: 70}] * 2
     assert (
         "expect fill agency.contra 50 @ 2.05" in saving.save(recording, "a1", tmp_path).read_text()

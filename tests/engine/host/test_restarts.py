@@ -98,7 +98,7 @@ def test_resuming_brings_back_the_book_the_positions_and_the_time(classroom, tmp
     classroom.close()
 
     classroom.start(recording=path, resume=True)
-    assert (classroom.engine.recording, classroom.engine.ready.notice) == (path, "")
+    assert classroom.engine.recording == path
     with pytest.raises(EngineError, match="kept for its owner"):
         classroom.seat("mm", Role.MM)
     maker = classroom.seat("mm", Role.MM, token=maker.token)
@@ -108,7 +108,7 @@ def test_resuming_brings_back_the_book_the_positions_and_the_time(classroom, tmp
     assert order(maker, SELL, 1, 209) != resting
 
 
-def test_resuming_a_recording_with_other_results_says_where_they_part(classroom, tmp_path):
+def test_resuming_a_recording_with_other_results_keeps_them(classroom, tmp_path):
     classroom.start(recording=(path := tmp_path / "day.boxrec"))
     resting = order(classroom.seat("mm", Role.MM), SELL, 30, 205)
     order(classroom.seat("ofp", Role.OFP), BUY, 10, 206)
@@ -118,15 +118,11 @@ def test_resuming_a_recording_with_other_results_says_where_they_part(classroom,
             if b'"fill"' in (text := zlib.decompress(block)):
                 block = zlib.compress(text.replace(b'"price":205', b'"price":204'))
                 database.execute("UPDATE journal SET entries = ? WHERE first = ?", (block, first))
-    altered = path.read_bytes()
 
     classroom.start(recording=path, resume=True)
-    notice = classroom.engine.ready.notice
-    assert "09:30:0" in notice and "10 @ 2.04" in notice and "10 @ 2.05" in notice
-    assert classroom.teacher.view.order(resting).open == 30
-    assert classroom.engine.recording != path
-    classroom.close()
-    assert path.read_bytes() == altered
+    assert classroom.teacher.view.order(resting).open == 20
+    assert classroom.teacher.view.order(resting).executions == {204: 10}
+    assert classroom.engine.recording == path
 
 
 def test_a_rewind_to_a_time_goes_on_in_a_new_recording(classroom):

@@ -56,6 +56,7 @@ REJECTIONS = [
 
 @pytest.mark.parametrize(("command", "paragraph", "numbers"), REJECTIONS)
 def test_a_rejection(market, command, paragraph, numbers):
+    market.advance(400)
     before = frozen(market.state)
     outcome = market.apply(400, command)
     reason = outcome.rejection

@@ -9,8 +9,9 @@ from engine.host.exchange import Exchange
 from engine.market import Market, restoring, saving
 from engine.market.book.order_book import Auction, Listing, Order
 from engine.market.book.state import State
+from engine.protocol.commands import PlaceOrder, SetPhase
 from engine.protocol.journal import Entry
-from engine.protocol.terms import Mechanism
+from engine.protocol.terms import BUY, Mechanism, Phase
 from tests.support import random_commands, random_strategies
 
 KITS = (
@@ -18,6 +19,12 @@ KITS = (
     (random_strategies.SCENE, random_strategies.RandomStrategies),
 )
 SEEDS, STEPS = 8, 350
+BEFORE_THE_OPENING = (
+    SetPhase(Phase.PRE_OPEN),
+    PlaceOrder(
+        random_commands.OFPS[0], random_commands.LISTED[0].id, BUY, 5, None, at_opening=True
+    ),
+)
 
 
 def facts(state):
@@ -89,7 +96,7 @@ def play(seed, steps=STEPS):
     scene, kit = KITS[seed % len(KITS)]
     exchange = Exchange()
     commands = kit(seed, exchange.market)
-    for action in (*scene, *[None] * steps):
+    for action in (*scene, *(BEFORE_THE_OPENING if seed == 2 else ()), *[None] * steps):
         action = action or commands.next()
         if isinstance(action, int):
             exchange.run_until(exchange.now + action)

@@ -18,6 +18,7 @@ ROOT = Path(__file__).parents[3]
 NOT_CITED_BY_A_SCENARIO = {
     "seat": "it takes a host, or a hundred lines, to meet it",
     "retired": "the parser refuses these",
+    "resumed": "it takes a recording",
 }
 
 
