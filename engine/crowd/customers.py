@@ -90,10 +90,8 @@ class Customers(Bot):
 
     def _terms(self, kind: str, touch: Touch, side: Side) -> tuple[int, int | None] | None:
         """A quantity and a limit. Limits leave a little room, since a ticket waits for a person."""
-        series, small = (
-            self.board.instruments[touch.id],
-            self.random.choice((5, 10, 10, 20, 30, 40)),
-        )
+        series = self.board.instruments[touch.id]
+        small = self.random.choice((5, 10, 10, 20, 30, 40))
         if kind == "market" and self.is_calm(series.root):
             return small, None
         if kind == "pair":

@@ -96,10 +96,8 @@ class MarketMaker(Quoter):
             return
         book, value = self.board.books[window.instrument], self.value(window.instrument)
         guaranteed = directed.guarantee.price if directed.guarantee else None
-        far, near = (
-            side.opposite.best(book.national(side.opposite), guaranteed),
-            book.national(side),
-        )
+        far = side.opposite.best(book.national(side.opposite), guaranteed)
+        near = book.national(side)
         may_pip = Flow.PIP in self.shared.flows and window.instrument not in self.in_auction()
         if far and near and value and may_pip and self.random.random() < self.style.boldness:
             price = far - side.sign

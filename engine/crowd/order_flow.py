@@ -61,10 +61,8 @@ class OrderFlowProvider(Bot):
         return commands.Facilitate(self.name, touch.id, side, quantity, price)
 
     def solicit(self, touch: Touch, side: Side, contra: str) -> Command:
-        price, quantity = (
-            self._block_price(touch, side),
-            self.random.choice(block_sizes(Mechanism.SOLICITATION, 1, 1, 1.2, 1.5, 2)),
-        )
+        price = self._block_price(touch, side)
+        quantity = self.random.choice(block_sizes(Mechanism.SOLICITATION, 1, 1, 1.2, 1.5, 2))
         depth = self.board.books[touch.id].depth(side.opposite)
         owed = sum(level.customer for level in depth if side.reaches(price, level.price))
         surrender = min(quantity, self.random.choice((0, 0, owed, owed, 50)))

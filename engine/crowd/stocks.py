@@ -77,12 +77,9 @@ class Stocks(Bot):
 
     def adopt_restrictions(self) -> None:
         """A halt or a Limit State in one class would otherwise never end."""
-        self._restricted |= {
-            root for root, phase in self.board.class_phases.items() if phase is not Phase.OPEN
-        }
-        self._restricted |= {
-            root for root, luld in self.board.luld.items() if luld is not Luld.NORMAL
-        }
+        phases = self.board.class_phases
+        self._restricted |= {root for root in phases if phases[root] is not Phase.OPEN}
+        self._restricted |= {root for root in self.board.luld if not self.is_calm(root)}
         self.later(BAND_TIME, self.restore)
 
     def restore(self) -> Iterator[Command]:

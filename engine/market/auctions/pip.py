@@ -24,8 +24,7 @@ def start(state: State, command: StartPip) -> str:
         limit = state.tickets[command.ticket].price
         _check_limit(command.side, limit, listing.national(command.side.opposite), command.price)
     _check_terms(listing, command.side, command.quantity, command.price, command.primary)
-    initiator = state.participant(command.by)
-    auction = starting.begin(state, mechanism, command, initiator)
+    auction = starting.begin(state, mechanism, command, state.participant(command.by))
     _equip(state, auction, command.primary)
     return auction.id
 

@@ -1,12 +1,12 @@
 """The only ways in which an order changes. Each reports what it did."""
 
+from msgspec.structs import replace
+
 from engine.market.book.order_book import Listing, Order
 from engine.market.book.state import State
 from engine.protocol.events import Filled, OrderAccepted, OrderChanged, Traded
 from engine.protocol.explanations import Reason, Step
 from engine.protocol.terms import Mechanism, Part, Status
-
-RESTING, FILLED, CANCELLED = Status.RESTING, Status.FILLED, Status.CANCELLED
 
 
 def accept(state: State, order: Order) -> None:
@@ -55,8 +55,8 @@ def rest(state: State, order: Order) -> None:
     stamp(state, order)
     listing.sides[order.side].add(order)
     state.changed[listing.id] = listing
-    if order.status is not RESTING:
-        order.status = RESTING
+    if order.status is not Status.RESTING:
+        order.status = Status.RESTING
         report(state, order)
 
 
@@ -86,7 +86,7 @@ def change(
 
 
 def finish(
-    state: State, order: Order, reason: Reason | None = None, status: Status = CANCELLED
+    state: State, order: Order, reason: Reason | None = None, status: Status = Status.CANCELLED
 ) -> None:
     """Ends an order that still has size open. No reason means that its owner asked."""
     order.status = status
@@ -138,33 +138,21 @@ def fill(
     assert quantity > 0 and left >= 0, "no fill is empty or larger than its order"
     order.open = left
     state.changed[listing.id] = listing
-    state.events.append(
-        Filled(
-            state.now,
-            order.owner,
-            order.id,
-            state.trades,
-            listing.id,
-            order.side,
-            quantity,
-            price,
-            order.account,
-            left,
-            auction,
-            venue,
-            part,
-        )
-    )
+    event = fill_report(state, order, quantity, price)
+    state.events.append(replace(event, open=left, auction=auction, venue=venue, part=part))
     if not left:
-        order.status = FILLED
+        order.status = Status.FILLED
         _forget(state, order)
 
 
+def fill_report(state: State, order: Order, quantity: int, price: int) -> Filled:
+    """The order's side of the trade just printed, with no word of what it leaves open."""
+    terms = order.listing.id, order.side, quantity, price, order.account
+    return Filled(state.now, order.owner, order.id, state.trades, *terms, open=None)
+
+
 def _forget(state: State, order: Order) -> None:
-    if order.booked:
-        listing = order.listing
-        listing.sides[order.side].remove(order)
-        state.changed[listing.id] = listing
+    lift(state, order)
     del state.orders[order.id]
     if order.auction:
         order.auction.responses.pop(order.id, None)

@@ -14,7 +14,7 @@ from engine.rulebook import complex_orders as rules
 from engine.rulebook import day, order_types
 
 
-def check(state: State, order: Order) -> None:
+def check(order: Order) -> None:
     listing = order.listing
     if not listing.is_strategy:
         raise Refusal(

@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator
 
+from msgspec.structs import replace
+
 from engine.market.book.execution import fill, print_trade
 from engine.market.book.explaining import explain_order
 from engine.market.book.order_book import LeggingOrder, Listing, Order
 from engine.market.book.state import State
 from engine.market.complex import trades
 from engine.market.complex.net_prices import strategy_of
-from engine.protocol.explanations import Award, Interest, Step
+from engine.protocol.explanations import Interest, Step
 from engine.protocol.limits import MAX_PRICE
 from engine.protocol.prices import dollars
 from engine.protocol.terms import BUY, SELL, Kind, Mechanism, Part, Phase, Side
@@ -42,18 +44,8 @@ def interest(state: State, series: Listing, side: Side, price: int) -> list[Inte
     legging = series.sides[side].legging
     if legging is None or not side.reaches(legging.price, price):
         return []
-    order = legging.order
-    return [
-        Interest(
-            order.id,
-            order.owner,
-            order.account,
-            Kind.LEGGING,
-            legging.quantity,
-            legging.price,
-            order.since,
-        )
-    ]
+    whole = legging.order.interest(legging.order.listing)
+    return [replace(whole, kind=Kind.LEGGING, quantity=legging.quantity, price=legging.price)]
 
 
 def trade(
@@ -69,8 +61,7 @@ def trade(
         f"Its Legging Order in {series.name} trades at {dollars(price)}, so it {other_side}s "
         f"{other.name} at {dollars(other.booked(other_side.opposite))} at once."
     )
-    award = Award(taker.id, taker.owner, taker.account, quantity, order.limit)
-    order.add_step(Step(rules.LEGGING, text, (award,)))
+    order.add_step(Step(rules.LEGGING, text, (taker.award(quantity, order.limit),)))
     print_trade(state, series, quantity, price, mechanism)
     fill(state, taker, quantity, price, auction)
     trades.report_leg(state, order, series, side, quantity, price, auction)

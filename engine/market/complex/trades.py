@@ -1,11 +1,12 @@
 """A Complex Order's trades. Each does every leg, and then reports the net."""
 
-from engine.market.book.execution import fill, print_trade
+from msgspec.structs import replace
+
+from engine.market.book.execution import fill, fill_report, print_trade
 from engine.market.book.order_book import Listing, Order
 from engine.market.book.state import State
 from engine.market.complex import leg_prices
 from engine.market.complex.net_prices import strategy_of
-from engine.protocol.events import Filled
 from engine.protocol.prices import dollars
 from engine.protocol.terms import Mechanism, Part, Side
 
@@ -72,22 +73,8 @@ def report_leg(
     price: int,
     auction: str | None,
 ) -> None:
-    state.events.append(
-        Filled(
-            state.now,
-            order.owner,
-            order.id,
-            state.trades,
-            leg.id,
-            side,
-            quantity,
-            price,
-            order.account,
-            None,
-            auction,
-            part=Part.LEG,
-        )
-    )
+    own = fill_report(state, order, quantity, price)
+    state.events.append(replace(own, instrument=leg.id, side=side, auction=auction, part=Part.LEG))
 
 
 def describe(order: Order, net: int | None = None) -> str:

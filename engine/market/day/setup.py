@@ -7,6 +7,7 @@ from msgspec.structs import replace
 from engine.market.book import checks
 from engine.market.book.order_book import Listing, OptionClass
 from engine.market.book.state import Participant, Refusal, State
+from engine.protocol import limits
 from engine.protocol.commands import AddParticipant, ListSeries, Note, SetAway, SetSetting, SetStock
 from engine.protocol.events import (
     AwayQuoted,
@@ -16,27 +17,16 @@ from engine.protocol.events import (
     SettingsChanged,
     StockMoved,
 )
-from engine.protocol.limits import (
-    CONTROL_PATTERN,
-    EXTENDED_AMOUNTS,
-    EXTENDED_PERCENTS,
-    MAX_LINE,
-    MAX_NAME,
-    NAME_PATTERN,
-    ONE_SECOND,
-    ROOT_PATTERN,
-)
 from engine.protocol.settings import Setting
 from engine.protocol.terms import BUY, SELL
 from engine.rulebook import book as rules
 from engine.rulebook import complex_orders
 
-MAX_VOLATILITY = 500
 _RANGES = {
-    Setting.PIP_PERIOD: (1, 60_000, rules.SETTING),
-    Setting.COMPLEX_EXPOSURE: (1, ONE_SECOND, complex_orders.EXPOSURE),
-    Setting.EXTENDED_PERCENT: (*EXTENDED_PERCENTS, complex_orders.EXTENDED),
-    Setting.EXTENDED_AMOUNT: (*EXTENDED_AMOUNTS, complex_orders.EXTENDED),
+    Setting.PIP_PERIOD: (1, limits.MAX_PIP_PERIOD, rules.SETTING),
+    Setting.COMPLEX_EXPOSURE: (1, limits.ONE_SECOND, complex_orders.EXPOSURE),
+    Setting.EXTENDED_PERCENT: (*limits.EXTENDED_PERCENTS, complex_orders.EXTENDED),
+    Setting.EXTENDED_AMOUNT: (*limits.EXTENDED_AMOUNTS, complex_orders.EXTENDED),
     Setting.QUALITY_MARKET_MAKER: (0, 1, rules.SETTING),
     Setting.UPIP: (0, 1, rules.SETTING),
 }
@@ -96,36 +86,37 @@ def set_away(state: State, command: SetAway) -> None:
 def set_stock(state: State, command: SetStock) -> None:
     _check_root(command.root)
     checks.in_pennies(command.price)
-    if not 0 < command.volatility <= MAX_VOLATILITY:
+    if not 0 < command.volatility <= limits.MAX_VOLATILITY:
         raise Refusal(
-            rules.SETUP, f"Volatility is from 1% to {MAX_VOLATILITY}%, not {command.volatility}%."
+            rules.SETUP,
+            f"Volatility is from 1% to {limits.MAX_VOLATILITY}%, not {command.volatility}%.",
         )
     state.events.append(StockMoved(state.now, command.root, command.price, command.volatility))
 
 
 def note(state: State, command: Note) -> None:
-    if len(command.text) > MAX_LINE or re.search(CONTROL_PATTERN, command.text):
+    if len(command.text) > limits.MAX_LINE or re.search(limits.CONTROL_PATTERN, command.text):
         raise Refusal(
-            rules.SETUP, f"A note is up to {MAX_LINE:,} characters, with no control characters."
+            rules.SETUP,
+            f"A note is up to {limits.MAX_LINE:,} characters, with no control characters.",
         )
     state.events.append(Noted(state.now, command.text, command.show))
 
 
 def _check_name(name: str) -> None:
-    if len(name) > MAX_NAME or not re.fullmatch(NAME_PATTERN, name):
+    if len(name) > limits.MAX_NAME or not re.fullmatch(limits.NAME_PATTERN, name):
         raise Refusal(
             rules.SETUP,
-            f"{name[: MAX_NAME + 1]!r} is not a name: use a letter, then up to {MAX_NAME - 1} "
-            "letters, digits, - or _.",
+            f"{name[: limits.MAX_NAME + 1]!r} is not a name: use a letter, then up to "
+            f"{limits.MAX_NAME - 1} letters, digits, - or _.",
         )
 
 
 def _check_root(root: str) -> None:
-    if not re.fullmatch(ROOT_PATTERN, root):
-        raise Refusal(
-            rules.SETUP,
-            f"{root[:MAX_NAME]!r} is not an underlying's symbol: use up to six capitals or digits.",
-        )
+    if not re.fullmatch(limits.ROOT_PATTERN, root):
+        shown = root[: limits.MAX_NAME]
+        text = f"{shown!r} is not an underlying's symbol: use up to six capitals or digits."
+        raise Refusal(rules.SETUP, text)
 
 
 def set_setting(state: State, command: SetSetting) -> None:

@@ -35,8 +35,7 @@ def arrive(state: State, order: Order) -> None:
         copip_unrelated.meet(state, order)
         complex_filter.run(state, order)
         return
-    if listing.strategies:
-        copip_unrelated.meet_book_interest(state, order)
+    copip_unrelated.meet_book_interest(state, order)
     auction = listing.auction
     if auction:
         unrelated.meet(state, auction, order)

@@ -21,11 +21,7 @@ def own_order(state: State, owner: str, id: str) -> Order:
 
 
 def cancel(state: State, command: Cancel) -> str:
-    order = state.orders.get(command.order)
-    if order and order.owner == command.by and order.auction is None:
-        finish(state, order)
-        return order.id
-    if order is None:
+    if command.order not in state.orders:
         if command.order in state.tickets:
             return tickets.drop(state, command.by, command.order)
         sides = [state.orders.get(f"{command.order}.{side}") for side in ("bid", "ask")]

@@ -14,7 +14,6 @@ from engine.rulebook import day, order_types
 
 _DEFAULT_ACCOUNTS = {Role.OFP: Account.CUSTOMER, Role.MM: Account.MARKET_MAKER}
 _NEEDS_OPEN_MARKET = {TimeInForce.ISO: "ISO", TimeInForce.SESSION: "Session order"}
-OPEN, ORDER, RESTING = Phase.OPEN, Kind.ORDER, Status.RESTING
 
 
 def place(state: State, command: PlaceOrder) -> str:
@@ -23,13 +22,13 @@ def place(state: State, command: PlaceOrder) -> str:
     order = Order(
         "",
         command.by,
-        ORDER,
+        Kind.ORDER,
         listing,
         command.side,
         command.quantity,
         command.price,
         command.account or _DEFAULT_ACCOUNTS[participant.role],
-        RESTING,
+        Status.RESTING,
         time_in_force=command.time_in_force,
         at_opening=command.at_opening,
         ticket=command.ticket,
@@ -39,9 +38,9 @@ def place(state: State, command: PlaceOrder) -> str:
         then_cancel=command.then_cancel,
     )
     if listing.is_strategy or order.no_expose or order.then_cancel:
-        complex_filter.check(state, order)
+        complex_filter.check(order)
     _check(state, order)
-    is_open = listing.option_class.phase is OPEN
+    is_open = listing.option_class.phase is Phase.OPEN
     if is_open and order.price is None and _finds_no_bid(order):
         _apply_zero_bid_rule(state, order)
     if order.directed_to:
@@ -64,16 +63,13 @@ def _check(state: State, order: Order) -> None:
         _check_unpriced(order)
     else:
         checks.on_tick(listing, order.price)
-    if listing.option_class.phase is not OPEN:
-        checks.takes_orders(listing)
-        if order.directed_to:
-            checks.is_open(listing, "Directed Order")
-        elif what := _NEEDS_OPEN_MARKET.get(order.time_in_force):
-            checks.is_open(listing, what)
-    if listing.hands_off:
-        checks.hands_off(state.now, listing, order.owner, order.side, order.account)
-    if order.ticket:
-        tickets.check(state, order.owner, order.ticket, listing, order.side)
+    checks.takes_orders(listing)
+    if order.directed_to:
+        checks.is_open(listing, "Directed Order")
+    elif what := _NEEDS_OPEN_MARKET.get(order.time_in_force):
+        checks.is_open(listing, what)
+    checks.hands_off(state.now, listing, order.owner, order.side, order.account)
+    tickets.check(state, order.owner, order.ticket, listing, order.side)
     if order.solicited_by:
         state.participant(order.solicited_by)
 
@@ -84,7 +80,7 @@ def _check_unpriced(order: Order) -> None:
     option_class = order.listing.option_class
     if order.at_opening and order.price is not None:
         raise Refusal(day.OPENING_LEFTOVER, "A Market-on-Opening order has no limit price.")
-    if order.at_opening and option_class.phase is OPEN:
+    if order.at_opening and option_class.phase is Phase.OPEN:
         raise Refusal(day.TOO_LATE_FOR_OPENING, f"{option_class.root} has already opened.")
     if order.is_market and option_class.luld is not Luld.NORMAL:
         raise Refusal(

@@ -1,9 +1,8 @@
 """The Guaranteed Directed Order: setting a quote side aside, and making it pay."""
 
-from engine.market.book.execution import fill, lift, print_trade, report
+from engine.market.book.execution import fill, fill_report, lift, print_trade, report
 from engine.market.book.order_book import Guarantee, Order
 from engine.market.book.state import State
-from engine.protocol.events import Filled
 from engine.protocol.explanations import Step
 from engine.protocol.terms import Mechanism, Status
 from engine.rulebook import directed as rules
@@ -29,19 +28,5 @@ def honour(state: State, order: Order, guarantee: Guarantee) -> None:
     fill(state, order, quantity, price)
     if quote.open:
         fill(state, quote, quantity, price)
-        return
-    # Cancelling or replacing the quote does not take back the guarantee.
-    state.events.append(
-        Filled(
-            state.now,
-            quote.owner,
-            quote.id,
-            state.trades,
-            quote.listing.id,
-            quote.side,
-            quantity,
-            price,
-            quote.account,
-            open=None,
-        )
-    )
+    else:  # cancelling or replacing the quote does not take back the guarantee
+        state.events.append(fill_report(state, quote, quantity, price))

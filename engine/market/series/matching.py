@@ -11,7 +11,6 @@ from engine.protocol.terms import BUY, SELL, Mechanism, TimeInForce
 from engine.rulebook import book, complex_orders, order_types
 from engine.rulebook import filtering as rules
 
-BOOK, ISO = Mechanism.BOOK, TimeInForce.ISO
 _AT_NBBO = rules.EXECUTION, "BOX has the best price in the nation, so it trades on the book."
 _IN_TURN = book.PRICE_TIME, "BOX is at the NBBO, and its book trades by price, then time."
 _SWEEP = order_types.ISO, "An ISO takes the book up to its limit, whatever other exchanges show."
@@ -20,7 +19,7 @@ _SWEEP = order_types.ISO, "An ISO takes the book up to its limit, whatever other
 def take(state: State, order: Order, up_to: int | None = None) -> None:
     """Trades for as long as BOX is at the NBBO and within the order's limit, and `up_to`."""
     contra = order.listing.sides[order.side.opposite]
-    away = None if order.time_in_force is ISO else contra.away
+    away = None if order.time_in_force is TimeInForce.ISO else contra.away
     bound = order.side.opposite.best(order.price, away, up_to)
     while order.open and contra.exposures and (exposure := _best_exposure(order)):
         # Only a strictly better price on the book goes ahead of an exposed order.
@@ -48,7 +47,7 @@ def _take_book(state: State, order: Order, bound: int | None) -> None:
         quantity = min(order.open, derived.quantity)
         text = "It meets a Legging Order, whose other leg trades at the same moment."
         order.add_step(Step(complex_orders.LEGGING, text, (derived.order.award(quantity, price),)))
-        legging.trade(state, order, quantity, BOOK)
+        legging.trade(state, order, quantity, Mechanism.BOOK)
 
 
 def take_orders(state: State, order: Order, bound: int | None) -> None:
@@ -58,18 +57,18 @@ def take_orders(state: State, order: Order, bound: int | None) -> None:
     contra = order.listing.sides[side.opposite]
     awards: list[Award] = []
     for resting in contra if bound is None else contra.down_to(-side.sign * bound):
-        quantity = resting.open if resting.open < wanted else wanted
-        assert resting.price is not None
-        awards.append(Award(resting.id, resting.owner, resting.account, quantity, resting.price))
+        quantity = min(resting.open, wanted)
+        awards.append(resting.award(quantity, resting.limit))
         if not (wanted := wanted - quantity):
             break
     if not awards:
         return
-    rule, text = _SWEEP if order.time_in_force is ISO else _IN_TURN if awards[1:] else _AT_NBBO
+    is_sweep = order.time_in_force is TimeInForce.ISO
+    rule, text = _SWEEP if is_sweep else _IN_TURN if awards[1:] else _AT_NBBO
     order.add_step(Step(rule, text, tuple(awards)))
     for award in awards:
         assert award.order is not None
-        trade(state, order, state.orders[award.order], award.quantity, award.price, BOOK)
+        trade(state, order, state.orders[award.order], award.quantity, award.price, Mechanism.BOOK)
 
 
 def _best_exposure(order: Order) -> Auction | None:
