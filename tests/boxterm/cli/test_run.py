@@ -53,6 +53,15 @@ def run(tmp_path):
     return run
 
 
+@pytest.mark.parametrize(("line", "most"), [("ticket buy", 100), ("buy", 10_000)])
+def test_the_live_limits_on_tickets_and_open_orders_hold_in_a_file(run, line, most):
+    lines = [f"ofp1: {line} 1 @ {2 - min(n, 50) / 100:.2f}" for n in range(most + 1)]
+    setup = ["participant ofp1 ofp", "series XYZ 2027-01-15 50 call"]
+    script = [*setup, *lines[:-1], "expect accepted", lines[-1], "expect rejected"]
+    result = run({"a.box": "\n".join(script)})
+    assert "a.box: 2 of 2 expectations held" in result.stdout, result.stderr
+
+
 def test_a_rejected_order_is_a_result_and_not_an_error(run):
     result = run({"a.box": GOOD})
     assert (result.returncode, result.stderr) == (0, "")
