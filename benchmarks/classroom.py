@@ -39,7 +39,7 @@ class TimedEngine(EngineProcess):
     program = (str(Path(__file__).with_name("timed_engine.py")),)
 
 
-class Seat:
+class TimingClient:
     """Only notes when each message came. Fifty real clients would have fifty machines."""
 
     def __init__(self, name: str, engine: EngineProcess) -> None:
@@ -57,7 +57,7 @@ class Seat:
         self.socket.send(json.encode(wire.Request(len(self.sent_at), response)))
 
 
-def play(seats: list[Seat], seconds: float) -> None:
+def play(seats: list[TimingClient], seconds: float) -> None:
     dice, poller = Random(1), zmq.Poller()
     by_socket = {seat.socket: seat for seat in seats}
     for socket in by_socket:
@@ -91,7 +91,7 @@ def _events(message: EngineMessage) -> list[Event]:
 
 
 class Findings:
-    def __init__(self, seats: list[Seat], recording: Path, home: Path) -> None:
+    def __init__(self, seats: list[TimingClient], recording: Path, home: Path) -> None:
         self.started: dict[str, list[tuple[float, str]]] = defaultdict(list)
         self.ended: dict[str, list[float]] = defaultdict(list)
         self.concluded = json.decode((home / "ended.json").read_bytes(), type=dict[str, float])
@@ -103,7 +103,7 @@ class Findings:
         for seat in seats:
             self._read(seat)
 
-    def _read(self, seat: Seat) -> None:
+    def _read(self, seat: TimingClient) -> None:
         answered, fills = [], []
         for number, (came, data) in enumerate(seat.received[1:], 2):
             message = _decode(data)
@@ -128,7 +128,7 @@ class Findings:
             self.losses.append(f"{seat.name}'s fills are not those recorded")
 
 
-def figures(seats: list[Seat], found: Findings, seconds: float) -> Iterator[Figure]:
+def figures(seats: list[TimingClient], found: Findings, seconds: float) -> Iterator[Figure]:
     first = min(seat.received[0][0] for seat in seats) - found.origin + WARM_UP * 1000
     auctions = [
         event
@@ -183,7 +183,7 @@ def main() -> int:
         os.environ["BOXTERM_HOME"] = home
         listen = "tcp://127.0.0.1:*" if options.tcp else ""
         with TimedEngine(1, True, market=CrowdSettings(Preset.BUSY), listen=listen) as engine:
-            seats = [Seat(f"seat{number}", engine) for number in range(options.seats)]
+            seats = [TimingClient(f"seat{number}", engine) for number in range(options.seats)]
             play(seats, options.seconds)
         return show(figures(seats, Findings(seats, engine.recording, Path(home)), options.seconds))
 

@@ -2,10 +2,9 @@
 
 from collections import deque
 from collections.abc import Iterator
-from contextlib import ExitStack
+from contextlib import AbstractContextManager, ExitStack
 from pathlib import Path
 from time import monotonic
-from typing import Self
 
 from boxterm.client.connection import UNREAD_KEPT, Connection, Disconnected
 from boxterm.client.joining import JoinCode
@@ -51,7 +50,7 @@ class ExpectationFailed(AssertionError):
     """An `expect` line that does not hold."""
 
 
-class Seat(Seated):
+class Seat(Seated, AbstractContextManager["Seat"]):
     """Not for sharing between threads. It keeps up with the market only inside its own calls."""
 
     connection: Connection
@@ -133,9 +132,6 @@ class Seat(Seated):
         self._session.close()
         self.connection.close()
 
-    def __enter__(self) -> Self:
-        return self
-
     def __exit__(self, *_: object) -> None:
         self.close()
 
@@ -169,7 +165,7 @@ def join_room(code: str, name: str = "", role: Role | None = None) -> Seat:
     return join(door.endpoint, door.key, name, role)
 
 
-class Exchange:
+class Exchange(AbstractContextManager["Exchange"]):
     """An engine process of this program's own, which ends with it. The first seat starts time."""
 
     def __init__(
@@ -200,9 +196,6 @@ class Exchange:
 
     def close(self) -> None:
         self._open.close()
-
-    def __enter__(self) -> Self:
-        return self
 
     def __exit__(self, *_: object) -> None:
         self.close()

@@ -6,6 +6,9 @@ from io import TextIOWrapper
 
 import click
 
+from boxterm.cli.errors import as_bad_input
+from boxterm.errors import ExplainedError
+
 SUBCOMMANDS = (
     *("play", "shell", "learn", "drill", "progress", "demo"),
     *("run", "replay", "resume", "export", "serve", "join"),
@@ -31,6 +34,10 @@ class _LazyGroup(click.Group):
 
             ctx.fail(f"No such command {args[0]!r}. {did_you_mean(args[0], SUBCOMMANDS)}".rstrip())
         return super().resolve_command(ctx, args)
+
+    def invoke(self, ctx: click.Context) -> object:
+        with as_bad_input(ExplainedError):
+            return super().invoke(ctx)
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         # `boxterm` and `boxterm --role mm` are `boxterm play`.

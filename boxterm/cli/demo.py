@@ -4,11 +4,8 @@ from pathlib import Path
 
 import click
 
-from boxterm.cli.errors import as_bad_input
 from boxterm.cli.options.lesson_or_demo import find
 from boxterm.cli.options.screen import keymap_option, screen_preferences
-from boxterm.client.process import EngineError
-from boxterm.files.textfiles import FileError
 from boxterm.training.demos import demo
 
 
@@ -22,17 +19,16 @@ def command(wanted: str | None, listing: bool, keymap: str | None) -> None:
     DEMO is a name from --list, and FILE a scenario with 'note' lines. With neither, there is a
     menu.
     """
-    with as_bad_input(FileError, EngineError):
-        demos, first = find(wanted, demo.shipped(), _own, "demo")
-        if listing:
-            for each in demos:
-                click.echo(f"{each.name:<24} {each.title}")
-            return
-        preferences = screen_preferences(keymap)
-        from boxterm.training.demos.player import DemoPlayer
-        from boxterm.workstation.launch import run_mode
+    demos, first = find(wanted, demo.shipped(), _own, "demo")
+    if listing:
+        for each in demos:
+            click.echo(f"{each.name:<24} {each.title}")
+        return
+    preferences = screen_preferences(keymap)
+    from boxterm.training.demos.player import DemoPlayer
+    from boxterm.workstation.launch import run_mode
 
-        raise SystemExit(run_mode(DemoPlayer(demos, first), preferences))
+    raise SystemExit(run_mode(DemoPlayer(demos, first), preferences))
 
 
 def _own(path: Path) -> demo.Demo:

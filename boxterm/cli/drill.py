@@ -7,11 +7,10 @@ from typing import TYPE_CHECKING
 
 import click
 
-from boxterm.cli.errors import BadInput, as_bad_input
+from boxterm.cli.errors import BadInput
 from boxterm.cli.options.trainee import trainee_option
 from boxterm.config import preferences
-from boxterm.files.textfiles import FileError
-from boxterm.training.progress import Progress, ProgressError
+from boxterm.training.progress import Progress
 
 if TYPE_CHECKING:
     from boxterm.training.drills.quiz import Quiz
@@ -52,7 +51,7 @@ def command(kind: str | None, listing: bool, seed: int | None, trainee: str) -> 
             f"The {TIMED} drill is timed, and needs a terminal. The others can be piped."
         )
     kinds = [kind] if kind else [each for each in KINDS if on_screen or each != TIMED]
-    with as_bad_input(FileError, ProgressError), Progress(trainee) as progress:
+    with Progress(trainee) as progress:
         seed = secrets.randbelow(1_000_000) if seed is None else seed
         quiz = Quiz(kinds, seed, progress)
         code = _on_screen(quiz) if on_screen else _in_lines(quiz)

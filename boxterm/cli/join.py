@@ -6,13 +6,11 @@ from contextlib import suppress
 
 import click
 
-from boxterm.cli.errors import BadInput, as_bad_input, output_may_fill
+from boxterm.cli.errors import BadInput, output_may_fill
 from boxterm.cli.options.screen import keymap_option, screen_preferences
 from boxterm.client import joining
 from boxterm.client.joining import JoinCode
-from boxterm.client.process import EngineError
 from boxterm.config import preferences
-from boxterm.files.textfiles import FileError
 from boxterm.language.scope import USER
 from engine.protocol.limits import MAX_NAME
 from engine.protocol.terms import Role
@@ -43,21 +41,20 @@ def command(
     keymap: str | None,
 ) -> None:
     """Take a seat on the exchange of a 'boxterm serve'."""
-    with as_bad_input(FileError, EngineError):
-        door = JoinCode.read(" ".join(code))
-        seat = (name or _default_name()).casefold()
-        watches = role == OBSERVER or (role is None and door.instructor)
-        chosen = None if role in (None, OBSERVER) else Role(role or "")
-        if shell or plain:
-            raise SystemExit(_sit_at_prompt(door, seat, chosen, watches, plain))
-        chosen_preferences = screen_preferences(keymap)
-        from boxterm.workstation.launch import run_mode
-        from boxterm.workstation.modes.classroom import Classroom
+    door = JoinCode.read(" ".join(code))
+    seat = (name or _default_name()).casefold()
+    watches = role == OBSERVER or (role is None and door.instructor)
+    chosen = None if role in (None, OBSERVER) else Role(role or "")
+    if shell or plain:
+        raise SystemExit(_run_shell(door, seat, chosen, watches, plain))
+    chosen_preferences = screen_preferences(keymap)
+    from boxterm.workstation.launch import run_mode
+    from boxterm.workstation.modes.classroom import Classroom
 
-        raise SystemExit(run_mode(Classroom(door, seat, chosen, watches), chosen_preferences))
+    raise SystemExit(run_mode(Classroom(door, seat, chosen, watches), chosen_preferences))
 
 
-def _sit_at_prompt(door: JoinCode, name: str, role: Role | None, watches: bool, plain: bool) -> int:
+def _run_shell(door: JoinCode, name: str, role: Role | None, watches: bool, plain: bool) -> int:
     if role is None and not watches:
         raise BadInput("Say which seat you want: --role ofp, mm or observer.")
     from boxterm.shell.launch import run_shell

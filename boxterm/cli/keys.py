@@ -2,10 +2,8 @@
 
 import click
 
-from boxterm.cli.errors import as_bad_input
 from boxterm.config import keymap, preferences
 from boxterm.files import paths
-from boxterm.files.textfiles import FileError
 from boxterm.workstation.actions import ACTIONS
 from boxterm.workstation.registry import Topic
 
@@ -14,8 +12,7 @@ from boxterm.workstation.registry import Topic
 @click.option("--keymap", "name", metavar="NAME", help="default, vim, numpad, or a file.")
 def command(name: str | None) -> None:
     """List the keys, and the actions that a keymap can give them."""
-    with as_bad_input(FileError):
-        keys = keymap.load(name or preferences.load().keymap, ACTIONS)
+    keys = keymap.load(name or preferences.load().keymap, ACTIONS)
     for topic in Topic:
         click.secho(topic.value, bold=True)
         for action in ACTIONS.values():

@@ -4,14 +4,11 @@ from pathlib import Path
 
 import click
 
-from boxterm.cli.errors import as_bad_input
 from boxterm.cli.options.lesson_or_demo import find
 from boxterm.cli.options.screen import keymap_option, screen_preferences
 from boxterm.cli.options.trainee import trainee_option
-from boxterm.client.process import EngineError
-from boxterm.files.textfiles import FileError
 from boxterm.training.lessons import lesson, verification
-from boxterm.training.progress import Progress, ProgressError
+from boxterm.training.progress import Progress
 
 
 @click.command("learn")
@@ -24,16 +21,15 @@ def command(wanted: str | None, listing: bool, trainee: str, keymap: str | None)
 
     LESSON is a name from --list, and FILE a lesson of your own. With neither, there is a menu.
     """
-    with as_bad_input(FileError, EngineError, ProgressError):
-        lessons, first = find(wanted, lesson.shipped(), _own, "lesson")
-        if listing:
-            _list(lessons, trainee)
-            return
-        chosen = screen_preferences(keymap)
-        from boxterm.training.lessons.course import Course
-        from boxterm.workstation.launch import run_mode
+    lessons, first = find(wanted, lesson.shipped(), _own, "lesson")
+    if listing:
+        _list(lessons, trainee)
+        return
+    chosen = screen_preferences(keymap)
+    from boxterm.training.lessons.course import Course
+    from boxterm.workstation.launch import run_mode
 
-        raise SystemExit(run_mode(Course(lessons, Progress(trainee), first), chosen))
+    raise SystemExit(run_mode(Course(lessons, Progress(trainee), first), chosen))
 
 
 def _list(lessons: list[lesson.Lesson], trainee: str) -> None:

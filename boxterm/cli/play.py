@@ -7,13 +7,11 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from boxterm.cli.errors import BadInput, as_bad_input
+from boxterm.cli.errors import BadInput
 from boxterm.cli.options.market import MarketOptions, market_options
 from boxterm.cli.options.scenario import ROLES, load_scenario, scenario_option
 from boxterm.cli.options.screen import keymap_option
-from boxterm.client.process import EngineError
 from boxterm.config import preferences
-from boxterm.files.textfiles import FileError
 
 if TYPE_CHECKING:
     from boxterm.workstation.modes.mode import Mode
@@ -31,29 +29,25 @@ if TYPE_CHECKING:
 @keymap_option
 def command(role: str | None, scenario: Path | None, bots: bool, **given: Any) -> None:
     """Start an exchange and trade on it."""
-    with as_bad_input(FileError, EngineError):
-        script, chosen = load_scenario(scenario, role)
-        options = MarketOptions.read(**given)
-        if not (sys.stdin.isatty() and sys.stdout.isatty()):
-            raise BadInput("The workstation needs a terminal. For a file, use: boxterm run FILE")
-        with options.start_engine(crowd=script is None) as engine:
-            # Imported only now, so that the engine starts while Textual loads.
-            from boxterm.cli import debrief
-            from boxterm.workstation.launch import run_workstation
+    script, chosen = load_scenario(scenario, role)
+    options = MarketOptions.read(**given)
+    if not (sys.stdin.isatty() and sys.stdout.isatty()):
+        raise BadInput("The workstation needs a terminal. For a file, use: boxterm run FILE")
+    with options.start_engine(crowd=script is None) as engine:
+        # Imported only now, so that the engine starts while Textual loads.
+        from boxterm.cli import debrief
+        from boxterm.workstation.launch import run_workstation
 
-            lessons = None if script else _first_lesson
-            after = partial(debrief.show, options.preferences.name)
-            raise SystemExit(
-                run_workstation(engine, script, bots, options.preferences, chosen, lessons, after)
-            )
+        lessons = None if script else _first_lesson
+        after = partial(debrief.show, options.preferences.name)
+        raise SystemExit(
+            run_workstation(engine, script, bots, options.preferences, chosen, lessons, after)
+        )
 
 
 def _first_lesson() -> "Mode":
     """For the role picker."""
     from boxterm.training.lessons import course, lesson
-    from boxterm.training.progress import Progress, ProgressError
+    from boxterm.training.progress import Progress
 
-    try:
-        return course.Course(lesson.shipped(), Progress(preferences.load().name), 0)
-    except ProgressError as error:
-        raise EngineError(str(error)) from None
+    return course.Course(lesson.shipped(), Progress(preferences.load().name), 0)

@@ -4,13 +4,10 @@ import shutil
 
 import click
 
-from boxterm.cli.errors import as_bad_input
 from boxterm.cli.options.trainee import trainee_option
-from boxterm.files.textfiles import FileError
+from boxterm.plaintext.folding import WIDEST
 from boxterm.training import progress_report
-from boxterm.training.progress import Progress, ProgressError
-
-WIDEST = 100
+from boxterm.training.progress import Progress
 
 
 @click.command("progress")
@@ -18,7 +15,7 @@ WIDEST = 100
 @click.option("--csv", "as_csv", is_flag=True, help="Print every attempt as CSV instead.")
 def command(trainee: str, as_csv: bool) -> None:
     """Show lessons passed, mastery by paragraph and reaction times."""
-    with as_bad_input(FileError, ProgressError), Progress(trainee) as progress:
+    with Progress(trainee) as progress:
         if as_csv:
             click.echo(progress_report.as_csv(progress).encode(), nl=False)
             return

@@ -6,8 +6,6 @@ import click
 
 from boxterm.cli.errors import as_bad_input
 from boxterm.cli.options.screen import keymap_option, screen_preferences
-from boxterm.client.process import EngineError
-from boxterm.files.textfiles import FileError
 from boxterm.recordings import library
 from boxterm.recordings.playback import Playback
 from engine.recording import Recording, RecordingError
@@ -18,10 +16,7 @@ from engine.recording import Recording, RecordingError
 @keymap_option
 def command(file: Path | None, keymap: str | None) -> None:
     """Watch a recording; by default the latest."""
-    with (
-        as_bad_input(FileError, EngineError, RecordingError),
-        Recording(library.find(file)) as recording,
-    ):
+    with as_bad_input(RecordingError), Recording(library.find(file)) as recording:
         playback, preferences = Playback(recording), screen_preferences(keymap)
         from boxterm.workstation.launch import run_mode
         from boxterm.workstation.modes.replay import Replay

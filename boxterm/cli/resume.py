@@ -7,9 +7,8 @@ import click
 
 from boxterm.cli.errors import as_bad_input, output_may_fill
 from boxterm.cli.options.screen import keymap_option, screen_preferences
-from boxterm.client.process import EngineError, EngineProcess
+from boxterm.client.process import EngineProcess
 from boxterm.config import preferences
-from boxterm.files.textfiles import FileError
 from boxterm.language.scope import USER
 from boxterm.recordings import library, pruning
 from engine.recording import Recording, RecordingError
@@ -23,7 +22,7 @@ from engine.recording import Recording, RecordingError
 @output_may_fill()
 def command(file: Path | None, shell: bool, plain: bool, keymap: str | None) -> None:
     """Carry on from the end of a recording; by default the latest."""
-    with as_bad_input(FileError, EngineError, RecordingError):
+    with as_bad_input(RecordingError):
         path = library.find(file)
         with Recording(path) as recording:
             view = recording.view_at(len(recording))
@@ -38,10 +37,10 @@ def command(file: Path | None, shell: bool, plain: bool, keymap: str | None) -> 
             if shell or plain:
                 from boxterm.shell.launch import run_alone
 
-                sit = partial(run_alone, engine, role, None, False, plain, after)
+                front_end = partial(run_alone, engine, role, None, False, plain, after)
             else:
                 from boxterm.workstation.launch import run_workstation
 
-                sit = partial(run_workstation, engine, None, False, chosen, role, None, after)
+                front_end = partial(run_workstation, engine, None, False, chosen, role, None, after)
             pruning.prune_soon(chosen.recordings_mb)  # now that the engine holds the file
-            raise SystemExit(sit())
+            raise SystemExit(front_end())

@@ -8,13 +8,13 @@ from collections.abc import Iterator
 
 import click
 
+from boxterm.plaintext.folding import page_width
 from boxterm.rulebook import EDITION, MARKS, examples
 from boxterm.rulebook.glossary import Term
 from boxterm.rulebook.search import Entry, later_number, nearest, rule_of, search
 from engine.protocol.explanations import Basis
 from engine.rulebook import Rule
 
-WIDEST = 100
 _COLOURS = {Basis.TEXT: None, Basis.READING: "yellow", Basis.HOUSE: "magenta"}
 
 
@@ -71,7 +71,7 @@ def _heading(entry: Entry, indent: str = "") -> str:
         mark = click.style(cited.basis.noun, fg=_COLOURS[cited.basis])
         remark = f"({mark}{f'; later in {later}' if later else ''})"
     line = f"{named}  {remark}"
-    return line if len(click.unstyle(line)) <= _width() else f"{named}\n    {remark}"
+    return line if len(click.unstyle(line)) <= page_width() else f"{named}\n    {remark}"
 
 
 def _entry(entry: Entry) -> list[str]:
@@ -82,7 +82,7 @@ def _example(rule: Rule) -> Iterator[str]:
     yield f"Example (boxterm rules {rule.citation.id} --run):"
     for line in "\n".join(examples.example(rule).lines).rstrip().splitlines():
         if line.startswith("#"):  # each part stays a comment, so that the example can be copied
-            for part in textwrap.wrap(line[1:].strip(), _width() - 6):
+            for part in textwrap.wrap(line[1:].strip(), page_width() - 6):
                 yield click.style(f"    # {part}", dim=True)
         else:
             yield f"    {line}".rstrip()
@@ -101,10 +101,6 @@ def _run(rule: Rule) -> Iterator[str]:
                 yield _wrapped(text, indent, hang=3)
 
 
-def _width() -> int:
-    return max(40, min(shutil.get_terminal_size().columns, WIDEST))
-
-
 def _wrapped(text: str, indent: int = 0, hang: int = 0) -> str:
     first, rest = " " * indent, " " * (indent + hang)
-    return textwrap.fill(text, _width(), initial_indent=first, subsequent_indent=rest)
+    return textwrap.fill(text, page_width(), initial_indent=first, subsequent_indent=rest)

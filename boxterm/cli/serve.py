@@ -14,7 +14,6 @@ from boxterm.cli.options.market import MarketOptions, market_options
 from boxterm.client.connection import Connection, Disconnected
 from boxterm.client.joining import JoinCode, exchange_secret
 from boxterm.client.process import EngineError, EngineProcess
-from boxterm.files.textfiles import FileError
 from boxterm.recordings import library
 from engine.protocol.wire import WhoIsHere
 
@@ -46,18 +45,17 @@ def command(
     """Run one exchange for a room, and print its join codes."""
     host = LOOPBACK if host == "localhost" else f"[{host.strip('[]')}]" if ":" in host else host
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    with as_bad_input(FileError, EngineError):
-        options = MarketOptions.read(**given)
-        if resume:
-            options.record, options.seed = _resumable(resume, given | {"no-bots": no_bots or None})
-        listen = f"tcp://{host}:{port or '*'}"
-        secret = exchange_secret(options.seed)
-        with options.start_engine(not no_bots, bool(resume), listen, secret) as engine:
-            local = {EVERYWHERE: LOOPBACK, "[::]": "[::1]"}.get(host)
-            _announce(engine, advertise or (socket.gethostname() if local else host), host)
-            own = JoinCode.of(engine.endpoint, local or host, engine.instructor_key, True)
-            with suppress(KeyboardInterrupt), Connection(own.endpoint, own.key) as watcher:
-                _supervise(engine, watcher)
+    options = MarketOptions.read(**given)
+    if resume:
+        options.record, options.seed = _resumable(resume, given | {"no-bots": no_bots or None})
+    listen = f"tcp://{host}:{port or '*'}"
+    secret = exchange_secret(options.seed)
+    with options.start_engine(not no_bots, bool(resume), listen, secret) as engine:
+        local = {EVERYWHERE: LOOPBACK, "[::]": "[::1]"}.get(host)
+        _announce(engine, advertise or (socket.gethostname() if local else host), host)
+        own = JoinCode.of(engine.endpoint, local or host, engine.instructor_key, True)
+        with suppress(KeyboardInterrupt), Connection(own.endpoint, own.key) as watcher:
+            _supervise(engine, watcher)
     click.echo(f"The exchange has closed. Its recording is {engine.recording}")
 
 

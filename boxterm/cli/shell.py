@@ -6,12 +6,10 @@ from typing import Any
 
 import click
 
-from boxterm.cli.errors import as_bad_input, output_may_fill
+from boxterm.cli.errors import output_may_fill
 from boxterm.cli.options.market import MarketOptions, market_options
 from boxterm.cli.options.scenario import ROLES, load_scenario, scenario_option
 from boxterm.client.connection import Connection
-from boxterm.client.process import EngineError
-from boxterm.files.textfiles import FileError
 from boxterm.shell.launch import is_interactive, run_alone
 from engine.protocol.terms import Role
 
@@ -33,17 +31,16 @@ def command(role: str | None, scenario: Path | None, bots: bool, plain: bool, **
 
     Piped input runs as a scenario file does, with the exit codes of `boxterm run`.
     """
-    with as_bad_input(FileError, EngineError):
-        options = MarketOptions.read(**given)
-        script, chosen = load_scenario(scenario, role)
-        if chosen is None and is_interactive():
-            question = "Play an Order Flow Provider or a market maker?"
-            chosen = Role(click.prompt(question, type=ROLES, default="mm", prompt_suffix=" "))
-        if script and chosen is None:
-            chosen = Role.MM
-        after = partial(_debrief, options.preferences.name, plain)
-        with options.start_engine(crowd=script is None and (bots or is_interactive())) as engine:
-            raise SystemExit(run_alone(engine, chosen, script, bots, plain, after))
+    options = MarketOptions.read(**given)
+    script, chosen = load_scenario(scenario, role)
+    if chosen is None and is_interactive():
+        question = "Play an Order Flow Provider or a market maker?"
+        chosen = Role(click.prompt(question, type=ROLES, default="mm", prompt_suffix=" "))
+    if script and chosen is None:
+        chosen = Role.MM
+    after = partial(_debrief, options.preferences.name, plain)
+    with options.start_engine(crowd=script is None and (bots or is_interactive())) as engine:
+        raise SystemExit(run_alone(engine, chosen, script, bots, plain, after))
 
 
 def _debrief(trainee: str, plain: bool, connection: Connection) -> None:

@@ -2,14 +2,14 @@
 
 import subprocess
 import sys
-from contextlib import suppress
+from contextlib import AbstractContextManager, suppress
 from functools import cached_property
 from pathlib import Path
 from secrets import token_hex
-from typing import Self
 
 from msgspec import json, structs
 
+from boxterm.errors import ExplainedError
 from boxterm.files import paths
 from engine.protocol.crowd import CrowdSettings
 from engine.protocol.launch import Ready, Setup, fresh_name, remove_socket
@@ -19,11 +19,11 @@ from engine.protocol.wire import ClockReading
 KEY_BYTES = 12
 
 
-class EngineError(Exception):
+class EngineError(ExplainedError):
     """The engine could not start, refused a seat, or has gone."""
 
 
-class EngineProcess:
+class EngineProcess(AbstractContextManager["EngineProcess"]):
     """Returns at once, so the caller can do its own starting meanwhile; `endpoint` waits.
 
     With `resume`, the recording exists and is carried on. `listen` is a TCP address.
@@ -150,9 +150,6 @@ class EngineProcess:
     def _close_pipes(self) -> None:
         for pipe in filter(None, (self._process.stdin, self._process.stdout, self._process.stderr)):
             pipe.close()
-
-    def __enter__(self) -> Self:
-        return self
 
     def __exit__(self, *_: object) -> None:
         self.close()

@@ -4,6 +4,8 @@ import codecs
 import re
 from pathlib import Path
 
+from boxterm.errors import ExplainedError
+
 MAX_FILE_BYTES = 256 * 1024 * 1024
 
 _MARKS = (
@@ -15,7 +17,7 @@ _MARKS = (
 )
 
 
-class FileError(Exception):
+class FileError(ExplainedError):
     """A fault in a user's file, and where it is."""
 
     def __init__(self, path: Path | str, cause: str, line: int | None = 1, column: int = 1) -> None:

@@ -1,8 +1,14 @@
 """Plain lines, made to fit a terminal."""
 
+from shutil import get_terminal_size
 from textwrap import wrap
 
-NARROWEST = 40
+NARROWEST, WIDEST = 40, 100
+
+
+def page_width() -> int:
+    """Of a report that is printed on this terminal."""
+    return max(NARROWEST, min(get_terminal_size().columns, WIDEST))
 
 
 def folded(line: str, columns: int) -> list[str]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from boxterm.language.scope import USER
 from engine.protocol import events
 from engine.protocol.explanations import Award, Explanation
 from engine.protocol.prices import dollars, limit_text
@@ -12,6 +13,16 @@ from engine.view import Board, SeatView
 
 def fill_text(fill: events.Filled) -> str:
     return f"{'BOUGHT' if fill.side is BUY else 'SOLD'} {fill.quantity} @ {dollars(fill.price)}"
+
+
+def ticket_text(ticket: events.TicketHeld, board: Board) -> str:
+    name = board.name(ticket.instrument)
+    return f"{ticket.side} {ticket.quantity} {name} @ {limit_text(ticket.price)}"
+
+
+def is_routine(explanation: Explanation) -> bool:
+    """Too common to be worth the attention of someone who had no part in it."""
+    return explanation.mechanism in (Mechanism.EXPOSURE, Mechanism.OPENING)
 
 
 def terms_text(explanation: Explanation, board: Board) -> str:
@@ -76,12 +87,10 @@ def explanation_lines(explanation: Explanation, board: Board) -> Iterator[str]:
 def event_lines(event: events.Event, board: Board) -> Iterator[str]:
     """What is worth telling about an event; often nothing."""
     match event:
+        case events.Noted() if event.show:
+            yield f"The instructor points to {event.show}: why {event.show}"
         case events.Noted():
-            yield (
-                f"The instructor points to {event.show}: why {event.show}"
-                if event.show
-                else event.text
-            )
+            yield event.text
         case events.AuctionStarted():
             yield (
                 f"{event.mechanism.upper()} {event.id}: {event.account} {event.side}s "
@@ -101,12 +110,11 @@ def event_lines(event: events.Event, board: Board) -> Iterator[str]:
             indent = "  leg: " if event.part is Part.LEG else ""
             yield f"{indent}{event.owner} {fill_text(event)} {name}{venue} ({event.order})"
         case events.OrderChanged(status=Status.CANCELLED | Status.RETURNED) if event.reason:
-            whose = "your" if event.owner == "you" else f"{event.owner}'s"
+            whose = "your" if event.owner == USER else f"{event.owner}'s"
             what = f"{event.quantity} of {whose} {event.order}"
             yield f"{what} {event.status}: {event.reason}"
         case events.Told(ticket=ticket):
-            terms = f"{ticket.side} {ticket.quantity} {board.name(ticket.instrument)}"
-            yield f"{event.by} told {event.owner}: {terms} @ {limit_text(ticket.price)}"
+            yield f"{event.by} told {event.owner}: {ticket_text(ticket, board)}"
         case events.Flagged():
             yield f"FLAG {event.kind}: {event.reason}"
             yield from (f"  {clock_text(each.time, 3)}  {each.text}" for each in event.evidence)

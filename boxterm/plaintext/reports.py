@@ -3,28 +3,38 @@
 from collections.abc import Iterator, Mapping
 
 from boxterm.language import directives, symbols
+from boxterm.plaintext.narration import ticket_text
+from engine.protocol.events import BookChanged
 from engine.protocol.instruments import Strategy
 from engine.protocol.prices import dollars, limit_text, spread, two_sided
 from engine.protocol.terms import TimeInForce
-from engine.view import Blotter, Board, SeatView, values
+from engine.view import Blotter, Board, OrderRecord, SeatView, values
 
 
-def report_lines(report: directives.Report, view: SeatView, owner: str | None = None) -> list[str]:
-    """Of one participant, or of all whom the view can see."""
+def report_lines(report: directives.Report, view: SeatView) -> list[str]:
+    """Of all whom the view can see."""
     if isinstance(report, directives.ShowBook):
         return list(_book(view.board, report.instrument))
     if isinstance(report, directives.ShowChain):
         return list(_chain(view.board, report.instrument))
-    blotters = {name: each for name, each in view.blotters.items() if owner in (None, name)}
     if isinstance(report, directives.ShowOrders):
-        return list(_orders(view.board, blotters)) or ["No open orders."]
-    return list(_positions(view.board, blotters)) or ["No positions."]
+        return list(_orders(view.board, view.blotters)) or ["No open orders."]
+    return list(_positions(view.board, view.blotters)) or ["No positions."]
 
 
 def nbbo_text(board: Board, instrument: str) -> str:
-    book = board.books[instrument]
-    prices = spread(book.national_bid, book.national_ask)
-    return f"{board.name(instrument)}, {'cNBBO' if book.net_bid else 'NBBO'} {prices}"
+    return f"{board.name(instrument)}, {national_text(board.books[instrument])}"
+
+
+def national_text(book: BookChanged) -> str:
+    return f"{'cNBBO' if book.net_bid else 'NBBO'} {spread(book.national_bid, book.national_ask)}"
+
+
+def price_text(record: OrderRecord) -> str:
+    """With how long the order lasts, unless that is the day."""
+    terms = record.terms
+    price = "opening" if terms.at_opening and record.price is None else limit_text(record.price)
+    return price if terms.time_in_force is TimeInForce.DAY else f"{price} {terms.time_in_force}"
 
 
 def money_text(cents: int) -> str:
@@ -73,19 +83,14 @@ def _orders(board: Board, blotters: Mapping[str, Blotter]) -> Iterator[str]:
     for owner, blotter in blotters.items():
         for record in blotter.orders.values():
             terms = record.terms
-            at_opening = terms.at_opening and record.price is None
-            price = "opening" if at_opening else limit_text(record.price)
-            lasts = "" if terms.time_in_force is TimeInForce.DAY else f" {terms.time_in_force}"
             filled = f", {record.filled} filled" if record.filled else ""
             yield (
                 f"{owner} {record.id}: {terms.side} {record.open} {board.name(terms.instrument)}"
-                f" @ {price}{lasts}, {record.status}{filled}"
+                f" @ {price_text(record)}, {record.status}{filled}"
             )
         for id, ticket in blotter.tickets.items():
             if ticket.order is None:
-                held = ticket.terms
-                what = f"{held.side} {held.quantity} {board.name(held.instrument)}"
-                yield f"{owner} {id}: ticket to {what} @ {limit_text(held.price)}"
+                yield f"{owner} {id}: ticket to {ticket_text(ticket.terms, board)}"
 
 
 def _positions(board: Board, blotters: Mapping[str, Blotter]) -> Iterator[str]:

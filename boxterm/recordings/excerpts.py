@@ -22,7 +22,7 @@ from engine.recording.reader import PastAuction
 class Move(Struct, frozen=True):
     """A command, with the recording's ids. An auction goes by the id of its order."""
 
-    time: int | None  # None for the scenery, which is there from the start
+    time: int | None  # None for what sets the market up, which is there from the start
     command: c.Command
     subject: str | None = None  # what it made
     instrument: str | None = None  # None if it may bear on any
@@ -84,7 +84,7 @@ def cut(recording: Recording, auction: PastAuction, lead_in: int) -> Excerpt:
 
 
 def _quiet_moment(recording: Recording, position: int, instrument: str) -> tuple[int, Core]:
-    """Scenery cannot hold a running window, so this goes back to before any that is near."""
+    """No setup starts inside a window, so this goes back to before any that is near."""
     while True:
         core = checkpoints.restore(recording, position)
         state = core.market.state

@@ -1,6 +1,6 @@
 """A recording, played as if it were a seat. It shows what was recorded, and runs no rule."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import count
 from pathlib import Path
@@ -35,8 +35,8 @@ class Playback:
 
     reveal, longest_step = True, MAX_WAIT
 
-    def __init__(self, recording: Recording, real: Callable[[], float] = monotonic) -> None:
-        self._source, self._real = recording, real
+    def __init__(self, recording: Recording) -> None:
+        self._source = recording
         self.recording: Path | None = recording.path
         self.end = recording.end
         self.auctions = [a for a in recording.auctions() if a.mechanism.traits.is_auction]
@@ -67,7 +67,7 @@ class Playback:
         self.view = self._source.view_at(position)
         self._entries: Iterator[Entry] = self._source.entries(position)
         self._next = next(self._entries, None)
-        self._read_at = self._real()
+        self._read_at = monotonic()
         self.snapshots += 1
 
     def jump(self, by: int) -> bool:
@@ -89,7 +89,7 @@ class Playback:
 
     @_as_engine_error()
     def poll(self, timeout: float = 0.0) -> list[Event]:
-        real = self._real()
+        real = monotonic()
         elapsed, self._read_at = min(real - self._read_at, LONGEST_GAP), real
         if not self.clock.paused:
             self._time = min(self._time + elapsed * 1000 * self.clock.speed, self.end)

@@ -4,7 +4,6 @@ from collections.abc import Callable, Mapping
 from time import monotonic
 
 from engine.protocol.events import AuctionStarted
-from engine.protocol.terms import Mechanism
 
 # A key that comes this soon after an auction ended was meant for it, not for its successor.
 REACTION_TIME = 0.35
@@ -46,4 +45,4 @@ class CurrentAuction:
 
 
 def _is_minor(auction: AuctionStarted) -> bool:
-    return auction.mechanism is Mechanism.EXPOSURE
+    return auction.mechanism.traits.trades_at_once

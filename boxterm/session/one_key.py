@@ -1,7 +1,6 @@
 """The price and the size that a response key offers."""
 
 from engine.protocol.events import AuctionStarted
-from engine.protocol.terms import Mechanism
 from engine.view import Blotter, Board
 
 CENTS_BETTER = {"1": 0, "2": 1, "3": 2}
@@ -9,7 +8,7 @@ CENTS_BETTER = {"1": 0, "2": 1, "3": 2}
 
 def price(auction: AuctionStarted, cents_better: int, blotter: Blotter | None = None) -> int:
     """A Directed Order starts from its guarantee, which is in the blotter."""
-    if auction.mechanism is Mechanism.EXPOSURE:
+    if auction.mechanism.traits.trades_at_once:
         return auction.price  # an exposed order trades at its own price
     directed = blotter.directed.get(auction.id) if blotter else None
     start = directed.guarantee.price if directed and directed.guarantee else auction.price

@@ -99,7 +99,7 @@ class Responder(Seated):
                 self._released[held.instrument, held.side] = event.time
         responses = []
         for auction in started:
-            first = self.current.shown is None and auction.mechanism is not Mechanism.EXPOSURE
+            first = self.current.shown is None and not auction.mechanism.traits.trades_at_once
             if (own := self.initiated(auction)) or first:
                 self.current.choose(auction)
             if self.standing and not own and (response := self._standing_response(auction)):

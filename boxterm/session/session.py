@@ -155,9 +155,8 @@ class Session(Seated):
         match body:
             case wire.Reveal(on):
                 self.visibility.hides = not on
-                return answers.Notice(
-                    f"Everyone's responses are {'shown' if on else 'hidden again'}."
-                )
+                state = "shown" if on else "hidden again"
+                return answers.Notice(f"Everyone's responses are {state}.")
             case wire.SetCrowd(on):
                 return answers.Notice(f"The crowd is {'on' if on else 'off'}.")
             case wire.RemoveSeat(name):

@@ -65,11 +65,12 @@ class Console:
                 self.say(told)
 
     def present(self, answer: answers.Answer) -> None:
+        paused = self.connection.clock.paused and not self.session.piped
         if isinstance(answer, answers.Checked):
             self.checked(answer)
         elif isinstance(answer, answers.Saved):
             self.say(f"{answer}. To repeat it: boxterm run {quote(answer.path)}")
-        elif isinstance(answer, answers.WentBack) and self._is_paused:
+        elif isinstance(answer, answers.WentBack) and paused:
             how = ": resume or step plays on" if self.connection.instructor else ""
             self.say(f"{answer} The clock is paused{how}.")
         else:
@@ -81,10 +82,6 @@ class Console:
         for event in events:
             for line in self._event_lines.of(event):
                 self.say(line)
-
-    @property
-    def _is_paused(self) -> bool:
-        return self.connection.clock.paused and not self.session.piped
 
     def _watch_the_engine(self, afresh: bool) -> None:
         connection, engine = self.connection, self._engine

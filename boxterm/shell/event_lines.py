@@ -6,7 +6,7 @@ from boxterm.plaintext import narration
 from boxterm.session.session import Session
 from engine.protocol import events
 from engine.protocol.prices import dollars, limit_text
-from engine.protocol.terms import Kind, Mechanism
+from engine.protocol.terms import Kind
 
 
 class EventLines:
@@ -21,11 +21,10 @@ class EventLines:
         if isinstance(event, events.AuctionStarted):
             self._best_told = ""  # a rewind gives an id out again
         match event:
-            case events.Explained(explanation=story):
-                ours = any(map(story.involves, visibility.names))
-                routine = story.mechanism in (Mechanism.EXPOSURE, Mechanism.OPENING)
-                if event.public and (ours or not routine):
-                    yield f"{narration.title_text(story)} ended. {story.allocation.outcome.text}"
+            case events.Explained(explanation=found):
+                ours = any(map(found.involves, visibility.names))
+                if event.public and (ours or not narration.is_routine(found)):
+                    yield f"{narration.title_text(found)} ended. {found.allocation.outcome.text}"
             case events.OrderAccepted(kind=Kind.RESPONSE) if event.owner not in visibility.names:
                 terms = f"{event.quantity} @ {limit_text(event.price)}"
                 yield f"{event.owner} responds {terms} to {event.auction} ({event.order})"
@@ -35,8 +34,7 @@ class EventLines:
                     yield told
                 self._best_told = told
             case events.TicketHeld():
-                terms = f"{event.side} {event.quantity} {board.name(event.instrument)}"
-                yield f"Ticket {event.id} for {event.owner}: {terms} @ {limit_text(event.price)}"
+                yield f"Ticket {event.id} for {event.owner}: {narration.ticket_text(event, board)}"
             case _:
                 yield from narration.event_lines(event, board)
 

@@ -1,4 +1,4 @@
-"""The prompt. News is printed above it, and what is half typed stays."""
+"""The prompt. Events are printed above it, and what is half typed stays."""
 
 import asyncio
 from collections import deque
@@ -58,7 +58,7 @@ class Prompt:
         )
         self._app = self._editor.app
         # The library's own toolbar, and its printing, wait for the terminal to say where the
-        # cursor is. That costs a round trip for each line of news, and some terminals never say.
+        # cursor is. That costs a round trip for each line printed, and some terminals never say.
         self._app.renderer.cpr_support = CPR_Support.NOT_SUPPORTED
         if not plain:
             bar = Window(FormattedTextControl(self._toolbar), height=2)
@@ -140,7 +140,7 @@ class Prompt:
         self._unprinted += [*fragments, ("", "\n")]
 
     def _print_above(self) -> None:
-        # `patch_stdout` would delay the news, and echo the keys that are typed meanwhile.
+        # `patch_stdout` would delay each line, and echo the keys that are typed meanwhile.
         self._app.renderer.erase()
         self._flush()
         self._app.invalidate()

@@ -3,7 +3,7 @@
 from prompt_toolkit.formatted_text import StyleAndTextTuples
 
 from boxterm.language.completion import verb_of
-from boxterm.plaintext.reports import money_text, nbbo_text
+from boxterm.plaintext.reports import money_text, national_text, nbbo_text
 from boxterm.session import one_key
 from boxterm.session.session import Session
 from engine.protocol.prices import dollars
@@ -42,7 +42,7 @@ def _auction(session: Session, width: int) -> str:
     parts = [
         f"{auction.mechanism.upper()} {auction.id} {left:>4} ms",
         f"{auction.side}s {auction.quantity} {name}",
-        " ".join(keys[:1] if auction.mechanism is Mechanism.EXPOSURE else keys),
+        " ".join(keys[:1] if auction.mechanism.traits.trades_at_once else keys),
         "[0] release" if auction.mechanism is Mechanism.DIRECTED else "[0] pull",
     ]
     if len(_BETWEEN.join(parts[:3])) > width:
@@ -64,7 +64,7 @@ def _market(session: Session) -> list[str]:
         nbbo_text(board, selected.id) if selected else "no series is listed",
     ]
     if shown and shown.instrument != session.scope.selected:
-        parts.append(f"{shown.id}: {nbbo_text(board, shown.instrument).rpartition(', ')[2]}")
+        parts.append(f"{shown.id}: {national_text(board.books[shown.instrument])}")
     return [*filter(None, parts), f"P&L {money_text(profit)}"]
 
 

@@ -2,6 +2,7 @@
 
 import textwrap
 from collections.abc import Iterator
+from typing import TypeVar
 
 from click import style
 
@@ -10,16 +11,18 @@ from boxterm.training.progress_report import chart, heading
 from engine.protocol.events import Flagged
 from engine.protocol.prices import dollars
 from engine.protocol.terms import BUY, Part
-from engine.view import SeatView
+from engine.view import Blotter, SeatView
+from engine.view.blotter import Tally
 from engine.view.scores import score
 
 FILLS_SHOWN = 5
 FLAGS_SHOWN = 3
 CHARTED = 3  # fewer reactions than this make no picture
 LABEL = 22
+T = TypeVar("T")
 
 
-def report(view: SeatView, name: str, width: int) -> Iterator[str]:
+def report(view: SeatView, name: str, width: int, charts: bool = True) -> Iterator[str]:
     """Nothing, for someone who only looked."""
     total, blotter = score(view, name), view.blotter(name)
     if not (total.contracts or total.responses or total.late or total.flags):
@@ -44,7 +47,7 @@ def report(view: SeatView, name: str, width: int) -> Iterator[str]:
             what = view.board.instruments[fill.instrument].name
             whose = "" if fill.account.is_own else style(f"  for a {fill.account}", dim=True)
             yield f"  {verb} {fill.quantity:>5,}  {what} @ {dollars(fill.price)}{whose}"
-    if len(times) >= CHARTED:
+    if charts and len(times) >= CHARTED:
         yield ""
         yield heading("Reactions", "in exchange time")
         yield from chart(times, width)
@@ -55,14 +58,18 @@ def report(view: SeatView, name: str, width: int) -> Iterator[str]:
             yield from _flag(flag, width)
 
 
-def record(view: SeatView, name: str, progress: Progress) -> None:
-    """A flag counts as a miss at its paragraph, so the drills bring it back."""
-    blotter = view.blotter(name)
+def record(blotter: Blotter, earlier: Tally, progress: Progress) -> None:
+    """What came after `earlier`. A flag is a miss at its paragraph, so the drills bring it back."""
+    tally = blotter.tally
     with progress.together():
-        for time in blotter.tally.reactions:
+        for time in _last(tally.reactions, tally.responses - earlier.responses):
             progress.record(Activity.PLAY, "response", True, [], time)
-        for flag in blotter.flags:
+        for flag in _last(blotter.flags, tally.flags - earlier.flags):
             progress.record(Activity.PLAY, flag.kind, False, [flag.reason.rule.id])
+
+
+def _last(items: list[T], count: int) -> list[T]:
+    return items[-count:] if count > 0 else []
 
 
 def _row(label: str, value: str, note: str = "") -> str:

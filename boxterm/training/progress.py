@@ -3,14 +3,15 @@
 import sqlite3
 import unicodedata
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from datetime import UTC, datetime
 from enum import StrEnum
 from pathlib import Path
-from typing import NamedTuple, Self
+from typing import NamedTuple
 
 from msgspec import json
 
+from boxterm.errors import ExplainedError
 from boxterm.files import paths
 
 FORMAT = 1
@@ -34,8 +35,8 @@ _SCHEMA = (
 )
 
 
-class ProgressError(Exception):
-    pass
+class ProgressError(ExplainedError):
+    """The progress file cannot be opened, read or written."""
 
 
 class Activity(StrEnum):
@@ -73,7 +74,7 @@ def path() -> Path:
     return paths.data() / "progress.sqlite"
 
 
-class Progress:
+class Progress(AbstractContextManager["Progress"]):
     """Raises ProgressError. Letter case never matters in a trainee's name."""
 
     def __init__(self, trainee: str) -> None:
@@ -142,9 +143,6 @@ class Progress:
 
     def close(self) -> None:
         self._database.close()
-
-    def __enter__(self) -> Self:
-        return self
 
     def __exit__(self, *_: object) -> None:
         self.close()

@@ -10,11 +10,11 @@ from click import style
 
 from boxterm.files.spreadsheet import cell
 from boxterm.training.progress import RECENT, Activity, Attempt, Mastery, Progress
+from engine.protocol.limits import ONE_SECOND
 from engine.rulebook import RULES
 
 ROWS = 6  # of the chart
 AXIS = 11  # the columns to its left
-SECOND = 1000
 BLOCKS = " ▁▂▃▄▅▆▇█"
 
 
@@ -64,10 +64,10 @@ def chart(times: Sequence[int], width: int) -> Iterator[str]:
     for row in reversed(range(ROWS)):
         columns = []
         for time in shown:
-            eighths = max(1, round(time * ROWS * 8 / SECOND)) - row * 8
+            eighths = max(1, round(time * ROWS * 8 / ONE_SECOND)) - row * 8
             block = BLOCKS[min(8, max(0, eighths))] * max(1, step - 1)
-            columns.append(style(block.ljust(step), fg="green" if time < SECOND else "red"))
-        label = f"{SECOND * (row + 1) // ROWS} ms ┤" if (row + 1) % (ROWS // 2) == 0 else "│"
+            columns.append(style(block.ljust(step), fg="green" if time < ONE_SECOND else "red"))
+        label = f"{ONE_SECOND * (row + 1) // ROWS} ms ┤" if (row + 1) % (ROWS // 2) == 0 else "│"
         yield style(label.rjust(AXIS), dim=True) + "".join(columns)
     yield style("0 └".rjust(AXIS) + "─" * (len(shown) * step), dim=True)
     which = "oldest first" if len(shown) == len(times) else f"the last {len(shown)}, oldest first"

@@ -7,10 +7,9 @@ from contextlib import suppress
 from textual.screen import Screen
 
 from boxterm.client.link import Link
-from boxterm.client.process import EngineError
 from boxterm.config.keymap import Keymap
 from boxterm.config.preferences import Preferences
-from boxterm.files.textfiles import FileError
+from boxterm.errors import ExplainedError
 from boxterm.workstation import actions, updates
 from boxterm.workstation.drawing.guide import Guide
 from boxterm.workstation.drawing.themes import PALETTES, textual_theme
@@ -53,7 +52,7 @@ class Workstation(BaseApp):
     def attempt(self, work: Callable[[], None]) -> None:
         try:
             work()
-        except (EngineError, FileError) as error:
+        except ExplainedError as error:
             self._leave_seat()
             self.exit(str(error), return_code=2)
 

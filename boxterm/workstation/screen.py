@@ -200,15 +200,12 @@ class TradingScreen(Screen[None]):
                 height = min(height, max(3, top_of_message - canvas.region.y))
             return draw(width, height)
 
-        canvas = Canvas(id, draw_above, self._wheel(page))
-        return self._add(canvas)
-
-    def _wheel(self, page: Callable[[], Placeable]) -> Callable[[int], None]:
-        def turn(by: int) -> None:
+        def wheel(by: int) -> None:
             page().wheel(by)
             self.repaint()
 
-        return turn
+        canvas = Canvas(id, draw_above, wheel)
+        return self._add(canvas)
 
     def _tab(self) -> Placeable:
         panels = self.desk.panels

@@ -2,7 +2,7 @@
 
 from time import monotonic
 
-from boxterm.plaintext.narration import find_explanation
+from boxterm.plaintext.narration import find_explanation, is_routine, ticket_text
 from boxterm.session.answers import Unavailable
 from boxterm.workstation.drawing import formatting
 from boxterm.workstation.drawing.spans import Line, Span, joined
@@ -13,7 +13,6 @@ from boxterm.workstation.state import tickets
 from boxterm.workstation.state.desk import Desk
 from engine.protocol import events
 from engine.protocol.events import Event
-from engine.protocol.prices import limit_text
 from engine.protocol.terms import Kind, Mechanism, Phase, Status
 from engine.rulebook import day
 
@@ -39,16 +38,13 @@ def catch_up(desk: Desk) -> bool:
     if desk.replaced:
         _start_over(desk)
         urgent = True
-    fills = []
-    # With everything revealed, others' own events come too, and are no news of the user's.
+    # With everything revealed, others' own events come too, and are not the user's concern.
     arrived = [e for e in arrived if not isinstance(e, events.PrivateEvent) or e.owner == desk.name]
     for event in arrived:
-        if isinstance(event, events.Filled) and event.owner == desk.name:
-            fills.append(event)
         urgent |= _take_in(desk, event)
-    if fills:
+    if fills := [e for e in arrived if isinstance(e, events.Filled)]:
         _tell_fills(desk, fills)
-    if flags := [e for e in arrived if isinstance(e, events.Flagged) and e.owner == desk.name]:
+    if flags := [e for e in arrived if isinstance(e, events.Flagged)]:
         desk.say(joined([desk.notice if fills else [], flag_message(desk, flags)]))
     if isinstance(desk.typing, Form):
         desk.typing.look_ahead()
@@ -58,7 +54,9 @@ def catch_up(desk: Desk) -> bool:
 def _start_over(desk: Desk) -> None:
     """The view has been replaced: by a rewind or a seek, or after a lost connection."""
     desk.replaced = False
-    _forget_what_is_undone(desk)
+    listed, panels = desk.board.instruments, desk.panels  # a rewind can unlist a series
+    panels.legs = {series: ratio for series, ratio in panels.legs.items() if series.id in listed}
+    panels.history.forget_after(desk.connection.now)
     told = [each.explanation for each in desk.view.explained if each.public]
     desk.explanation = told[-1] if told else None
     if isinstance(desk.panels.form, Form) and not desk.panels.form.is_listed:
@@ -69,13 +67,6 @@ def _start_over(desk: Desk) -> None:
         desk.say(
             [Span(lost, "alert bold"), *formatting.reason(desk.explanation.allocation.outcome)]
         )
-
-
-def _forget_what_is_undone(desk: Desk) -> None:
-    """A rewind can unlist a series."""
-    listed, now, panels = desk.board.instruments, desk.connection.now, desk.panels
-    panels.legs = {series: ratio for series, ratio in panels.legs.items() if series.id in listed}
-    panels.history.forget_after(now)
 
 
 def _tell_fills(desk: Desk, fills: list[events.Filled]) -> None:
@@ -90,13 +81,12 @@ def _take_in(desk: Desk, event: Event) -> bool:
             if desk.preferences.bell and not desk.responder.initiated(event):
                 desk.window.ring()
         case events.TicketHeld() if desk.session.can_trade and not desk.notice:
-            terms = f"{event.side} {event.quantity} {desk.board.name(event.instrument)}"
             key = desk.keymap.key("show-desk")
-            desk.announce(f"A customer wants to {terms} @ {limit_text(event.price)}. Press {key}.")
-        case events.AuctionChanged() | events.AuctionEnded() | events.DirectionEnded():
-            pass
+            desk.announce(f"A customer wants to {ticket_text(event, desk.board)}. Press {key}.")
         case events.OrderDirected() if desk.preferences.bell:
             desk.window.ring()
+        case events.AuctionChanged() | events.AuctionEnded() | events.DirectionEnded():
+            pass
         case events.OrderDirected() | events.QualityEarned():
             pass
         case events.PhaseChanged():
@@ -110,7 +100,7 @@ def _take_in(desk: Desk, event: Event) -> bool:
             _offer_explanation(desk, event)
         case events.Rejected(auction=str(missed), late_by=int()):
             desk.explanation = find_explanation(desk.view, missed) or desk.explanation
-        case events.Told() if event.owner == desk.name:
+        case events.Told():
             desk.say(told_message(desk, event))
         case events.Noted(show=str(subject)):
             if found := find_explanation(desk.view, subject):
@@ -138,7 +128,7 @@ def _offer_explanation(desk: Desk, event: events.Explained) -> None:
         # A whole chain opens at once, so not even the user's own opening interrupts.
         if reading and (not involved or explanation.mechanism is Mechanism.OPENING):
             return
-        if not involved and explanation.mechanism in (Mechanism.EXPOSURE, Mechanism.OPENING):
+        if not involved and is_routine(explanation):
             return
     if involved:
         desk.explanation_kept_until = monotonic() + READING_SECONDS

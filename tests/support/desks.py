@@ -22,7 +22,7 @@ def plain(lines):
     return "\n".join("".join(span.text for span in line) for line in lines)
 
 
-class Seat:
+class Trader:
     """Presses keys as a user does, and reads what the pages draw."""
 
     def __init__(self, engine, name, role):

@@ -12,7 +12,7 @@ from boxterm.workstation.app import Workstation
 from boxterm.workstation.modes.free_play import FreePlay
 from engine.protocol.terms import Role
 from engine.protocol.wire import SetClock, StepClock
-from tests.support.desks import Seat
+from tests.support.desks import Trader
 
 START = 600_000  # exchange milliseconds; later than any machine takes to pause the clock
 
@@ -71,7 +71,7 @@ async def playing(engine, role, size=(80, 24), preferences=None):
     """One series, XYZ Jan 50 C, at 2.00 / 2.10 away. With no stock price, its value is 2.05."""
     preferences = preferences or Preferences()
     with ExitStack() as stack:
-        ann, bob = Seat(engine, "ann", Role.OFP), Seat(engine, "bob", Role.MM)
+        ann, bob = Trader(engine, "ann", Role.OFP), Trader(engine, "bob", Role.MM)
         stack.enter_context(ann.connection)
         stack.enter_context(bob.connection)
         ann.step(START - ann.connection.now)

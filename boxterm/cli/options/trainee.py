@@ -4,9 +4,8 @@ import unicodedata
 
 import click
 
-from boxterm.cli.errors import BadInput, as_bad_input
+from boxterm.cli.errors import BadInput
 from boxterm.config import preferences
-from boxterm.files.textfiles import FileError
 
 LONGEST = 60
 
@@ -14,8 +13,7 @@ LONGEST = 60
 def _trainee(context: click.Context, _: click.Parameter, given: str | None) -> str:
     if context.resilient_parsing:
         return given or ""
-    with as_bad_input(FileError):
-        name = " ".join((preferences.load().name if given is None else given).split())
+    name = " ".join((preferences.load().name if given is None else given).split())
     if not 0 < len(name) <= LONGEST:
         raise BadInput(f"A trainee's name has 1 to {LONGEST} characters, not {len(name)}.")
     if any(unicodedata.category(character) in ("Cc", "Cs") for character in name):

@@ -4,7 +4,7 @@ from typing import Any
 
 from boxterm.language.cursor import Cursor, Slot
 from boxterm.language.errors import LanguageError
-from boxterm.language.grammar.common import flag, order_options, ticket_option
+from boxterm.language.grammar.common import agency_options, flag, order_options
 from boxterm.language.verbs import Group, verb
 from engine.protocol import commands
 from engine.protocol.terms import Side
@@ -17,7 +17,7 @@ from engine.protocol.terms import Side
 )
 def facilitate(line: Cursor) -> commands.Facilitate:
     side, level = line.member(Side), line.level()
-    options = line.options({"with": line.participant, **ticket_option(line), **order_options(line)})
+    options = line.options({"with": line.participant, **agency_options(line)})
     return commands.Facilitate(
         line.actor(),
         line.instrument_in(options),
@@ -38,12 +38,7 @@ def facilitate(line: Cursor) -> commands.Facilitate:
 def solicit(line: Cursor) -> commands.Solicit:
     side, level = line.member(Side), line.level()
     options = line.options(
-        {
-            "with": line.participant,
-            "surrender": line.quantity,
-            **ticket_option(line),
-            **order_options(line),
-        }
+        {"with": line.participant, "surrender": line.quantity, **agency_options(line)}
     )
     if "with" not in options:
         raise LanguageError(line.column, "Name the solicited party: 'with NAME'.")
@@ -79,7 +74,7 @@ def pip(line: Cursor) -> commands.StartPip | commands.PipDirected:
         options = line.options({**readers, "as": line.read_label})
         return commands.PipDirected(line.actor(), held, price, _primary(options))
     level = line.level()
-    options = line.options({**readers, **ticket_option(line), **order_options(line)})
+    options = line.options({**readers, **agency_options(line)})
     return commands.StartPip(
         line.actor(),
         line.instrument_in(options),

@@ -17,8 +17,9 @@ def order_options(line: Cursor) -> dict[str, Callable[[], Any]]:
     }
 
 
-def ticket_option(line: Cursor) -> dict[str, Callable[[], Any]]:
-    return {"ticket": line.ticket}
+def agency_options(line: Cursor) -> dict[str, Callable[[], Any]]:
+    """Those of an order that may work a customer's ticket."""
+    return {"ticket": line.ticket, **order_options(line)}
 
 
 def flag() -> bool:

@@ -2,7 +2,7 @@
 
 from boxterm.language.cursor import Cursor
 from boxterm.language.errors import LanguageError, either
-from boxterm.language.grammar.common import flag, order_options, ticket_option
+from boxterm.language.grammar.common import agency_options, flag, order_options
 from boxterm.language.tokens import Token
 from boxterm.language.verbs import Group, verb
 from engine.protocol import commands
@@ -44,8 +44,7 @@ def order(line: Cursor) -> commands.PlaceOrder:
                 "then-cancel": flag,
                 "directed-to": line.participant,
                 "solicited-by": line.participant,
-                **ticket_option(line),
-                **order_options(line),
+                **agency_options(line),
             }
         )
     except LanguageError as error:
@@ -75,7 +74,7 @@ def order(line: Cursor) -> commands.PlaceOrder:
 @verb(Group.TRADING, "cross QTY @ PRICE", "Crosses two customers' orders.")
 def cross(line: Cursor) -> commands.Cross:
     level = line.level()
-    options = line.options({**ticket_option(line), **order_options(line)})
+    options = line.options(agency_options(line))
     return commands.Cross(
         line.actor(),
         line.instrument_in(options),

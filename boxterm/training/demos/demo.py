@@ -58,7 +58,7 @@ def load(path: Path, name: str) -> Demo:
 
 
 def verify(demo: Demo) -> None:
-    """Raises FileError at an unknown name, or where the market would contradict the story."""
+    """Raises FileError at an unknown name, or where the market would contradict the narration."""
     for played in Player(Sandbox()).play(demo.scenario):
         if played.failure:
             cause = f"This does not hold: got {played.failure}"

@@ -67,7 +67,7 @@ class DemoGuide:
 
     def tick(self) -> None:
         now = monotonic()
-        reading = self.desk.panels.sheet is not None  # the story waits for the rulebook's reader
+        reading = self.desk.panels.sheet is not None  # the demo waits for the rulebook's reader
         self._left -= 0 if self.paused or reading else now - self._ticked_at
         self._ticked_at = now
         if reading and not self._asked:
@@ -128,7 +128,7 @@ class DemoGuide:
         if panels.tab == "fills":  # an audience has none
             panels.show("tape")
         panels.show("why" if found else "chain")
-        if found and found is self._pointed_at:  # the story has gone on to the later steps
+        if found and found is self._pointed_at:  # the demo has gone on to the later steps
             panels.pages["why"].move(panels.pages["why"].rows)
         self._pointed_at = found
 

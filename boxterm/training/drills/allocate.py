@@ -43,16 +43,13 @@ class Allocate(Question):
     def mark(self, answer: str) -> Verdict:
         given = self._read(answer)
         summary = ", ".join(f"{name} {share}" for name, share in self.shares.items()) + "."
+        explain = partial(steps.explain, self.explanation)
         if given == self.shares:
-            return Verdict(
-                True, summary, self.cited, partial(steps.explain, self.explanation, None, "")
-            )
+            return Verdict(True, summary, self.cited, partial(explain, None, ""))
         fault, name = self._first_fault(given)
         remark = f"You gave {name} {given[name]}; it gets {self.shares[name] or 'none'} in all."
         rule = fault.rule if isinstance(fault, Step) else fault.reason.rule
-        return Verdict(
-            False, summary, [rule], partial(steps.explain, self.explanation, fault, remark)
-        )
+        return Verdict(False, summary, [rule], partial(explain, fault, remark))
 
     def _read(self, answer: str) -> dict[str, int]:
         """Numbers in the table's order, or names each with a number."""

@@ -11,13 +11,14 @@ from boxterm.scenarios.sandbox import Sandbox
 from boxterm.scenarios.scenario import Scenario
 from boxterm.workstation.drawing.spans import Line, Span, joined, justify
 from engine.protocol.explanations import Explanation
-from engine.protocol.limits import BLOCK_SIZE
+from engine.protocol.limits import BLOCK_SIZE, ONE_SECOND
 from engine.protocol.prices import dollars, spread
 from engine.protocol.terms import BUY, SELL, Account, Mechanism, Side
 
 OFP, SOLICITED = "ofp1", "fund"
 SERIES, SERIES_NAME = "series XYZ 2027-01-15 50 call", "XYZ Jan 50 C"
 
+WAIT_OUT = f"wait {ONE_SECOND}ms"  # no auction runs longer
 _PREFIXES = {
     Account.CUSTOMER: "cust",
     Account.PROFESSIONAL: "pro",
@@ -106,7 +107,7 @@ class AuctionSetup(Struct):
         return [*lines, f"{OFP}: notify", f"{OFP}: {verb} {start} as a", *responses]
 
     def run(self) -> Explanation:
-        return ending(play([*self.script(), "wait 1s"]))
+        return ending(play([*self.script(), WAIT_OUT]))
 
     def terms(self) -> Line:
         return [

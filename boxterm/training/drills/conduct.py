@@ -5,7 +5,7 @@ from functools import partial
 from random import Random
 
 from boxterm.training.drills import conduct_cases, steps
-from boxterm.training.drills.auction_setup import play
+from boxterm.training.drills.auction_setup import WAIT_OUT, play
 from boxterm.training.drills.conduct_cases import ConductCase
 from boxterm.training.drills.question import Branch, Question, Verdict, choose
 from boxterm.workstation.drawing.allocation_lines import cited
@@ -41,7 +41,7 @@ class Conduct(Question):
     def __init__(self, topic: Citation, tell: Callable[[ConductCase], None], rng: Random) -> None:
         self.case = ConductCase(rng)
         tell(self.case)
-        self.flags = play([*self.case.script, "wait 1s"]).view.blotter("ofp1").flags
+        self.flags = play([*self.case.script, WAIT_OUT]).view.blotter("ofp1").flags
         self.cited = [flag.reason.rule for flag in self.flags] or [topic]
         self.solution = self.cited[0].id if self.flags else ALLOWED
 

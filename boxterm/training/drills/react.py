@@ -8,7 +8,7 @@ from typing import NamedTuple
 from boxterm.language.scope import USER
 from boxterm.session.one_key import CENTS_BETTER
 from boxterm.training.drills import random_auctions, steps
-from boxterm.training.drills.auction_setup import AuctionSetup, ending, play
+from boxterm.training.drills.auction_setup import WAIT_OUT, AuctionSetup, ending, play
 from boxterm.training.drills.question import Branch, Question, Unreadable, Verdict, option
 from boxterm.workstation.drawing.allocation_lines import cited
 from boxterm.workstation.drawing.spans import Line, Span, clickable, joined, money
@@ -92,9 +92,7 @@ class React(Question):
         setup = self.setup
         response = f"{USER}: respond {setup.quantity} @ {dollars(setup.at(CENTS_BETTER[key]))}"
         lines = [f"participant {USER} mm", *setup.script()]
-        explanation = ending(
-            play([*lines, *[f"wait {after}ms"] * bool(after), response, "wait 1s"])
-        )
+        explanation = ending(play([*lines, *[f"wait {after}ms"] * bool(after), response, WAIT_OUT]))
         own = [award for award in explanation.allocation.awards if award.owner == USER]
         edge = sum((award.price - self.value) * award.quantity for award in own)
         return Result(explanation, setup.side.sign * edge * SHARES_PER_CONTRACT)

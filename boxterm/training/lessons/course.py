@@ -85,10 +85,8 @@ class Course:
         if scope.selected:
             desk.session.select(scope.selected)
         if same_task:  # what the trainee prepared for the slow round holds for the true one
-            desk.responder.size, desk.responder.standing = (
-                self._desk.responder.size,
-                self._desk.responder.standing,
-            )
+            desk.responder.size = self._desk.responder.size
+            desk.responder.standing = self._desk.responder.standing
         self._desk = desk
 
     def _judged(self, passed: bool, reaction: int | None) -> str:

@@ -1,9 +1,7 @@
 """Moving the selection and the focus."""
 
-from collections.abc import Callable
 from functools import partial
 from operator import attrgetter
-from typing import Any
 
 from boxterm.session.answers import Unavailable
 from boxterm.workstation.reference.why import WhyPage
@@ -30,9 +28,10 @@ def _show(page: str, desk: Desk) -> None:
     desk.panels.show(page)
 
 
-def _next_in_chain(what: str, of: Callable[[Series], Any], desk: Desk) -> None:
+def _next_in_chain(what: str, desk: Desk) -> None:
     """Selects the series most like the selected one, in the next underlying or expiry."""
     now, board = desk.series, desk.board
+    of = attrgetter("root" if what == "underlying" else "expiry")
     if now is None:
         raise Unavailable("No series is listed yet.")
     listed = [each for each in board.instruments.values() if isinstance(each, Series)]
@@ -69,16 +68,8 @@ for _name, _summary, _run in (
     ("show-price", "Go to the chart of the stock", partial(_show, "price")),
     ("show-profit", "Go to the chart of your P&L", partial(_show, "profit")),
     ("show-tape", "Go to the tape", partial(_show, "tape")),
-    (
-        "next-underlying",
-        "Show the next underlying",
-        partial(_next_in_chain, "underlying", attrgetter("root")),
-    ),
-    (
-        "next-expiry",
-        "Show the next expiry",
-        partial(_next_in_chain, "expiry", attrgetter("expiry")),
-    ),
+    ("next-underlying", "Show the next underlying", partial(_next_in_chain, "underlying")),
+    ("next-expiry", "Show the next expiry", partial(_next_in_chain, "expiry")),
 ):
     action(_name, Topic.MOVING, _summary)(_run)
 

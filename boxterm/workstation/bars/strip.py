@@ -136,12 +136,8 @@ def _terms(desk: Desk, auction: AuctionStarted) -> Line:
 
 def _market(desk: Desk, auction: AuctionStarted, width: int) -> Line:
     book, value = desk.board.books[auction.instrument], values.value(desk.board, auction.instrument)
-    parts = [
-        [
-            Span("cNBBO " if book.net_bid else "NBBO ", "dim"),
-            Span(spread(book.national_bid, book.national_ask)),
-        ]
-    ]
+    label = Span("cNBBO " if book.net_bid else "NBBO ", "dim")
+    parts = [[label, Span(spread(book.national_bid, book.national_ask))]]
     if value is not None:
         parts.append([Span("value ", "dim"), Span(dollars(round(value)))])
     return joined(parts, "   " if width > 90 else "  ", width - width_of(_terms(desk, auction)) - 1)
@@ -189,11 +185,11 @@ def _keys(desk: Desk, auction: AuctionStarted, width: int) -> Line:
         parts.append(keycap(desk, action, label))
     if directed:
         parts.append(keycap(desk, "pull-response", [Span("release")]))
-        return joined(parts, "    " if width > 100 else "  ", width)
-    if offered > 1:
-        parts.append(keycap(desk, "pull-response", [Span("pull", "dim")]))
-    sizing = f"[{desk.keymap.key('size-down')}/{desk.keymap.key('size-up')}]"
-    parts.append([Span(sizing, "accent bold"), Span(" size", "dim")])
+    else:
+        if offered > 1:
+            parts.append(keycap(desk, "pull-response", [Span("pull", "dim")]))
+        sizing = f"[{desk.keymap.key('size-down')}/{desk.keymap.key('size-up')}]"
+        parts.append([Span(sizing, "accent bold"), Span(" size", "dim")])
     return joined(parts, "    " if width > 100 else "  ", width)
 
 

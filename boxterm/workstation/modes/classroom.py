@@ -5,12 +5,12 @@ from functools import partial
 
 from boxterm.client import joining
 from boxterm.client.joining import JoinCode
-from boxterm.workstation.modes.mode import AppControls
+from boxterm.workstation.modes.mode import AppControls, Mode
 from boxterm.workstation.modes.welcome import WelcomeScreen
 from engine.protocol.terms import Role
 
 
-class Classroom:
+class Classroom(Mode):
     """With no role it asks for one, unless the seat is only to watch."""
 
     def __init__(self, code: JoinCode, name: str, role: Role | None, watches: bool) -> None:
@@ -25,9 +25,6 @@ class Classroom:
             choose(self._role)
         else:
             app.show(WelcomeScreen(choose, None))
-
-    def last_words(self) -> str | None:
-        return None  # the engine is not ours, and the connection keeps trying
 
     def close(self) -> None:
         self._open.close()

@@ -27,7 +27,7 @@ class AppControls(Protocol):
         """Starts another mode, which the caller must close."""
 
     def attempt(self, work: Callable[[], None]) -> None:
-        """An EngineError or FileError in the work ends the app, with its message."""
+        """An ExplainedError in the work ends the app, with its message."""
 
 
 class Mode(Protocol):
@@ -35,5 +35,6 @@ class Mode(Protocol):
 
     def last_words(self) -> str | None:
         """Why the engine ended, if that is known."""
+        return None
 
     def close(self) -> None: ...

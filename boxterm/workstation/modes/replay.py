@@ -5,7 +5,7 @@ from functools import partial
 from boxterm.recordings.playback import Playback
 from boxterm.workstation.drawing.guide import Card
 from boxterm.workstation.drawing.spans import Line, Span, key_hint
-from boxterm.workstation.modes.mode import AppControls
+from boxterm.workstation.modes.mode import AppControls, Mode
 from boxterm.workstation.state.desk import Desk
 from engine.protocol.times import clock_text
 
@@ -21,7 +21,7 @@ _KEYS = (
 )
 
 
-class Replay:
+class Replay(Mode):
     """A mode, and its own guide."""
 
     rows = 3
@@ -33,9 +33,6 @@ class Replay:
     def start(self, app: AppControls) -> None:
         self._app = app
         self._desk = app.seat(self._playback, self)
-
-    def last_words(self) -> str | None:
-        return None
 
     def close(self) -> None:
         """The caller opened the recording, and closes it."""

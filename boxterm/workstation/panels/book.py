@@ -31,12 +31,8 @@ class BookPage(Page):
 
     def foot(self) -> Line:
         book = self.desk.board.books.get(self.desk.session.scope.selected or "")
-        if (
-            book
-            and self._is_strategy
-            and self.rows < ROOMY
-            and (order := gauge.interest(self.desk))
-        ):
+        cramped_gauge = self._is_strategy and self.rows < ROOMY
+        if book and cramped_gauge and (order := gauge.interest(self.desk)):
             return [Span(gauge.verdict(book, order), "alert")]
         legend = [("*", "own", "yours"), ("c", "customer", "customer")]
         if book and any(depth.derived for depth in book.bids + book.asks):
@@ -104,16 +100,8 @@ class BookPage(Page):
         size = str(depth.quantity) if depth.quantity < 10_000 else f"{depth.quantity // 1000}k"
         price, style = dollars(depth.price), "own bold" if own else ""
         if side is BUY:
-            return [
-                *marks,
-                Span(f"{size:>{SIZE}}", style),
-                Span(f"{price:>{PRICE}}", "buy"),
-            ]
-        return [
-            Span(f"{price:<{PRICE}}", "sell"),
-            Span(f"{size:<{SIZE}}", style),
-            *marks[::-1],
-        ]
+            return [*marks, Span(f"{size:>{SIZE}}", style), Span(f"{price:>{PRICE}}", "buy")]
+        return [Span(f"{price:<{PRICE}}", "sell"), Span(f"{size:<{SIZE}}", style), *marks[::-1]]
 
     def _national(self, bid: int | None, ask: int | None) -> Line:
         prices = f"{dollars(bid):>{PRICE}} / {dollars(ask):<{HALF}}"

@@ -81,9 +81,8 @@ class ChainPage(Page):
         own: Own = {}
         for record in self.desk.blotter.orders.values():
             if record.status is Status.RESTING:
-                own.setdefault((record.terms.instrument, record.terms.side), []).append(
-                    record.price
-                )
+                terms = record.terms
+                own.setdefault((terms.instrument, terms.side), []).append(record.price)
         lines = [[Span(f"{left}{'strike':^{STRIKE}}{right}", "dim")]]
         for strike in strikes[self.top : self.top + room]:
             call, put = rows[strike].get(Right.CALL), rows[strike].get(Right.PUT)

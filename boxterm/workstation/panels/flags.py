@@ -1,11 +1,11 @@
 """What surveillance has flagged: the list, and one flag with its evidence."""
 
+from boxterm.plaintext.narration import ticket_text
 from boxterm.workstation.drawing import formatting
 from boxterm.workstation.drawing.spans import Line, Span, joined, justify, wrap
 from boxterm.workstation.page import ListPage, Page
 from boxterm.workstation.state.desk import Desk
 from engine.protocol.events import Flagged, Told
-from engine.protocol.prices import limit_text
 from engine.protocol.times import clock_text
 from engine.rulebook import RULES, conduct
 
@@ -20,11 +20,9 @@ def flag_message(desk: Desk, flags: list[Flagged]) -> Line:
 
 
 def told_message(desk: Desk, told: Told) -> Line:
-    ticket = told.ticket
-    terms = f"{ticket.side} {ticket.quantity} {desk.board.name(ticket.instrument)}"
     return [
         Span("» ", "accent bold"),
-        Span(f"{told.by} tells you of an order to {terms} @ {limit_text(ticket.price)}. "),
+        Span(f"{told.by} tells you of an order to {ticket_text(told.ticket, desk.board)}. "),
         Span("Do not trade ahead of it. ", "alert"),
         *formatting.citation(conduct.HEDGING),
     ]

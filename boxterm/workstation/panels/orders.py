@@ -1,12 +1,11 @@
 """The user's orders: the open ones, and then the latest that ended."""
 
 from boxterm.plaintext.narration import find_explanation
+from boxterm.plaintext.reports import price_text
 from boxterm.workstation.drawing import formatting
 from boxterm.workstation.drawing.spans import Line, Span, flush, joined, restyled
 from boxterm.workstation.page import ListPage
 from boxterm.workstation.reference.why import open_explanation
-from engine.protocol.prices import limit_text
-from engine.protocol.terms import TimeInForce
 from engine.view import OrderRecord
 
 
@@ -31,17 +30,13 @@ class OrdersPage(ListPage[OrderRecord]):
     def row(self, item: OrderRecord, width: int) -> Line:
         terms, name = item.terms, self.desk.board.name(item.terms.instrument)
         quantity = item.open if item.status.is_open else terms.quantity
-        price = "opening" if terms.at_opening and item.price is None else limit_text(item.price)
-        lasts = "" if terms.time_in_force is TimeInForce.DAY else f" {terms.time_in_force}"
-        status = [Span(item.status, "own")]
         line = [
             Span(f"{item.id:<{9 if width >= 54 else 7}} ", "dim"),
-            Span(f"{f'{terms.side} {quantity} @ {price}{lasts}':<16}", terms.side),
+            Span(f"{f'{terms.side} {quantity} @ {price_text(item)}':<16}", terms.side),
             Span(f" {name}"),
         ]
         filled = f"{item.filled} filled, " if item.filled and item.open and width >= 68 else ""
-        status.insert(0, Span(filled, "dim"))
-        line = flush(line, status, width)
+        line = flush(line, [Span(filled, "dim"), Span(item.status, "own")], width)
         return line if item.status.is_open else restyled(line, "dim")
 
     def open(self) -> None:

@@ -119,12 +119,12 @@ class RulebookPage(SearchPage):
         if self._drawn[0] != (setting := (entry, width, self._running)):
             lines = rule_text.entry(entry, width)
             if self._running:
-                story, first_cited = rule_text.run(rule_of(entry), width)
+                example, first_cited = rule_text.run(rule_of(entry), width)
                 if len(lines) + first_cited >= rows - 2:
                     self.top = len(lines) + first_cited - rows // 2
             else:
-                story = rule_text.example(rule_of(entry), width)
-            self._drawn = setting, lines + story
+                example = rule_text.example(rule_of(entry), width)
+            self._drawn = setting, lines + example
         lines = self._drawn[1]
         self.top = max(0, min(self.top, len(lines) - self._entry_rows))
         end = self.top + self._entry_rows

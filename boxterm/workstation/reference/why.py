@@ -59,12 +59,7 @@ class WhyPage(Page):
 
     def foot(self) -> Line:
         if self._is_sheet:
-            return joined(
-                [
-                    key_hint("←→", "other auctions"),
-                    self.hint("close", "close"),
-                ]
-            )
+            return joined([key_hint("←→", "other auctions"), self.hint("close", "close")])
         return self.hint("why", "enlarge") if self.desk.explanation else []
 
     def move(self, rows: int, columns: int = 0) -> None:
@@ -133,18 +128,12 @@ class WhyPage(Page):
             yield [Span("For your customer: ", "own"), *result]
         interest = explanation.picture.interest if explanation.picture else ()
         own = [e for e in interest if e.owner == desk.name and e.kind is Kind.RESPONSE]
-        missed = (
-            desk.responder.missed[1]
-            if desk.responder.missed and desk.responder.missed[0] == explanation.id
-            else None
-        )
+        late_for, late = desk.responder.missed or ("", None)
+        missed = late if late_for == explanation.id else None
         if response := (own[-1] if own else missed):
             terms = f"{response.quantity} @ {dollars(response.price)}"
-            line = [
-                Span(
-                    f"You responded {terms} after {response.since - explanation.started} ms.", "own"
-                )
-            ]
+            delay = response.since - explanation.started
+            line = [Span(f"You responded {terms} after {delay} ms.", "own")]
             others = what_if.alternatives(explanation, desk.name, missed)
             parts = [
                 [Span(f"{change}: ", "dim"), Span(str(got or "none"), "bold")]

@@ -3,7 +3,7 @@
 import pytest
 from click.testing import CliRunner
 
-from boxterm.cli import keys
+from boxterm.cli import cli
 
 
 @pytest.mark.parametrize(
@@ -21,7 +21,7 @@ from boxterm.cli import keys
 )
 def test_a_config_fault_names_the_file_the_line_and_the_cause(home, line, words):
     (home / "config.toml").write_text(f"# mine\n{line}\n")
-    result = CliRunner().invoke(keys.command)
+    result = CliRunner().invoke(cli, ["keys"])
     assert result.exit_code == 2
     for each in (f"{home / 'config.toml'}:2:", *words):
         assert each in result.output

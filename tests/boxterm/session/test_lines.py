@@ -106,7 +106,7 @@ def in_the_shell(lines):
 
 def in_the_workstation(lines):
     with EngineProcess() as engine:
-        seat, held = desks.Seat(engine, "you", Role.MM), 0
+        seat, held = desks.Trader(engine, "you", Role.MM), 0
         with seat.connection:
             for line in lines:
                 seat.desk.say([])
@@ -168,7 +168,7 @@ def test_run_takes_the_place_of_the_scenario_that_is_playing(tmp_path):
 
 def test_acting_as_one_participant_does_not_show_the_others(engine):
     with api.join(engine.endpoint, engine.instructor_key) as other:
-        seat = desks.Seat(engine, "you", Role.MM)
+        seat = desks.Trader(engine, "you", Role.MM)
         with seat.connection:
             other.run("participant hidden mm")
             seat.run(*(SCENE + AUCTION).splitlines())

@@ -7,7 +7,7 @@ from boxterm.workstation.state import desk
 from engine.protocol.commands import ListSeries, SetAway
 from engine.protocol.prices import Level
 from engine.protocol.terms import Role
-from tests.support.desks import CALL, HIGH, Seat
+from tests.support.desks import CALL, HIGH, Trader
 from tests.support.pilot import playing
 
 
@@ -31,7 +31,7 @@ def mm(engine, timeless):
 @pytest.fixture
 def seats(engine):
     """An OFP and a market maker, in one series that is 2.00 / 2.10 away."""
-    ofp, mm = Seat(engine, "ann", Role.OFP), Seat(engine, "bob", Role.MM)
+    ofp, mm = Trader(engine, "ann", Role.OFP), Trader(engine, "bob", Role.MM)
     with ofp.connection, mm.connection:
         ofp.settle(ListSeries(CALL))
         ofp.settle(SetAway(CALL.id, Level(50, 2_00), Level(50, 2_10)))
@@ -41,7 +41,7 @@ def seats(engine):
 @pytest.fixture
 def leg_seats(engine):
     """The 50/55 vertical has a cNBBO of 1.00 / 1.20, and a cBBO of 0.96 / 1.24."""
-    ofp, mm = Seat(engine, "ann", Role.OFP), Seat(engine, "bob", Role.MM)
+    ofp, mm = Trader(engine, "ann", Role.OFP), Trader(engine, "bob", Role.MM)
     with ofp.connection, mm.connection:
         for series, bid, quote in (
             (HIGH, 90, "0.88 / 30 @ 1.02"),

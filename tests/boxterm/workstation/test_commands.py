@@ -5,7 +5,7 @@ import pytest
 from boxterm.files.textfiles import read_lines
 from engine.protocol.terms import Role
 from engine.protocol.times import clock_text
-from tests.support.desks import Seat
+from tests.support.desks import Trader
 from tests.support.engines import eventually
 from tests.support.recordings import failures
 
@@ -15,7 +15,7 @@ START = 60_000
 @pytest.fixture
 def maker(engine):
     """At 09:31:00 it sells 100 @ 2.04 to the customer of a Facilitation, and now it is 09:31:05."""
-    seat = Seat(engine, "you", Role.MM)
+    seat = Trader(engine, "you", Role.MM)
     with seat.connection:
         seat.step(START - seat.connection.now)
         seat.run("series XYZ 2027-02-19 55 put", "series XYZ 2027-01-15 50 call")

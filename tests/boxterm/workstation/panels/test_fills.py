@@ -15,9 +15,9 @@ def test_the_net_fill_leads_and_its_legs_follow(leg_seats):
     net, first, second = ofp.read("fills").splitlines()[1:4]
     assert "BOUGHT 5 @ 1.24" in net and "pay 1.24 debit" in net
     assert "bought 5 @ 2.12" in first and "sold 5 @ 0.88" in second
-    news = plain([formatting.fills_message(ofp.desk.board, ofp.desk.blotter.fills)])
-    assert news.startswith("BOUGHT 5 @ 1.24")
-    assert news.endswith("(+5 Jan 50 C @ 2.12, -5 Jan 55 C @ 0.88)")
+    message = plain([formatting.fills_message(ofp.desk.board, ofp.desk.blotter.fills)])
+    assert message.startswith("BOUGHT 5 @ 1.24")
+    assert message.endswith("(+5 Jan 50 C @ 2.12, -5 Jan 55 C @ 0.88)")
     assert ofp.read("tape").count(" leg ") == 2
     for page in ofp.desk.panels.pages.values():
         for width, height in ((33, 8), (40, 3), (53, 12), (80, 8)):
