@@ -6,10 +6,9 @@ from engine.market.complex import net_prices
 from engine.market.day import opening
 from engine.protocol.events import BookChanged, Depth, NetPrices
 from engine.protocol.prices import Level
-from engine.protocol.terms import BUY, SELL, Account, Phase, Side
+from engine.protocol.terms import BUY, SELL, Phase, Side
 
 LEVELS = 10
-CUSTOMER = Account.CUSTOMER
 _BEFORE_OPENING = (Phase.PRE_OPEN, Phase.HALT)
 
 
@@ -67,10 +66,8 @@ def _depth(listing: Listing, side: Side, derived: Level | None) -> tuple[Depth, 
         ranks = sorted({*ranks, side.sign * derived.price}, reverse=True)[:LEVELS]
     levels = []
     for rank in ranks:
-        price, total, customer = side.sign * rank, 0, 0
-        for order in book.queues.get(rank, ()):
-            total += order.open
-            customer += order.open if order.account is CUSTOMER else 0
+        price, queue = side.sign * rank, book.queues.get(rank)
+        total, customer = (queue.quantity, queue.customer) if queue else (0, 0)
         extra = derived.quantity if derived and derived.price == price else 0
         levels.append(Depth(price, total + extra, customer, extra))
     return tuple(levels)

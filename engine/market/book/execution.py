@@ -77,7 +77,8 @@ def change(
     repriced, larger = price != order.price, quantity > order.open
     if repriced or larger:
         lift(state, order)
-    order.open, order.price = quantity, price
+    order.resize(quantity)
+    order.price = price
     state.changed[order.listing.id] = order.listing
     report(state, order, reason)
     if larger and not repriced:
@@ -91,7 +92,7 @@ def finish(
     """Ends an order that still has size open. No reason means that its owner asked."""
     order.status = status
     report(state, order, reason)
-    order.open = 0
+    order.resize(0)
     _forget(state, order)
 
 
@@ -136,7 +137,7 @@ def fill(
     """One order's side of the trade just printed."""
     listing, left = order.listing, order.open - quantity
     assert quantity > 0 and left >= 0, "no fill is empty or larger than its order"
-    order.open = left
+    order.resize(left)
     state.changed[listing.id] = listing
     event = fill_report(state, order, quantity, price)
     state.events.append(replace(event, open=left, auction=auction, venue=venue, part=part))

@@ -24,6 +24,8 @@ from engine.protocol.terms import (
     TimeInForce,
 )
 
+CUSTOMER = Account.CUSTOMER
+
 
 class Order(Struct, eq=False):
     """An order, a quote side or a response."""
@@ -50,6 +52,12 @@ class Order(Struct, eq=False):
     auction: Auction | None = None
     history: History | None = None
     guarantee: Guarantee | None = None
+
+    def resize(self, quantity: int) -> None:
+        """Changes what is open, and with it the totals at its price if it is on the book."""
+        if self.booked:
+            self.listing.sides[self.side].queue_of(self).count(self, quantity - self.open)
+        self.open = quantity
 
     def reaches(self, price: int | None) -> bool:
         """Whether there is such a price, and this order may trade at it."""
@@ -131,7 +139,16 @@ class Auction(Struct, eq=False):
 
 
 # Unlike a dict, an OrderedDict finds its first item at once however many have left before it.
-Queue = OrderedDict[Order, None]
+class Queue(OrderedDict[Order, None]):
+    """The orders at one price, oldest first, with running totals of their open contracts."""
+
+    quantity = 0
+    customer = 0
+
+    def count(self, order: Order, contracts: int) -> None:
+        self.quantity += contracts
+        if order.account is CUSTOMER:
+            self.customer += contracts
 
 
 class BookSide:
@@ -150,25 +167,24 @@ class BookSide:
 
     def add(self, order: Order) -> None:
         order.booked = True
-        if order.price is None:
-            self.unpriced[order] = None
-            return
-        rank = order.side.sign * order.price
-        if rank not in self.queues:
+        if order.price is not None and (rank := order.side.sign * order.price) not in self.queues:
             self.queues[rank] = Queue()
             insort(self.ranks, rank)
-        self.queues[rank][order] = None
+        queue = self.queue_of(order)
+        queue[order] = None
+        queue.count(order, order.open)
 
     def remove(self, order: Order) -> None:
         order.booked = False
-        if order.price is None:
-            del self.unpriced[order]
-            return
-        rank = order.side.sign * order.price
-        queue = self.queues[rank]
+        queue = self.queue_of(order)
         del queue[order]
-        if not queue:
+        queue.count(order, -order.open)
+        if not queue and order.price is not None:
+            rank = order.side.sign * order.price
             del self.queues[rank], self.ranks[bisect_left(self.ranks, rank)]
+
+    def queue_of(self, order: Order) -> Queue:
+        return self.unpriced if order.price is None else self.queues[order.side.sign * order.price]
 
     def first(self) -> Order | None:
         return next(iter(self.queues[self.ranks[-1]])) if self.ranks else None
@@ -235,7 +251,8 @@ class Listing:
         return side.best(self.booked(side), self.sides[side].away)
 
     def size_at(self, side: Side, price: int) -> int:
-        return sum(order.open for order in self.orders_at(side, price))
+        queue = self.sides[side].queues.get(side.sign * price)
+        return queue.quantity if queue else 0
 
     def orders_at(self, side: Side, price: int) -> list[Order]:
         return list(self.sides[side].queues.get(side.sign * price, ()))

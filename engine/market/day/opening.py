@@ -112,7 +112,7 @@ def _price(listing: Listing) -> tuple[Level, str] | None:
 def _stretches(listing: Listing) -> Iterator[_Stretch]:
     """From the lowest limit to the highest. Nothing changes between two limits."""
     bids, offers, tick = listing.sides[BUY], listing.sides[SELL], listing.tick
-    buying, selling = (sum(order.open for order in side.unpriced) for side in (bids, offers))
+    buying, selling = bids.unpriced.quantity, offers.unpriced.quantity
     limits = sorted({*bids.ranks, *(-rank for rank in offers.ranks)})
     if not limits and listing.close:
         yield _Stretch(listing.close, listing.close, buying, selling)

@@ -134,6 +134,9 @@ class Audit:
                     assert all(o.listing.sides[o.side] is book for o in queue)
                     assert all(o.side.sign * o.price == rank for o in queue)
                     assert [o.sequence for o in queue] == sorted(o.sequence for o in queue)
+                for queue in (*book.queues.values(), book.unpriced):
+                    assert queue.quantity == sum(o.open for o in queue)
+                    assert queue.customer == sum(o.open for o in queue if o.account == "customer")
                 booked = [*book, *book.unpriced]
                 assert all(o.booked and o.status is Status.RESTING for o in booked)
                 assert all(auction.id in state.auctions for auction in book.exposures)
