@@ -14,8 +14,8 @@ WINDOW = text(
     "window",
     "Sec. 31 .04",
     "The one-second window",
-    """Responses are taken for one second after the broadcast. Here the auction ends first when
-    the two coincide, so a response at exactly 1.000 s is late.""",
+    """Participants have one second after the broadcast to respond. Here a response at exactly 1.000
+    s is late.""",
 )
 RESPONSE_TERMS = text(
     "response-terms",
@@ -23,6 +23,7 @@ RESPONSE_TERMS = text(
     "A response's price and size",
     """A response to a Facilitation matches or improves the auction's price, in pennies (.06), and
     is for no more than the agency order.""",
+    also=("Sec. 31 .06",),
 )
 OTHER_RESPONSE_TERMS = house(
     "response-terms-elsewhere",
@@ -41,9 +42,9 @@ DECREMENT = reading(
     "decrement",
     "Sec. 31 .03",
     "Responses are not firm",
-    """A response is hidden from everyone, and can be cancelled or decremented until the auction
-    ends. We take that to mean a smaller size, or a price nearer the auction's. To offer more,
-    cancel it and respond again.""",
+    """Responses are hidden from everyone. Until the auction ends, one can be cancelled or
+    decremented. We take that to mean a smaller size, or a price nearer the auction's. To offer
+    more, cancel it and respond again.""",
 )
 LEFTOVERS = house(
     "leftovers",
@@ -69,8 +70,9 @@ BEHIND_AWAY = reading(
     "behind-away",
     "Sec. 31",
     "Book orders behind the away market",
-    """An order on the book takes no part in a block auction when another exchange shows a better
-    price, since trading with it would trade through. The NBBO is taken once, before any fill.""",
+    """An order on the book takes no part in a block auction if another exchange shows a better
+    price, because trading with it would be a trade-through. We take the NBBO once, before any
+    fill.""",
 )
 
 FACILITATION_SIZE = text(
@@ -90,9 +92,8 @@ FACILITATION_IMPROVED = text(
     "facilitation-improved",
     "Sec. 31(a)(iii)(1)",
     "Better prices cover the order",
-    """When there is enough at better prices for the whole agency order, it fills there in
-    price/time order. Everyone, customers included, trades at their own price, and the OFP gets
-    nothing.""",
+    """If there is enough at better prices to fill the whole agency order, it fills there, by price
+    and then time. Everyone trades at their own price, customers too, and the OFP gets nothing.""",
 )
 FACILITATION_THROUGH = house(
     "facilitation-trade-through",
@@ -105,14 +106,15 @@ FACILITATION_BETTER = text(
     "facilitation-better",
     "Sec. 31(a)(iii)(1)",
     "Better prices come first",
-    """Better-priced interest fills first, in price/time order. A customer among it gets the
-    facilitation price; everyone else trades at their own.""",
+    """Orders, quotes and responses at better prices fill first, by price and then time. Customers
+    among them trade at the facilitation price. Everyone else trades at their own price.""",
 )
 FACILITATION_CUSTOMERS = text(
     "facilitation-customers",
     "Sec. 31(a)(iii)(2)",
     "Customers at the price",
-    "Customers at the facilitation price fill in full, oldest first, before the OFP gets any.",
+    """After the better prices, customers at the facilitation price fill, oldest first, before the
+    OFP gets any. We do not count a Professional as a customer.""",
 )
 FACILITATION_GUARANTEE = text(
     "facilitation-guarantee",
@@ -173,9 +175,9 @@ SOLICITATION_IMPROVED = text(
     "solicitation-improved",
     "Sec. 31(b)(ii)(3)",
     "Better prices cover the order",
-    """If the book and the responses together can fill the whole agency order at better prices,
-    they do, in price/time order, and the Solicited Order is cancelled. Less than the whole
-    counts for nothing.""",
+    """If the book and the responses together can fill the whole agency order at better prices
+    within the NBBO, they fill it, by price and then time. The Solicited Order is cancelled. If they
+    fall short, no response trades.""",
 )
 SOLICITATION_ORDER = reading(
     "solicitation-order",
@@ -188,28 +190,35 @@ SOLICITATION_BOOK = text(
     "solicitation-book",
     "Sec. 31(b)(ii)(2)",
     "The book takes the order",
-    """A customer on the book has Book Priority if the agency order would have reached it there.
-    When one does and the book alone is deep enough, the book fills the whole order, and
-    responses take no part.""",
+    """A customer on the book has Book Priority if its price is the proposed price or better, and
+    the agency order would have reached it had it been sent to the book. If there is such a
+    customer, and the book alone can fill the whole order at that price or better, the book fills
+    it. Responses take no part, and the Solicited Order is cancelled.""",
+    also=("Sec. 31(b)(ii)(5)",),
 )
 SOLICITATION_THROUGH = text(
     "solicitation-trade-through",
     "Sec. 31(b)(ii)(1)",
     "A Solicitation that would trade through",
-    "Both orders are cancelled if the proposed price is worse than BOX's best or the NBBO.",
+    """Both orders are cancelled if the proposed price is worse than the NBBO or than BOX's best
+    price. The exception is a surrender under (4): if it covers the better prices on the book, they
+    fill and the cross goes ahead.""",
 )
 SOLICITATION_CROSS = text(
     "solicitation-cross",
     "Sec. 31(b)(ii)(1)",
     "The cross",
-    """With no Book Priority customer and no better price on the book, the Solicited Order takes
-    the whole agency order at the proposed price.""",
+    """The Solicited Order takes the whole agency order at the proposed price if that is within the
+    NBBO, the book has no better price, and no customer has Book Priority. If the book is in the way
+    and cannot fill the order, both orders are cancelled, unless a surrender under (4) covers what
+    is in the way.""",
 )
 SURRENDER = text(
     "surrender",
     "Sec. 31(b)(ii)(4)",
     "Surrender Quantity",
-    """The OFP may give up part of the cross, to the Book Priority customers and the better prices
-    on the book, never to responses. If that part covers them all, they fill, customers at the
-    proposed price, and the Solicited Order takes the rest. If not, both orders are cancelled.""",
+    """The OFP may offer to give up some contracts to the book, never to responses. They go to the
+    Book Priority customers and to all better prices on the book. If the surrender covers all of
+    those, they fill, and the Solicited Order takes the rest. Customers trade at the proposed price,
+    and others at their own. If it does not cover them, both orders are cancelled.""",
 )

@@ -30,7 +30,8 @@ TICKET = house(
     "Sec. 17",
     "Tickets",
     """A ticket is a customer's order that an OFP has received and not yet entered. Only that OFP
-    can work it, on its side and in its series.""",
+    can work it, on its side and in its series. An order or auction is rejected if it passes the
+    ticket's limit, or is for more than is left of the ticket.""",
 )
 SIZE = house(
     "size",
@@ -56,8 +57,8 @@ PRICE_TIME = house(
     "price-time",
     "7130",
     "Price, then time",
-    """The best price on the book trades first, and at one price the oldest order. A trade is at
-    the resting order's price.""",
+    """The best price on the book trades first, and at one price the oldest order. A trade is at the
+    resting order's price.""",
 )
 AMEND = house(
     "amend",

@@ -28,13 +28,14 @@ STRATEGY = house(
 )
 EXTENDED = text(
     "extended-cnbbo",
-    "7240(a)(6)",
+    "7240(a)(5)",
     "The Extended cNBBO",
     f"""The cNBBO is the net bid and offer made from the legs' NBBOs. The Extended cNBBO widens each
     side by a percentage ({" to ".join(map(hundredths, EXTENDED_PERCENTS))}, normally
     {hundredths(Settings().extended_percent)}) or an amount (up to {dollars(EXTENDED_AMOUNTS[1])},
     normally {dollars(Settings().extended_amount)}), whichever is more, rounded inward. We take the
     percentage of the price without its sign.""",
+    also=("7240(a)(3)", "7240(a)(6)"),
 )
 UNDEFINED = house(
     "cnbbo-undefined",
@@ -47,8 +48,8 @@ TYPES = text(
     "complex-types",
     "7240(b)(4)",
     "Types of Complex Order",
-    """A Complex Order is a limit, market, Fill-and-Kill or Session order, and is never directed.
-    Quotes, crosses and block auctions are for single series.""",
+    """A Complex Order may be a limit, market, Fill-and-Kill or Session order. It cannot be a
+    Directed Order. We take that list to be complete.""",
 )
 EXECUTION = text(
     "complex-execution",
@@ -68,9 +69,12 @@ IMPLIED = text(
     "implied",
     "7240(d)",
     "Implied Orders",
-    """For two legs one to one, the legs' best prices on BOX show on the Complex Order Book as an
-    Implied Order while they are within the Extended cNBBO. It goes ahead of Complex Orders at its
-    price, and its legs fill oldest first. Exposed and auction orders are never part of one.""",
+    """When a strategy has two legs, one to one, BOX makes an Implied Order for it from the legs'
+    best prices on BOX. The Implied Order stands while it is within the Extended cNBBO, and goes
+    when a leg's order trades or is cancelled. It trades ahead of Complex Orders at its price, and
+    its legs fill oldest first. None is made from an exposed order, or from an order in a PIP or a
+    block auction.""",
+    also=("7240(d)(1)", "7240(d)(2)", "7240(d)(3)", "7240(d)(4)", "7240(d)(5)", "7240(d)(6)"),
 )
 BETWEEN = house(
     "complex-between",
@@ -84,22 +88,23 @@ EXPOSURE = text(
     "complex-exposure",
     "7240(b)(3)(iii)(B)",
     "Filter step (B): expose",
-    """What cannot trade is exposed for up to a second, at its limit or the far side of the Extended
-    cNBBO if that is nearer, unless its sender opts out. An order behind the near side is not
-    exposed: it is booked, or cancelled if it would lock or cross the book.""",
+    """What cannot trade is exposed for up to a second, unless its sender opts out. A buy is exposed
+    at its limit, or at the Extended cNBBO's offer if that is lower. A buy below the Extended
+    cNBBO's bid is not exposed: it is booked, or cancelled if it would lock or cross the Complex
+    Order Book. A sell is the mirror image.""",
 )
 CANCELLATION = text(
     "complex-cancellation",
     "7240(b)(3)(iii)(C)",
     "Filter step (C): cancel",
-    """What is left is cancelled if its sender asked for that, if it is a market order, or if its
-    limit reaches a price on BOX that lies beyond the Extended cNBBO.""",
+    """What is left is cancelled if its sender asked for that, or if it is a market order. So is a
+    limit order that could trade on BOX, but only at a price beyond the Extended cNBBO.""",
 )
 BOOKING = text(
     "complex-booking",
     "7240(b)(3)(iii)(D)",
     "Filter step (D): book",
-    "Anything else joins the Complex Order Book at its limit.",
+    "What is left of a limit order then joins the Complex Order Book at its limit.",
 )
 RESTING = house(
     "complex-resting",
@@ -111,18 +116,19 @@ LEGGING = house(
     "legging",
     "7240(c)",
     "Legging Orders",
-    """The best resting order on each side of a two-leg, one-to-one strategy bids or offers in each
-    leg, at the price that reaches its net against the other leg's best on BOX. That best must be
-    at the NBBO, and the Legging Order must match or improve BOX without locking the NBBO. It is
-    ranked in pennies, shown on the tick, and last at its price. When it trades, so does the other
-    leg. It takes no part in block auctions, Implied Orders or other Complex Orders.""",
+    """A resting Complex Order with two legs, one to one, can place a Legging Order in a leg. It is
+    priced to reach the net price when the other leg trades at BOX's best, which must be at the
+    NBBO. Only the best order on each side of a strategy places one, and only from within the
+    Extended cNBBO. The Legging Order must match or improve BOX's best price without locking the
+    NBBO. It is ranked in pennies, shown on the tick, and last at its price, in an auction too. When
+    it trades, the other leg trades at once. No Implied Order is made from it.""",
 )
 COPIP_START = text(
     "copip-start",
     "7245(f)",
     "Starting a COPIP",
-    """A COPIP is a PIP for a strategy. It starts at or inside the cNBBO, the cBBO and the best
-    prices on the Complex Order Book.""",
+    """A COPIP is a PIP for a market or marketable Complex Order. Its start price is no worse than
+    the cNBBO, the cBBO or the best price on the Complex Order Book.""",
 )
 COPIP_LEGS = house(
     "copip-legs",
@@ -135,16 +141,17 @@ COPIP_ENDS_EARLY = text(
     "copip-ends-early",
     "7245(h)",
     "An order on the same side ends the COPIP",
-    """A Complex Order on the same side that could trade at the cNBBO ends the COPIP at once, and
-    so does an order or quote in a leg that could trade with the Complex Order Book. For a market
-    order we count the Primary and the Improvement Orders among what it could trade with.""",
+    """A Complex Order on the COPIP Order's side ends the COPIP at once if it could trade on BOX at
+    the cNBBO or better. So does an order or quote in a leg that could trade with the Complex Order
+    Book. For a market order, we count the Primary and the Improvement Orders among what it could
+    trade with.""",
 )
 COPIP_TRADES_AT_ONCE = reading(
     "copip-trades-at-once",
     "7245(i)",
     "An order on the other side trades at once",
-    """A Complex Order on the other side that could trade trades with the COPIP Order instead. For
-    a seller, we price it a cent above the cBBO's bid if that is the cNBB, else at the cNBB, and
-    raise it to the seller's limit and a cent above the best Complex bid. Past the start price
-    there is no such trade.""",
+    """A Complex Order on the other side that could trade does so with the COPIP Order, at once. A
+    seller gets the cNBBO's bid, or a cent more if the cBBO's bid is as high. We raise that price
+    where needed, to the seller's limit and to a cent above the best Complex bid. If it then passes
+    the start price, there is no such trade.""",
 )

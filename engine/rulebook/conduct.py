@@ -7,32 +7,36 @@ PRINCIPAL = text(
     "unexposed-principal",
     "Sec. 17 .03",
     "Trading with your own customer",
-    """An OFP may take the other side of its customer's order on the book only if that order has
-    been there for a second, or its own had been there for a second when the customer's came in.
-    Otherwise it uses a PIP or a Facilitation.""",
+    """An OFP may trade for itself with an order that it represents in only four cases. The order
+    has been on the book for a second. Or the OFP's own bid or offer had been there for a second
+    when it received the order. Or the order is in a PIP or UPIP. Or it is in a Facilitation. Any
+    one is enough, and a Solicitation is not among them.""",
+    also=("Sec. 17(b)",),
 )
 SOLICITED = text(
     "unexposed-solicited",
     "Sec. 17 .02",
     "Lining up the other side",
-    """An OFP may not have its customer's order trade on the book with an order that it solicited,
-    unless the customer's was shown there for a second first (see also .01). Otherwise it uses a
-    Solicitation or a PIP.""",
+    """An OFP may not have its customer's order trade with an order that it solicited, unless the
+    customer's order has been on the book for a second first. Otherwise it uses a Solicitation or a
+    PIP. A Facilitation may have a solicited contra party too, under Sec. 31(a).""",
 )
 REENTRY = text(
     "cancel-and-reenter",
     "Sec. 31 .01",
     "Cancelling to avoid a better price",
-    f"""An OFP that cancels a Facilitation while a better price is on BOX, makes no try for it, and
-    enters again at the old price once it has gone, is presumed to have kept the customer from it.
-    We look {SOON // ONE_SECOND} seconds ahead.""",
+    f"""An OFP cancels a Facilitation while a better price is available on BOX, and makes no try for
+    that price. Once it has gone, the OFP enters the Facilitation again at the old price. It is then
+    presumed to have kept its customer from the better price. We look {SOON // ONE_SECOND} seconds
+    ahead, and do not count a price that the auction would have ignored.""",
 )
 AFFILIATE = text(
     "affiliated-contra",
     "Sec. 31 .05",
     "Soliciting an affiliate",
-    """A Solicitation can give the contra party the whole order. Using it with an affiliate gets
-    round the limits on trading with one's own customer.""",
+    """A Solicitation may not be used to get round the limits on trading with one's own customer.
+    Soliciting an affiliate is one way of doing that, and an arrangement to share the gain is
+    another. We flag every affiliate, but no arrangement, since trades alone cannot prove one.""",
 )
 NOTICE = text(
     "no-notice",
@@ -45,14 +49,17 @@ DISCLOSURE = reading(
     "pre-disclosure",
     "Sec. 17 .04",
     "Telling before entering",
-    """An order's terms may be told to nobody before it is entered. We except the contra party
-    that is solicited for its auction, who could not otherwise agree to it.""",
+    """Before an order is entered, its terms may not be told to anyone else. The filed words make no
+    exception for the party that is solicited for the other side. We make one, because nobody could
+    be solicited without it.""",
 )
 HEDGING = text(
     "anticipatory-hedge",
     "Ch. III Sec. 4(f)",
     "Hedging ahead of the order",
-    """Someone who knows that an order is about to be auctioned or crossed may not trade for
-    themselves in the same underlying until the market knows too. We take "about to" as within 60
-    seconds, and count orders and responses, but not quotes or an auction's contra side.""",
+    f"""Someone who knows the terms of an order that is about to be facilitated, crossed, sent to a
+    PIP or matched with a solicited order may not use that knowledge to trade the stock or its
+    options. They may trade once the order is on the book or in an auction. We take "about to" as
+    within {SOON // ONE_SECOND} seconds. We count own-account orders and responses, but not quotes
+    or an auction's contra side.""",
 )

@@ -6,8 +6,8 @@ PRE_OPEN = text(
     "pre-open",
     "7070(a)",
     "Pre-open",
-    """Before the opening, orders and quotes go on the book and nothing trades. Complex Orders,
-    PIPs and COPIPs are refused.""",
+    """Before the opening, orders and quotes go on the book and nothing trades. Complex Orders, PIPs
+    and COPIPs are refused.""",
 )
 CONTINGENCY = reading(
     "contingency",
@@ -35,8 +35,8 @@ OPENING_PRIORITY = text(
     "opening-priority",
     "7110(d)",
     "Priority at the opening",
-    """Market orders fill first, then Market-on-Opening orders, then limits by price and time, all
-    at the opening price.""",
+    """At the opening, market orders fill first, then Market-on-Opening orders, then limit orders.
+    Here the limit orders go by price and then time, and everything trades at one price.""",
 )
 OPENING_LEFTOVER = text(
     "opening-leftover",
@@ -75,19 +75,21 @@ LIMIT_STATE = text(
     "limit-state",
     "IM-7080-1",
     "Limit and Straddle States",
-    """While the underlying is in a Limit or Straddle State, market orders are rejected and those
-    waiting are cancelled. Limit orders trade as usual.""",
+    """While the underlying is in a Limit or Straddle State, market orders are rejected, and those
+    that are waiting are cancelled. Here limit orders trade as usual.""",
 )
 CLOSE = text(
     "close",
     "7110(c)(1)",
     "The close",
-    "The close cancels everything but GTC orders, which keep their place for the next day.",
+    """The close cancels every limit order that is not GTC. Here it cancels quotes and all other
+    orders too, and a GTC order keeps its place for the next day.""",
 )
 CLOSED = house(
     "closed",
     "7070",
     "After the close",
-    """The close ends running auctions with no trade, and then only cancellations are taken. A
-    series' last trade of the day becomes its previous close.""",
+    """The close ends running auctions, exposures and held Directed Orders with no trade. A GTC
+    order among them goes to the book. After that only cancellations are taken. A series' last trade
+    of the day becomes its previous close.""",
 )

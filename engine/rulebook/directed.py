@@ -25,6 +25,6 @@ HANDS_OFF = text(
     "8040(d)(6)(i)",
     "Hands off for a second",
     """For one second after releasing a Directed Order, the Executing Participant may not send an
-    order for its own account on the other side. Here the exchange rejects one, and a quote that
-    would trade with the released order too.""",
+    order for its own account on the other side. Here the exchange rejects one, even as a leg of a
+    Complex Order. We also reject a quote that would trade with the released order.""",
 )

@@ -7,8 +7,9 @@ EXECUTION = text(
     "filter-execution",
     "Sec. 16(b)(iii)(2)(a)",
     "Trading at the NBBO",
-    """An incoming order trades on BOX only while BOX shows the best price in the nation. It takes
-    the book one price at a time, and stops where another exchange is better.""",
+    """An incoming order that can trade does so on BOX if BOX shows the best price in the nation. It
+    never trades on BOX at a worse price than another exchange shows.""",
+    also=("Sec. 16(b)(i)", "7130(b)(1)"),
 )
 RESTS = text(
     "filter-rests",
@@ -20,16 +21,17 @@ LOCKED = text(
     "filter-locked",
     "7130(b)(1)",
     "Locked and crossed markets",
-    """If BOX's bid already meets or passes the national best offer, a buy order that could trade
-    skips the exposure. A customer's or Professional's is routed at once, and any other is
-    rejected.""",
+    """If BOX's bid already meets or passes the national best offer, a buy order that could trade is
+    not exposed. It is routed at once if it is eligible, and otherwise rejected. We take customers'
+    and Professionals' orders to be the eligible ones.""",
 )
 EXPOSURE = text(
     "filter-exposure",
     Mechanism.EXPOSURE.traits.paragraph,
     "The one-second exposure",
-    """When only another exchange has the best price, the order is first shown on BOX at that
-    price for one second, so that anyone here can match it.""",
+    """If an order could still trade, but only on another exchange, it is first shown on BOX's book
+    at that price for one second. Anyone on BOX can trade with it meanwhile.""",
+    also=("Sec. 16(b)(iii)(2)(b)", "7130(b)(3)"),
 )
 ANSWER = reading(
     "filter-answer",
@@ -42,7 +44,8 @@ RESTS_AFTER = house(
     "filter-rests-after",
     "Sec. 16(b)(iii)(2)(c)",
     "The away price has gone",
-    "An order that can no longer trade anywhere after its exposure joins the book at its limit.",
+    """If a customer's or Professional's order can no longer trade anywhere after its exposure, it
+    joins the book at its limit.""",
 )
 ROUTING = text(
     "filter-routing",
@@ -57,7 +60,7 @@ RETURN = text(
     "Sec. 16(b)(iii)(2)(c)",
     "Returned orders",
     """BOX does not route for broker-dealers or market makers. What is left of their orders after
-    the exposure goes back to them.""",
+    the exposure goes back to them, even if the other exchange's price has gone.""",
 )
 QUOTE_LOCKS = house(
     "filter-quote",

@@ -3,12 +3,19 @@
 from engine.protocol.terms import Mechanism
 from engine.rulebook.registry import house, reading, text
 
-NO_MARKET = house(
+MARKET = text(
     "market-order",
     "7110(c)(3)",
     "Market orders",
-    """A market order goes through the filter with no limit. If no exchange has a price on the
-    other side, what is left of it is cancelled.""",
+    """A market order has no limit. It trades at the best price, then at the next, until it is
+    filled. Before each price it goes through the filter, so it never trades through the NBBO.""",
+    also=("7130(b)(2)",),
+)
+NO_MARKET = house(
+    "no-market",
+    "7110(c)(3)",
+    "A market order with nothing to buy",
+    "If no exchange has an offer, what is left of a market order to buy is cancelled.",
 )
 ISO = text(
     "iso",
@@ -34,15 +41,16 @@ ZERO_BID = text(
     "zero-bid",
     "7110(d)",
     "A market sell with no bid",
-    """With no bid on BOX, a market order to sell becomes an offer at the series' smallest tick.
-    It is rejected if that offer would lock or cross another exchange's bid.""",
+    """After the opening, a market order to sell that finds no bid on BOX becomes an offer at the
+    series' smallest tick. It is rejected if that offer would lock or cross the market.""",
 )
 CROSS = text(
     "cross",
     Mechanism.CROSS.traits.paragraph,
     "Customer Cross",
-    """Two customers trade with each other at once, on the regular tick. The price must be within
-    the NBBO, or both orders are cancelled. We do not count a Professional as a customer.""",
+    """Two customers trade with each other at once, at one price on the regular tick. Neither may be
+    a Professional. If the price would trade through the NBBO, both orders are cancelled.""",
+    also=("7110(c)(5)(i)", "7110(c)(5)(ii)"),
 )
 CROSS_BETWEEN = reading(
     "cross-between",
@@ -55,13 +63,14 @@ CROSS_ARRANGEMENT = text(
     "cross-arrangement",
     "Sec. 17 .01",
     "No standing arrangement to cross",
-    """An OFP may not use the Customer Cross to let one customer take the other side of its orders
-    as they come, and so keep them from the market. Later this was IM-7140-1.""",
+    """An OFP may not arrange for a customer to take the other side of its orders as they come in,
+    and so keep them from the market. That holds for a Customer Cross too.""",
+    also=("7110(c)(5)(iii)",),
 )
 RETIRED = text(
     "retired",
     "7110(c)",
     "Retired order types",
-    """The filings deleted the BOX-Top order from 7110(c), and the P and P/A orders along with the
-    old linkage between exchanges. Limit and market orders, the ISO and routing replace them.""",
+    """The filings deleted the BOX-Top order, and the P and P/A orders of the old linkage between
+    exchanges. Here you use a limit order, a market order or an ISO instead.""",
 )

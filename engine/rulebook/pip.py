@@ -8,9 +8,10 @@ START = text(
     "pip-start",
     "7150(f)",
     "Starting a PIP",
-    """A PIP is for a market or marketable order, and starts at or inside the NBBO. Its Primary
-    Improvement Order guarantees the whole size, at a single price or by matching the competition
-    down to a limit.""",
+    """A PIP is for a market order or a marketable limit order. It starts at the NBBO or better. The
+    initiator's Primary Improvement Order guarantees the whole size. It has a single price, or it
+    auto-matches: it equals the price and size of the competition, as far as a limit if it has
+    one.""",
 )
 LOCKING = house(
     "pip-locking",
@@ -37,21 +38,22 @@ SURRENDER = house(
     "pip-surrender",
     "7150(g)",
     "The PIP Surrender Quantity",
-    """The initiator may give up from none to all of the order. Its own step then never lifts it
-    above the rest, though it still takes whatever nobody else wants.""",
+    """The initiator may offer to give up some or all of the order. Its guaranteed share is then cut
+    so that it keeps no more than the rest. It still takes whatever nobody else wants.""",
 )
 LEVEL = text(
     "pip-level",
     "7150(g)",
     "Best price first",
-    """The PIP Order fills from the best price toward the start price. Everyone at a price fills
-    if there is enough to go round; the first price where there is not is shared out in steps.""",
+    """The PIP Order fills at the best price first, and then at the next. If it is large enough for
+    everyone at a price, they all fill. The first price where it is not is shared out in steps.""",
 )
 CUSTOMERS = text(
     "pip-customers",
     "7150(g)(1)",
     "Customers first",
-    "At the price that is shared out, customers fill first. We take them oldest first.",
+    """At the price that is shared out, customers fill first. We take them oldest first, and do not
+    count a Professional as one.""",
 )
 PRIMARY = house(
     "pip-primary",
@@ -65,8 +67,9 @@ QUALITY = text(
     "quality",
     "7150(g)(3)",
     "Quality Market Makers",
-    """A market maker whose quote was at the NBBO when the PIP began, on the side that the PIP
-    Order trades with, goes ahead of the other market makers for up to that quote's size.""",
+    """A Quality Market Maker was quoting at the NBBO when the PIP began, on the side that the PIP
+    Order trades with. After the customers and the Primary, it goes ahead of everyone else, for up
+    to the size of that quote.""",
 )
 QUALITY_SHARED = reading(
     "quality-shared",
@@ -92,15 +95,16 @@ ADDITIONAL = text(
     "pip-additional",
     "7150(g)(6)",
     "One contract each",
-    """What rounding leaves goes one contract at a time, to the orders and quotes with most left
-    and then the oldest. The Primary and Legging Orders get none of it.""",
+    """If contracts are still left, each order or quote with size left gets one, until they run out.
+    The largest goes first, and among equals the oldest. The Primary and Legging Orders get
+    none.""",
 )
 LEGGING = text(
     "pip-legging",
     "7150(g)(7)",
     "Legging Orders come last",
-    """A Legging Order gets only what every other order leaves, and at a price that the Primary
-    shares, no more than the Surrender Quantity. At any other price we set no limit.""",
+    """Legging Orders get only what every other order leaves, oldest first, and no more than the
+    Surrender Quantity. We lift that limit at a price where the Primary is absent.""",
 )
 BALANCE = text(
     "pip-balance",
@@ -112,16 +116,21 @@ ENDS_EARLY = text(
     "pip-ends-early",
     "7150(i)",
     "An order on the same side ends the PIP",
-    """An order on the PIP Order's side that could trade with the NBBO or with the best Improvement
-    Order ends the PIP at once, and is filtered afterwards. We count the Primary as an Improvement
-    Order, and do not count a quote as such an order.""",
+    """An order on the PIP Order's side ends the PIP at once if it could trade on BOX at the NBBO or
+    better, with the book or with an Improvement Order. A Legging Order does the same. The order is
+    filtered once the PIP has been allocated. We count the Primary as an Improvement Order, and do
+    not let a quote end a PIP.""",
 )
 TRADES_AT_ONCE = text(
     "pip-trades-at-once",
     "7150(j)",
     "An order on the other side trades at once",
-    """An order on the other side that could trade with the NBBO trades with the PIP Order instead:
-    a cent better if BOX is at that price, otherwise at it. The PIP runs on for the rest.""",
+    """If the PIP Order buys, a sell order or Legging Order that reaches the national best bid
+    trades with it at once. The price is that bid, or a cent more if BOX is bidding it. The PIP runs
+    on for the rest. A market order does not trade at once if an Improvement Order is below that
+    bid. Nor does a limit order if BOX bids less, and an Improvement Order or BOX's offer is at that
+    bid or below.""",
+    also=("7130(b)(4)",),
 )
 UPIP = house(
     "upip",

@@ -11,16 +11,19 @@ class Rule(Struct, frozen=True):
     citation: Citation
     title: str
     summary: str
+    also: tuple[str, ...] = ()  # other paragraphs that the summary covers
 
 
 RULES: dict[str, Rule] = {}
 
 
-def _add(basis: Basis, id: str, paragraph: str, title: str, summary: str) -> Citation:
+def _add(
+    basis: Basis, id: str, paragraph: str, title: str, summary: str, also: tuple[str, ...] = ()
+) -> Citation:
     if id in RULES:
         raise ValueError(f"the rule {id} is defined twice")
     citation = Citation(id, paragraph, basis)
-    RULES[id] = Rule(citation, title, " ".join(summary.split()))
+    RULES[id] = Rule(citation, title, " ".join(summary.split()), also)
     return citation
 
 

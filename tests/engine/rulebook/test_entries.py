@@ -17,6 +17,7 @@ from engine.rulebook import RULES
 ROOT = Path(__file__).parents[3]
 NOT_CITED_BY_A_SCENARIO = {
     "seat": "it takes a host, or a hundred lines, to meet it",
+    "market-order": "its steps cite the filter that it goes through",
     "retired": "the parser refuses these",
     "resumed": "it takes a recording",
 }
