@@ -1,16 +1,25 @@
 """What a command would lead to if nobody responded, found by trying it on a copy of its market."""
 
+from collections.abc import Iterator
+from itertools import islice
+
 from msgspec.structs import replace
 
 from engine.market import Market, setup_commands
+from engine.market.book.order_book import Listing
 from engine.protocol import commands
 from engine.protocol.events import Event, Explained, Filled, OrderChanged
 from engine.protocol.explanations import Reason
+from engine.protocol.limits import MAX_RATIO
 from engine.protocol.prices import dollars
-from engine.protocol.terms import Part, Status
+from engine.protocol.terms import Part, Side, Status
 from engine.protocol.wire import Forecastable
 
 LONG_ENOUGH = 200_000  # for every window that one order can pass through
+DEEPEST = 2_000  # orders copied from a side, since the exchange waits while they are
+CANNOT_TELL = (
+    f"The forecast cannot tell: the result depends on more than {DEEPEST:,} resting orders."
+)
 
 
 def forecast(market: Market, command: Forecastable) -> tuple[str, Reason | None, bool]:
@@ -22,11 +31,12 @@ def forecast(market: Market, command: Forecastable) -> tuple[str, Reason | None,
     for each in state.participants.values():
         copy.apply(0, commands.AddParticipant(each.name, each.role))
     ids: dict[str, str] = {}
+    found: list[Listing] = []
     if listing := state.listings.get(command.instrument):
         found = setup_commands.relevant(listing)
         for id, listed in setup_commands.listings(found):
             ids[id] = copy.apply(0, listed).subject or id
-        for _, step in setup_commands.books(found):
+        for _, step in setup_commands.books(found, DEEPEST):
             copy.apply(0, _moved(step, ids))
         for step in setup_commands.conditions(state, listing):
             copy.apply(0, _moved(step, ids))
@@ -37,7 +47,33 @@ def forecast(market: Market, command: Forecastable) -> tuple[str, Reason | None,
     if outcome.rejection:
         return "", outcome.rejection, False
     subject, events = outcome.subject or "", outcome.events + copy.advance(LONG_ENOUGH)
+    for whole, side, price in _left_out(found):
+        if _could_matter(command, copy, ids, whole.id, side, price):
+            return CANNOT_TELL, None, False
     return _sentence(subject, events), None, _cancels(subject, events)
+
+
+def _left_out(found: list[Listing]) -> Iterator[tuple[Listing, Side, int]]:
+    """Each side that is too deep to copy whole, with the best price that the copy is short of."""
+    for listing in found:
+        for side, book in listing.sides.items():
+            if first := next(islice(book, DEEPEST, None), None):
+                yield listing, side, first.as_written_in(listing, first.limit)
+
+
+def _could_matter(
+    command: Forecastable, copy: Market, ids: dict[str, str], id: str, side: Side, price: int
+) -> bool:
+    """Whether the orders that one side of the copy lacks, from `price` on, could have counted."""
+    if not isinstance(command, commands.PlaceOrder):
+        # An auction or a cross looks at every order at its price or better, not only the first.
+        if copy.state.listings[ids[command.instrument]].is_strategy:
+            return True
+        if id == command.instrument and side.reaches(price, command.price):
+            return True
+    # Otherwise orders trade in turn, and enough must be left for one more unit of any strategy.
+    left = copy.state.listings[ids[id]].sides[side].queues.values()
+    return sum(map(len, left)) < MAX_RATIO
 
 
 def _cancels(subject: str, events: list[Event]) -> bool:

@@ -127,6 +127,8 @@ class Host:
             seat.reply(self._answer(seat, id, body))
         elif isinstance(body, wire.ClockControl):
             self._timekeeper.handle(seat, id, body)
+            if isinstance(body, wire.StepClock):  # the others do no harm if they are done twice
+                self._room.remember(seat)
             self._call_the_roll()
         elif isinstance(body, wire.Control):
             objection = self._control(seat, body)

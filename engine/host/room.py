@@ -12,6 +12,9 @@ from engine.protocol.commands import AddParticipant, Disconnect
 from engine.protocol.launch import Setup
 from engine.protocol.limits import MAX_PEOPLE, MAX_SEATS
 
+# An instructor with no role has no name, and is recorded under this mark and their token's digest.
+NAMELESS = "#"
+
 
 class NoSeat(Exception):
     pass
@@ -22,7 +25,9 @@ class Room:
         self._setup, self._timeline = setup, timeline
         self.seats: dict[bytes, HostedSeat] = {}
         rows = timeline.recorder.recording.rows("SELECT * FROM people")
-        self.people = {name: Person(token, last) for name, token, last in rows if token}
+        known = {name: Person(token, last) for name, token, last in rows if token}
+        self.people = {name: each for name, each in known.items() if name[:1] != NAMELESS}
+        self._nameless = {each.token: each for name, each in known.items() if name[:1] == NAMELESS}
         # By the instructor, for someone to take again.
         self._vacated = {name for name, token, _ in rows if not token}
         self._watchers = count(1)
@@ -37,7 +42,8 @@ class Room:
     def admit(self, address: bytes, hello: wire.Hello) -> tuple[HostedSeat, HostedSeat | None]:
         """The new seat, and the same person's old one if it had not yet been missed."""
         name, instructor = hello.name.casefold() if hello.role else "", self._is_instructor(hello)
-        person, old = self.people.get(name), self.find(name) if name else None
+        person = self.people.get(name) if name else self._nameless.get(_digest(hello.token))
+        old = self.find(name) if name else None
         returning = person is not None and compare_digest(person.token, _digest(hello.token))
         if address in self.seats:
             raise NoSeat("This connection already has a seat.")
@@ -55,6 +61,10 @@ class Room:
         token = hello.token if returning else token_hex(16)
         if person is None or not returning:
             person = Person(_digest(token))
+        elif not name and any(each.person is person for each in self.seats.values()):
+            # Perhaps a second window. It knows what has been done, and counts on by itself.
+            token = token_hex(16)
+            person = Person(_digest(token), person.last_request, dict(person.replies))
         label = name or self._label("instructor" if instructor else "observer")
         seat = self.seats[address] = HostedSeat(
             address, name, hello.role, instructor, hello.reveal, token, person, label
@@ -67,8 +77,13 @@ class Room:
 
     def remember(self, seat: HostedSeat) -> None:
         """Goes to disk with the command, so that even after a crash a repeat is known for one."""
-        if seat.name:
-            self._timeline.recorder.remember(seat.name, seat.person.token, seat.person.last_request)
+        person = seat.person
+        name = seat.name or NAMELESS + person.token
+        self._timeline.recorder.remember(name, person.token, person.last_request)
+        if not seat.name:
+            self._nameless[person.token] = person
+            if len(self._nameless) > MAX_PEOPLE:
+                del self._nameless[next(iter(self._nameless))]
 
     def unseat(self, seat: HostedSeat) -> None:
         del self.seats[seat.address]

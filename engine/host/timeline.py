@@ -113,7 +113,8 @@ class Timeline:
         if about.get("ended") != "cleanly":
             self.exchange.submit(core.now, Restart())
             for (name,) in people:
-                self.exchange.submit(core.now, Disconnect(name))
+                if name in core.view.board.participants:
+                    self.exchange.submit(core.now, Disconnect(name))
         self.set_crowd(about.get("crowd") == "on")
 
     def _branch(self, old: Recording, position: int) -> None:

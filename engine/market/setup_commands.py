@@ -13,8 +13,6 @@ from engine.protocol.prices import Level
 from engine.protocol.settings import Setting, Settings
 from engine.protocol.terms import BUY, SELL, Kind, Luld, Phase, Side, TimeInForce
 
-DEEPEST = 2_000  # orders on a side
-
 
 def relevant(listing: Listing) -> list[Listing]:
     """The instrument, with whatever reaches it through a resting Complex Order. Series first."""
@@ -53,16 +51,19 @@ def conditions(state: State, listing: Listing) -> Iterator[Command]:
         yield commands.SetLuld(listing.option_class.luld, listing.id)
 
 
-def books(found: list[Listing]) -> Iterator[tuple[Order | None, Command]]:
+def books(
+    found: list[Listing], deepest: int | None = None
+) -> Iterator[tuple[Order | None, Command]]:
     """Orders in their time priority, each with the order that it stands for.
 
     The away quotes follow the series' orders, so that none of those is exposed or routed.
+    With `deepest`, each side gives only that many of its best orders.
     """
     series = [each for each in found if not each.is_strategy]
     if found[0].option_class.phase is not Phase.OPEN:
         yield None, commands.SetPhase(Phase.PRE_OPEN)
     quoted: dict[tuple[str, str], dict[Side, Level]] = {}
-    for order in _oldest_first(series):
+    for order in _oldest_first(series, deepest):
         if order.kind is Kind.QUOTE:
             sides = quoted.setdefault((order.owner, order.listing.id), {})
             sides[order.side] = Level(order.open, order.limit)
@@ -75,15 +76,15 @@ def books(found: list[Listing]) -> Iterator[tuple[Order | None, Command]]:
     for each in series:
         for venue, quote in each.venues.items():
             yield None, commands.SetAway(each.id, quote[BUY], quote[SELL], venue)
-    for order in _oldest_first([each for each in found if each.is_strategy]):
+    for order in _oldest_first([each for each in found if each.is_strategy], deepest):
         yield order, _place(order)
     if found[0].option_class.phase in (Phase.HALT, Phase.CLOSE):
         yield None, commands.SetPhase(found[0].option_class.phase)
 
 
-def _oldest_first(found: list[Listing]) -> list[Order]:
+def _oldest_first(found: list[Listing], deepest: int | None) -> list[Order]:
     sides = (side for each in found for side in each.sides.values())
-    orders = {order for side in sides for order in (*side.unpriced, *islice(side, DEEPEST))}
+    orders = {order for side in sides for order in (*side.unpriced, *islice(side, deepest))}
     return sorted(orders, key=attrgetter("sequence"))
 
 
