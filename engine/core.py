@@ -51,7 +51,7 @@ class Core:
         return None
 
     def _complete(self, events: list[Event]) -> list[Event]:
-        events = events + self.surveillance.review(events) + self.market.feed()
+        events = events + self.surveillance.review(events, self.view.board) + self.market.feed()
         for event in events:
             self.view.apply(event)
         return events

@@ -75,7 +75,11 @@ def _heading(entry: Entry, indent: str = "") -> str:
 
 
 def _entry(entry: Entry) -> list[str]:
-    return [_heading(entry), _wrapped(entry.summary, 4), ""]
+    lines = [_heading(entry), _wrapped(entry.summary, 4)]
+    if isinstance(entry, Rule):
+        also = f" It also covers {', '.join(entry.also)}." if entry.also else ""
+        lines.append(click.style(_wrapped(f"Its id is {entry.citation.id}.{also}", 4), dim=True))
+    return [*lines, ""]
 
 
 def _example(rule: Rule) -> Iterator[str]:
@@ -95,7 +99,7 @@ def _run(rule: Rule) -> Iterator[str]:
         for remark in move.remarks:
             text = remark.text.lstrip()
             indent = 6 + len(remark.text) - len(text)
-            if remark.rule == rule.citation:
+            if remark.rule and remark.rule.id == rule.citation.id:
                 yield click.style(">" + _wrapped(text, indent, hang=3)[1:], fg="cyan")
             else:
                 yield _wrapped(text, indent, hang=3)
@@ -103,4 +107,6 @@ def _run(rule: Rule) -> Iterator[str]:
 
 def _wrapped(text: str, indent: int = 0, hang: int = 0) -> str:
     first, rest = " " * indent, " " * (indent + hang)
-    return textwrap.fill(text, page_width(), initial_indent=first, subsequent_indent=rest)
+    return textwrap.fill(
+        text, page_width(), break_on_hyphens=False, initial_indent=first, subsequent_indent=rest
+    )

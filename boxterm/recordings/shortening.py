@@ -5,13 +5,12 @@ from collections.abc import Callable
 from msgspec.structs import replace
 
 from boxterm.recordings.excerpts import Excerpt, Move
-from engine.market import Market
+from engine.core import Core
 from engine.protocol import commands as c
 from engine.protocol import events
 from engine.protocol.events import Event
 from engine.protocol.explanations import Explanation
 from engine.protocol.terms import BUY, SELL, Violation
-from engine.surveillance import Surveillance
 
 MOST_COMMANDS_TRIED = 30_000  # a few seconds; after that, a longer file is the better bargain
 
@@ -24,7 +23,7 @@ class Trial:
         self.moves: list[Move] = []  # those that went as they had
         self.ids: dict[str, str] = {}  # the recording's, and what each is here
         self.happened: list[list[Event]] = []
-        self._market, self._surveillance = Market(), Surveillance()
+        self._market = Core()
         for move in moves:
             self._try(move)
         self._keep(self._market.advance(excerpt.end - excerpt.start))
@@ -49,7 +48,7 @@ class Trial:
 
     def _keep(self, happened: list[Event]) -> None:
         if happened:
-            self.happened.append(happened + self._surveillance.review(happened))
+            self.happened.append(happened)
 
 
 def shortest(excerpt: Excerpt, moves: list[Move]) -> Trial | None:

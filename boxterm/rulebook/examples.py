@@ -57,9 +57,9 @@ def run(rule: Rule) -> Iterator[Move]:
                 said = (each.rule for each in cited if f"{each.text} [{each.rule}]" in text)
                 remarks.append(Remark(text, next(said, None)))
         # The narration passes over some rules, such as the one behind a quiet amendment.
-        own = [each for each in reasons(events) if each.rule == rule.citation]
-        if own and all(each.rule != rule.citation for each in remarks):
-            remarks.append(Remark(str(Reason(own[0].rule, own[0].text)), rule.citation))
+        own = [each for each in reasons(events) if each.rule.id == rule.citation.id]
+        if own and all(each.rule != own[0].rule for each in remarks):
+            remarks.append(Remark(str(Reason(own[0].rule, own[0].text)), own[0].rule))
         if played.failure:
             remarks.append(Remark(f"Instead: {played.failure}"))
         checks = isinstance(played.statement.action, directives.Expectation)

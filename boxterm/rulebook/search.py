@@ -33,7 +33,7 @@ def search(query: str) -> list[Entry]:
         return list(ENTRIES)
     if query == "glossary":
         return list(GLOSSARY)
-    return [*_by_paragraph(query)] or _by_words(query)
+    return [*by_paragraph(query)] or ([] if _place(query)[1:] else _by_words(query))
 
 
 def nearest(query: str) -> list[Entry]:
@@ -57,15 +57,19 @@ def _place(text: str, renumber: bool = True) -> Place:
     return (LATER_NUMBERS.get(section, section) if renumber else section, *rest)
 
 
-_PLACES = {rule: _place(rule.citation.paragraph) for rule in RULES.values()}
+_PLACES = {
+    rule: [_place(each) for each in (rule.citation.paragraph, *rule.also)]
+    for rule in RULES.values()
+}
 
 
 def _under(place: Place) -> list[Rule]:
-    found = [rule for rule, own in _PLACES.items() if own[: len(place)] == place]
-    return sorted(found, key=lambda rule: _PLACES[rule] != place)
+    """Those of that very paragraph first, then those that cover it too, then its clauses."""
+    found = [r for r, own in _PLACES.items() if any(each[: len(place)] == place for each in own)]
+    return sorted(found, key=lambda rule: (_PLACES[rule][0] != place, place not in _PLACES[rule]))
 
 
-def _by_paragraph(query: str) -> list[Rule]:
+def by_paragraph(query: str) -> list[Rule]:
     place = _place(query)
     if not place:
         return []
@@ -74,16 +78,10 @@ def _by_paragraph(query: str) -> list[Rule]:
         section = _place(query, renumber=False)[0]
         as_written = [rule for rule in found if section in rule.citation.paragraph]
         return as_written if as_written and section in LATER_NUMBERS else found
-    half_typed = [
-        rule
-        for rule, own in _PLACES.items()
-        if " ".join(own).startswith(" ".join(place)) and not query.endswith(")")
-    ]
-    # A clause of a paragraph that has one entry for all of its clauses.
-    whole = [
-        r for r, own in _PLACES.items() if len(own) == len(place) - 1 > 2 and own == place[:-1]
-    ]
-    return half_typed or whole
+    if query.endswith(")"):
+        return []
+    half_typed = " ".join(place)
+    return [r for r, own in _PLACES.items() if any(" ".join(p).startswith(half_typed) for p in own)]
 
 
 def _words(text: str) -> list[str]:

@@ -135,8 +135,11 @@ class Market:
         if state.guaranteed:
             directed.return_quotes(state)
         # A new Legging Order can end a PIP, and so free a quote that was set aside for it.
-        while state.strategies and state.changed:
+        while state.strategies:
             for leg in upkeep.settle(state):
-                unrelated.meet_legging_orders(state, leg)
+                unrelated.meet_new_legging_orders(state, leg)
+            unrelated.meet_locking_legging_orders(state)
             if state.guaranteed:
                 directed.return_quotes(state)
+            if not state.changed:
+                break

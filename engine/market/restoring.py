@@ -136,7 +136,7 @@ def _ticket(state: State, event: e.TicketHeld, _: Entry) -> None:
 
 
 def _ticket_dropped(state: State, event: e.TicketDropped, _: Entry) -> None:
-    state.tickets.pop(event.id, None)
+    tickets.forget(state, event.id)
 
 
 # Orders
@@ -161,6 +161,8 @@ def _accepted(state: State, event: e.OrderAccepted, entry: Entry) -> None:
     )
     if entry.priority is None:
         stamp(state, order)
+    if use := state.ticket_use(order):
+        use.orders.append(order.id)
     if order.kind is Kind.QUOTE:
         order.listing.quote_ids[order.owner] = order.id.partition(".")[0]
     elif order.kind is Kind.RESPONSE:
@@ -192,6 +194,8 @@ def _traded(state: State, event: e.Traded, _: Entry) -> None:
 
 
 def _filled(state: State, event: e.Filled, _: Entry) -> None:
+    if event.open is not None and (use := state.ticket_use(state.orders[event.order])):
+        use.filled += event.quantity
     if event.open:
         state.orders[event.order].open = event.open
     elif event.open == 0:
@@ -249,7 +253,8 @@ def _ended(state: State, event: e.AuctionEnded | e.DirectionEnded, entry: Entry)
     auction.order.history = None
     state.timers = sorted(each for each in state.timers if each[2] in state.auctions)
     released = auction.order.open and not isinstance(entry.command, c.PipDirected)
-    if auction.mechanism is Mechanism.DIRECTED and released:
+    is_open = auction.order.listing.option_class.phase is Phase.OPEN
+    if auction.mechanism is Mechanism.DIRECTED and released and is_open:
         directed.keep_hands_off(state, auction.order)
 
 

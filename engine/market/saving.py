@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from engine.market import restoring
 from engine.market.book import periods
 from engine.market.book.order_book import Auction, OptionClass, Order
-from engine.market.book.state import EndedAuction, Participant, State
+from engine.market.book.state import EndedAuction, Participant, State, TicketUse
 from engine.protocol.events import TicketHeld
 from engine.protocol.instruments import Instrument
 from engine.protocol.prices import Level
@@ -46,6 +46,7 @@ class SavedState(Struct):
     settings: Settings
     classes: dict[str, OptionClass]
     tickets: dict[str, TicketHeld]
+    ticket_uses: dict[str, TicketUse]
     participants: dict[str, Participant]
     timers: list[tuple[int, int, str]]
     sequence: int

@@ -50,10 +50,15 @@ class Interest(Struct, frozen=True, gc=False):
     quantity: int
     price: int
     since: int
+    exposed: bool = False  # it is going through the filter, and stands at its exposure price
 
     @property
     def is_customer(self) -> bool:
         return self.account is Account.CUSTOMER and self.kind is not Kind.LEGGING
+
+    @property
+    def is_professional(self) -> bool:
+        return self.account is Account.PROFESSIONAL and self.kind is not Kind.LEGGING
 
 
 class AuctionFacts(Struct, frozen=True):
@@ -76,6 +81,8 @@ class AuctionFacts(Struct, frozen=True):
     match_limit: int | None = None
     quality: tuple[tuple[str, int], ...] = ()  # each Quality Market Maker's eligibility
     barred: tuple[int, ...] = ()  # net prices that no valid leg prices add up to
+    # The best on the book on the order's own side, with Legging and exposed orders as they rank.
+    own_side_best: int | None = None
 
     def box(self, side: Side) -> int | None:
         return self.box_bid if side is BUY else self.box_offer
@@ -105,6 +112,7 @@ class Step(Struct, frozen=True, gc=False):
     rule: Citation
     text: str
     awards: tuple[Award, ...] = ()
+    label: str = ""  # a few words for the step of an allocation, such as "a better price"
 
 
 class History(Struct):

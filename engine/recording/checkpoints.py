@@ -86,7 +86,9 @@ def restore(recording: Recording, position: int, renewed: list[Row] | None = Non
     try:
         for number, entry in enumerate(recording.entries(start, position), start + 1):
             restoring.follow(state, entry)
-            core.surveillance.review(entry.events)  # for its memory; the flags are in the record
+            core.surveillance.review(
+                entry.events, view.board
+            )  # for its memory; the flags are in the record
             for event in entry.events:
                 view.apply(event)
             if renewed is not None and number in unusable:

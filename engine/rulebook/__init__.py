@@ -1,6 +1,7 @@
 """Every paragraph that the engine cites, once, in our own words."""
 
 from engine.rulebook import (
+    auctions,
     block,
     book,
     complex_orders,
@@ -11,11 +12,13 @@ from engine.rulebook import (
     order_types,
     pip,
 )
-from engine.rulebook.registry import RULES, Rule
+from engine.rulebook.registry import RULES, Rule, applied_to
 
 __all__ = [
     "RULES",
     "Rule",
+    "applied_to",
+    "auctions",
     "block",
     "book",
     "complex_orders",

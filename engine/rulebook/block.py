@@ -1,15 +1,9 @@
-"""The Facilitation and Solicitation Auctions, and what all auctions share."""
+"""The Facilitation and Solicitation Auctions."""
 
 from engine.protocol.limits import BLOCK_SIZE, FACILITATION_PERCENT
 from engine.protocol.terms import Mechanism
 from engine.rulebook.registry import house, reading, text
 
-ONE_AT_A_TIME = house(
-    "one-auction",
-    "Sec. 31",
-    "One auction at a time",
-    "An instrument has at most one auction running. A second is rejected, not queued.",
-)
 WINDOW = text(
     "window",
     "Sec. 31 .04",
@@ -25,19 +19,6 @@ RESPONSE_TERMS = text(
     is for no more than the agency order.""",
     also=("Sec. 31 .06",),
 )
-OTHER_RESPONSE_TERMS = house(
-    "response-terms-elsewhere",
-    "Sec. 31(a)(ii)",
-    "Responses in the other auctions",
-    "The Facilitation's limits on a response's price and size hold in every other auction too.",
-)
-INITIATOR = house(
-    "initiator",
-    "Sec. 31",
-    "Who may respond",
-    """Anyone but the participant that started the auction may respond while it runs, and more
-    than once.""",
-)
 DECREMENT = reading(
     "decrement",
     "Sec. 31 .03",
@@ -45,12 +26,6 @@ DECREMENT = reading(
     """Responses are hidden from everyone. Until the auction ends, one can be cancelled or
     decremented. We take that to mean a smaller size, or a price nearer the auction's. To offer
     more, cancel it and respond again.""",
-)
-LEFTOVERS = house(
-    "leftovers",
-    "Sec. 31",
-    "What is left at the end",
-    "Whatever a response or a contra order has not traded is cancelled when its auction ends.",
 )
 OUTSIDE_NBBO = text(
     "outside-nbbo",
@@ -75,6 +50,13 @@ BEHIND_AWAY = reading(
     fill.""",
 )
 
+PROFESSIONAL = reading(
+    "block-professional",
+    "Sec. 31",
+    "A Professional in a block auction",
+    """The text gives priority to Public Customers, and does not mention Professionals. We treat a
+    Professional like a broker-dealer: it has no priority, and trades at its own price.""",
+)
 FACILITATION_SIZE = text(
     "facilitation-size",
     "Sec. 31 .02",
@@ -114,7 +96,7 @@ FACILITATION_CUSTOMERS = text(
     "Sec. 31(a)(iii)(2)",
     "Customers at the price",
     """After the better prices, customers at the facilitation price fill, oldest first, before the
-    OFP gets any. We do not count a Professional as a customer.""",
+    OFP gets any.""",
 )
 FACILITATION_GUARANTEE = text(
     "facilitation-guarantee",
@@ -134,8 +116,8 @@ FACILITATION_OTHERS = text(
     "facilitation-others",
     "Sec. 31(a)(iii)(2)",
     "Everyone else at the price",
-    """After the OFP's share, the others at the facilitation price fill oldest first. Book orders
-    and responses stand in one queue.""",
+    """After the OFP's share, the others at the facilitation price fill oldest first. Book orders,
+    exposed orders and responses stand in one queue. Here a Legging Order is last in it.""",
 )
 FACILITATION_BALANCE = text(
     "facilitation-balance",

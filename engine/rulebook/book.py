@@ -1,7 +1,7 @@
 """Participants, series, and the order book."""
 
 from engine.protocol.limits import MAX_OPEN_ORDERS, MAX_QUANTITY, MAX_TICKETS
-from engine.rulebook.registry import house
+from engine.rulebook.registry import house, text
 
 SETUP = house(
     "setup",
@@ -30,8 +30,15 @@ TICKET = house(
     "Sec. 17",
     "Tickets",
     """A ticket is a customer's order that an OFP has received and not yet entered. Only that OFP
-    can work it, on its side and in its series. An order or auction is rejected if it passes the
-    ticket's limit, or is for more than is left of the ticket.""",
+    can work it, on its side and in its series. An order or auction is rejected if it is for more
+    than is left of the ticket, after what has traded and what is in open orders.""",
+)
+TICKET_LIMIT = text(
+    "ticket-limit",
+    "7110(c)(1)",
+    "The customer's limit",
+    """A limit order trades at its price or better. Here any order, cross or auction that works a
+    ticket is rejected if its price passes the ticket's limit.""",
 )
 SIZE = house(
     "size",

@@ -49,21 +49,37 @@ TYPES = text(
     "7240(b)(4)",
     "Types of Complex Order",
     """A Complex Order may be a limit, market, Fill-and-Kill or Session order. It cannot be a
-    Directed Order. We take that list to be complete.""",
+    Directed Order.""",
+)
+OTHER_TYPES = reading(
+    "complex-other-types",
+    "7240(b)(4)",
+    "Other types of order",
+    """We take the list of types to be complete. So a Complex Order cannot be GTC, an ISO, a
+    Market-on-Opening order or a Customer Cross.""",
+)
+SERIES_ONLY = house(
+    "series-only",
+    "7240",
+    "What a strategy does not take",
+    "Quotes, away quotes, Facilitations and Solicitations are for single series only.",
 )
 EXECUTION = text(
     "complex-execution",
     "7240(b)(3)(iii)(A)",
     "Filter step (A): trade",
     """A Complex Order first trades what it can at net prices no worse than the cBBO and the
-    Extended cNBBO. A leg may trade through its own NBBO, but never through BOX.""",
+    Extended cNBBO. A leg may trade through its own NBBO, but never through BOX. Here
+    that includes a Legging Order: the leg trades with it, unless the Legging Order's own other leg
+    is in this strategy too, when it is withdrawn.""",
 )
 LEGS = house(
     "complex-legs",
     "7240(b)(3)",
     "Trading with the legs",
     """Any strategy can trade with the orders in its series: every leg or none, in whole ratio
-    units, at one price a leg. At one net price the legs go ahead of resting Complex Orders.""",
+    units, at one price a leg. At one net price the legs go ahead of resting Complex Orders. An
+    order that is exposed in a leg is not used.""",
 )
 IMPLIED = text(
     "implied",

@@ -28,7 +28,7 @@ REENTRY = text(
     f"""An OFP cancels a Facilitation while a better price is available on BOX, and makes no try for
     that price. Once it has gone, the OFP enters the Facilitation again at the old price. It is then
     presumed to have kept its customer from the better price. We look {SOON // ONE_SECOND} seconds
-    ahead, and do not count a price that the auction would have ignored.""",
+    ahead, and do not count a response that .03 would have ignored.""",
 )
 AFFILIATE = text(
     "affiliated-contra",

@@ -11,6 +11,13 @@ EXECUTION = text(
     never trades on BOX at a worse price than another exchange shows.""",
     also=("Sec. 16(b)(i)", "7130(b)(1)"),
 )
+NEXT_PRICE = reading(
+    "filter-next-price",
+    "Sec. 16(b)(iii)(2)(a)",
+    "Trading at the next price",
+    """Once an order has used up BOX's best price, we let it go on to the next, as long as BOX is
+    still at the NBBO. The text could also mean that the rest is exposed.""",
+)
 RESTS = text(
     "filter-rests",
     "Sec. 16(b)(iii)(1)",
@@ -30,7 +37,8 @@ EXPOSURE = text(
     Mechanism.EXPOSURE.traits.paragraph,
     "The one-second exposure",
     """If an order could still trade, but only on another exchange, it is first shown on BOX's book
-    at that price for one second. Anyone on BOX can trade with it meanwhile.""",
+    at that price for one second. Anyone on BOX can trade with it meanwhile, and it takes part in an
+    auction that ends in that second.""",
     also=("Sec. 16(b)(iii)(2)(b)", "7130(b)(3)"),
 )
 ANSWER = reading(
@@ -52,8 +60,14 @@ ROUTING = text(
     "Sec. 16(b)(iii)(2)(c)",
     "Routing",
     """What is left of a customer's order after the exposure goes to the exchanges that show the
-    best price. Here it always fills there, up to the size shown. We read "customer" as taking in
-    Professionals.""",
+    best price. Here it always fills there, up to the size shown.""",
+)
+ROUTING_PROFESSIONAL = reading(
+    "filter-professional",
+    "Sec. 16(b)(iii)(2)(c)",
+    "Routing a Professional's order",
+    """The text routes Public Customers' orders, and returns those of broker-dealers and market
+    makers. We route a Professional's.""",
 )
 RETURN = text(
     "filter-return",

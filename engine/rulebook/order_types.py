@@ -44,6 +44,13 @@ ZERO_BID = text(
     """After the opening, a market order to sell that finds no bid on BOX becomes an offer at the
     series' smallest tick. It is rejected if that offer would lock or cross the market.""",
 )
+ZERO_BID_LATER = reading(
+    "zero-bid-later",
+    "7110(d)",
+    "A market sell that runs out of bids",
+    """When a market order to sell has used up every bid on every exchange, we turn what is left
+    into an offer at the series' smallest tick.""",
+)
 CROSS = text(
     "cross",
     Mechanism.CROSS.traits.paragraph,
@@ -57,7 +64,8 @@ CROSS_BETWEEN = reading(
     Mechanism.CROSS.traits.paragraph,
     "A cross lies between BOX's prices",
     """A Customer Cross must be between BOX's best bid and offer. We take that strictly: at either
-    one it would step ahead of the book, and is cancelled.""",
+    one it would step ahead of the book, and is cancelled. Exposed orders and Legging Orders count
+    among BOX's prices.""",
 )
 CROSS_ARRANGEMENT = text(
     "cross-arrangement",

@@ -13,6 +13,12 @@ START = text(
     auto-matches: it equals the price and size of the competition, as far as a limit if it has
     one.""",
 )
+CROSSED = house(
+    "pip-crossed",
+    Mechanism.PIP.traits.paragraph,
+    "No PIP in a crossed market",
+    "While the best bid is above the best offer, no start price is within them, so no PIP starts.",
+)
 LOCKING = house(
     "pip-locking",
     Mechanism.PIP.traits.paragraph,
@@ -52,8 +58,20 @@ CUSTOMERS = text(
     "pip-customers",
     "7150(g)(1)",
     "Customers first",
-    """At the price that is shared out, customers fill first. We take them oldest first, and do not
-    count a Professional as one.""",
+    "At the price that is shared out, customers fill before anyone else.",
+)
+CUSTOMERS_BY_TIME = house(
+    "pip-customers-by-time",
+    "7150(g)(1)",
+    "Too many customers",
+    "If there is not enough for all the customers at a price, the oldest fills first.",
+)
+PROFESSIONAL = reading(
+    "pip-professional",
+    "7150(g)(1)",
+    "A Professional in a PIP",
+    """We do not put a Professional among the customers who fill first, since (g)(5) names
+    Professionals among those who share what the market makers leave.""",
 )
 PRIMARY = house(
     "pip-primary",
@@ -83,7 +101,13 @@ MARKET_MAKERS = text(
     "7150(g)(4)",
     "Market makers, pro rata",
     """Market makers share by size, each counted for no more than the PIP Order's original size,
-    rounded down. We add up all that a market maker has at the price, and fill it oldest first.""",
+    rounded down.""",
+)
+SEVERAL_ORDERS = reading(
+    "pip-several-orders",
+    "7150(g)(4)",
+    "A market maker with several orders",
+    "We add up all that a market maker has at the price, and fill its share oldest first.",
 )
 OTHERS = text(
     "pip-others",
@@ -104,7 +128,13 @@ LEGGING = text(
     "7150(g)(7)",
     "Legging Orders come last",
     """Legging Orders get only what every other order leaves, oldest first, and no more than the
-    Surrender Quantity. We lift that limit at a price where the Primary is absent.""",
+    Surrender Quantity.""",
+)
+LEGGING_ALONE = house(
+    "pip-legging-alone",
+    "7150(g)(7)",
+    "A Legging Order where the Primary is absent",
+    "Where the Primary is absent, the Surrender Quantity does not limit a Legging Order.",
 )
 BALANCE = text(
     "pip-balance",
@@ -131,6 +161,15 @@ TRADES_AT_ONCE = text(
     bid. Nor does a limit order if BOX bids less, and an Improvement Order or BOX's offer is at that
     bid or below.""",
     also=("7130(b)(4)",),
+)
+LOCKING_LEGGING = reading(
+    "pip-legging-locks",
+    "7150(j)",
+    "A Legging Order that locks the NBBO",
+    """A Legging Order does not normally lock or cross the NBBO, yet (i) and (j) speak of one that
+    does. So during a PIP we generate one if it would end the PIP or trade with the PIP Order. What
+    is left of it then goes.""",
+    also=("7150(i)",),
 )
 UPIP = house(
     "upip",

@@ -11,6 +11,7 @@ from engine.protocol.limits import SOON
 from engine.protocol.terms import Kind, Status, Violation
 from engine.rulebook import conduct as rules
 from engine.surveillance.ledger import TICKETS_KEPT, Ledger, flag
+from engine.view import Board
 
 # Not a quote, nor the contra side that an auction needs for some other customer's order.
 HEDGES = (Kind.ORDER, Kind.AGENCY, Kind.RESPONSE)
@@ -21,6 +22,7 @@ class Secret(Struct):
     ticket: TicketHeld
     told: list[Told] = field(default_factory=list)
     hedges: dict[str, OrderAccepted] = field(default_factory=dict)  # each participant's latest
+    solicited: list[str] = field(default_factory=list)  # whose orders wait for it on the book
     is_out: bool = False
 
     def is_known_to(self, name: str) -> bool:
@@ -35,16 +37,21 @@ class DisclosureWatch(Struct):
         OrderAccepted,
         events.AuctionStarted,
         events.OrderChanged,
+        events.Filled,
     }
 
     secrets: dict[str, Secret] = field(default_factory=dict)
 
-    def review(self, event: Event, ledger: Ledger) -> Iterator[Flagged]:
+    def review(self, event: Event, ledger: Ledger, board: Board) -> Iterator[Flagged]:
         match event:
             case events.OrderChanged():
                 if event.status is IN_AUCTION:  # a UPIP, or a Directed Order's PIP
                     terms = ledger.orders[event.order].terms
                     yield from self._entered(terms, event.time, ledger, True)
+            case events.Filled():
+                for agency, other in ledger.both_sides(event):
+                    if agency.terms.ticket and other.terms.solicited_by == agency.terms.owner:
+                        yield from self._entered(agency.terms, event.time, ledger, True)
             case events.TicketHeld():
                 self.secrets[event.id] = Secret(event)
                 if len(self.secrets) > TICKETS_KEPT:
@@ -65,19 +72,23 @@ class DisclosureWatch(Struct):
             is_itself = order.ticket == secret.ticket.id
             if secret.is_out or is_itself or not secret.is_known_to(order.owner):
                 continue
-            if ledger.roots[secret.ticket.instrument] == ledger.roots[order.instrument]:
+            if _is_solicited_for(order, secret.ticket):
+                secret.solicited.append(order.owner)
+            elif ledger.roots[secret.ticket.instrument] == ledger.roots[order.instrument]:
                 secret.hedges[order.owner] = order
 
     def _entered(
-        self, order: OrderAccepted, time: int, ledger: Ledger, in_auction: bool
+        self, order: OrderAccepted, time: int, ledger: Ledger, is_crossed: bool
     ) -> Iterator[Flagged]:
+        """With `is_crossed`, it goes to an auction or a cross, or meets a solicited order."""
         secret = self.secrets.get(order.ticket or "")
         if secret is None:
             return
         ticket = secret.ticket
-        entry = Evidence(time, f"{ticket.owner} entered the ticket, as {order.order}.")
+        entry = Evidence(order.time, f"{ticket.owner} entered the ticket, as {order.order}.")
+        later = [Evidence(time, f"{order.order} met its contra side.")] if time > order.time else []
         contra = ledger.orders.get(f"{order.order}.contra")
-        insiders = ticket.owner, contra.terms.owner if contra else None
+        insiders = ticket.owner, contra.terms.owner if contra else None, *secret.solicited
         leaks = [] if secret.is_out else [t for t in secret.told if t.owner not in insiders]
         secret.is_out = True
         if leaks:
@@ -93,7 +104,7 @@ class DisclosureWatch(Struct):
                 *map(_telling, leaks),
                 entry,
             )
-        while in_auction and secret.hedges:
+        while is_crossed and secret.hedges:
             name, hedge = secret.hedges.popitem()
             if time - hedge.time <= SOON:
                 yield flag(
@@ -101,7 +112,7 @@ class DisclosureWatch(Struct):
                     Violation.ANTICIPATORY_HEDGE,
                     rules.HEDGING,
                     f"{name} knew of {ticket.id}, and traded as principal in the same underlying "
-                    f"{(time - hedge.time) / 1000:g} s before the market did.",
+                    f"{(order.time - hedge.time) / 1000:g} s before the market did.",
                     "Hedge once the order has been broadcast or booked, not before.",
                     ledger.receipt(ticket),
                     *(_telling(each) for each in secret.told if each.owner == name),
@@ -110,8 +121,15 @@ class DisclosureWatch(Struct):
                         f"{name} entered an own-account order: {ledger.describe(hedge)}.",
                     ),
                     entry,
+                    *later,
                 )
 
 
 def _telling(told: Told) -> Evidence:
     return Evidence(told.time, f"{told.by} told {told.owner} its terms.")
+
+
+def _is_solicited_for(order: OrderAccepted, ticket: TicketHeld) -> bool:
+    """The solicited order is the other side of the trade, and not a hedge of it."""
+    wanted = ticket.owner, ticket.instrument, ticket.side.opposite
+    return (order.solicited_by, order.instrument, order.side) == wanted

@@ -4,65 +4,58 @@ from collections.abc import Iterator
 from typing import ClassVar
 
 from msgspec import Struct
-from msgspec.structs import replace
 
 from engine.protocol.events import Event, Evidence, Filled, Flagged, Traded
 from engine.protocol.limits import ONE_SECOND
 from engine.protocol.prices import dollars, limit_text
-from engine.protocol.terms import Mechanism, Part, Violation
+from engine.protocol.terms import Kind, Mechanism, Status, Violation
 from engine.rulebook import conduct as rules
 from engine.surveillance.ledger import OFF_THE_BOOK, Ledger, Watched, flag
-
-ON_THE_BOOK = (Mechanism.BOOK, Mechanism.EXPOSURE, Mechanism.COMPLEX)
+from engine.view import Board
 
 
 class ExposureWatch(Struct):
-    concerns: ClassVar[set[type]] = {Traded, Filled}
+    concerns: ClassVar[set[type]] = {Filled}
 
-    trade: Traded | None = None
-    first_side: Watched | None = None
     last_pair: tuple[int, str, str] | None = None  # so that a strategy's legs make one flag
 
-    def review(self, event: Event, ledger: Ledger) -> Iterator[Flagged]:
-        """A trade's two fills follow its print."""
-        if isinstance(event, Traded):
-            self.trade, self.first_side = event if event.mechanism in ON_THE_BOOK else None, None
-        elif isinstance(event, Filled) and self.trade and event.part is not Part.NET:
-            one, other = self.first_side, ledger.orders[event.order]
-            if other.status in OFF_THE_BOOK:  # it trades in the moment of its release
-                other = replace(other, since=event.time, arrival=ledger.arrivals + 1)
-            self.first_side = other
-            if one and (pair := (event.time, one.terms.order, event.order)) != self.last_pair:
+    def review(self, event: Event, ledger: Ledger, board: Board) -> Iterator[Flagged]:
+        sides = ledger.both_sides(event) if isinstance(event, Filled) else []
+        if sides and ledger.trade:
+            pair = event.time, sides[0][0].terms.order, sides[0][1].terms.order
+            if pair != self.last_pair:
                 self.last_pair = pair
-                yield from _check(self.trade, one, other, ledger)
-                yield from _check(self.trade, other, one, ledger)
+                for agency, other in sides:
+                    yield from _check(ledger.trade, agency, other, ledger)
 
 
 def _check(trade: Traded, agency: Watched, other: Watched, ledger: Ledger) -> Iterator[Flagged]:
-    agent = agency.terms.owner
     if agency.terms.account.is_own:
         return
-    shown = trade.time - agency.since
-    if other.terms.owner == agent and other.terms.account.is_own:
+    agent, whose = agency.terms.owner, f"The {agency.terms.account}'s order"
+    in_auction = agency.status is Status.IN_AUCTION and agency.terms.kind is not Kind.RESPONSE
+    shown = 0 if agency.status in OFF_THE_BOOK else trade.time - agency.since
+    if shown >= ONE_SECOND:  # .02(i) and .03(i)
+        return
+    excused = in_auction and trade.mechanism is not Mechanism.SOLICITATION  # .03(iii) and (iv)
+    if other.terms.owner == agent and other.terms.account.is_own and not excused:
         ticket = ledger.tickets.get(agency.terms.ticket or "")
-        if agency.arrival < other.arrival:
-            lead, text = shown, f"the {agency.terms.account}'s order had been shown for {shown} ms"
-        else:
-            lead = (ticket.time if ticket else agency.terms.time) - other.since
-            when = f"only {lead} ms before" if lead >= 0 else "after"
-            text = f"the firm's order went on the book {when} the {agency.terms.account}'s came in"
-        if lead < ONE_SECOND:
+        lead = (ticket.time if ticket else agency.terms.time) - other.since
+        if lead < ONE_SECOND or other.status in OFF_THE_BOOK:  # .03(ii)
+            how = f"had been on the book for {shown} ms"
+            how = "was in a Solicitation, which is no exception" if in_auction else how
             yield flag(
                 agent,
                 Violation.UNEXPOSED_PRINCIPAL,
                 rules.PRINCIPAL,
-                f"{agent} traded as principal with an order held as agent, and {text}.",
+                f"{agent} traded as principal with an order held as agent. {whose} {how}, and "
+                "the firm's own was not there a second before it came in.",
                 "Leave the customer's order on the book for a full second first, have your own "
                 "there a full second before you receive it, or use a PIP or a Facilitation.",
                 *([ledger.receipt(ticket)] if ticket else []),
                 *_timeline(trade, agency, other, ledger),
             )
-    if other.terms.solicited_by == agent and shown < ONE_SECOND:
+    if other.terms.solicited_by == agent and not in_auction:
         yield flag(
             agent,
             Violation.UNEXPOSED_SOLICITED,

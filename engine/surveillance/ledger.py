@@ -6,7 +6,7 @@ from engine.protocol import events
 from engine.protocol.events import Event, Evidence, Flagged, OrderAccepted, TicketHeld
 from engine.protocol.explanations import Citation, Reason
 from engine.protocol.prices import limit_text
-from engine.protocol.terms import Status, Violation
+from engine.protocol.terms import Part, Status, Violation
 
 TICKETS_KEPT = 5_000
 OFF_THE_BOOK = (Status.HELD, Status.IN_AUCTION)
@@ -27,6 +27,8 @@ class Ledger(Struct):
     orders: dict[str, Watched] = field(default_factory=dict)
     tickets: dict[str, TicketHeld] = field(default_factory=dict)
     arrivals: int = 0
+    trade: events.Traded | None = None  # the latest, whose two fills follow it
+    first_side: Watched | None = None  # the order that has had its fill of that trade
 
     def apply(self, event: Event) -> None:
         match event:
@@ -44,7 +46,11 @@ class Ledger(Struct):
                 self.orders[event.order] = Watched(
                     event, event.status, event.quantity, event.price, event.time, self.arrivals
                 )
+            case events.Traded():
+                self.trade, self.first_side = event, None
             case events.Filled():
+                if event.part is not Part.NET:
+                    self.first_side = self.orders.get(event.order)
                 if event.open == 0:
                     del self.orders[event.order]
                 elif event.open:
@@ -56,6 +62,11 @@ class Ledger(Struct):
             case events.Listed():
                 self.names[event.id] = event.instrument.name
                 self.roots[event.id] = event.instrument.root
+
+    def both_sides(self, fill: events.Filled) -> list[tuple[Watched, Watched]]:
+        """At a trade's second fill, its two orders, each way round."""
+        one, other = self.first_side, self.orders.get(fill.order)
+        return [(one, other), (other, one)] if one and other and fill.part is not Part.NET else []
 
     def describe(self, terms: OrderAccepted | TicketHeld) -> str:
         name = self.names[terms.instrument]

@@ -8,11 +8,12 @@ from msgspec import Struct, field
 from engine.protocol import events
 from engine.protocol.events import Event, Evidence, Flagged, OrderAccepted
 from engine.protocol.limits import SOON
-from engine.protocol.prices import dollars
-from engine.protocol.terms import Kind, Mechanism, Status, Violation
+from engine.protocol.prices import Level, dollars
+from engine.protocol.terms import Kind, Mechanism, Violation
 from engine.rulebook import block
 from engine.rulebook import conduct as rules
-from engine.surveillance.ledger import Ledger, Watched, flag
+from engine.surveillance.ledger import Ledger, flag
+from engine.view import Board
 
 
 class Cancellation(Struct, frozen=True):
@@ -27,13 +28,13 @@ class ReentryWatch(Struct):
 
     cancellations: list[Cancellation] = field(default_factory=list, name="dodges")  # as stored
 
-    def review(self, event: Event, ledger: Ledger) -> Iterator[Flagged]:
+    def review(self, event: Event, ledger: Ledger, board: Board) -> Iterator[Flagged]:
         match event:
             case events.OrderChanged():
                 if event.reason and event.reason.rule.id == block.FACILITATION_CANCEL.id:
                     agency = ledger.orders[event.order].terms
                     if agency.kind is Kind.AGENCY:
-                        self._note(agency, event.time, ledger)
+                        self._note(agency, event.time, ledger, board)
             case events.OrderAccepted() if self.cancellations:
                 self.cancellations = [
                     each
@@ -41,24 +42,22 @@ class ReentryWatch(Struct):
                     if event.time - each.cancelled <= SOON and not _tries_for_it(event, each)
                 ]
             case events.AuctionStarted(mechanism=Mechanism.FACILITATION) if self.cancellations:
-                yield from self._check(ledger.orders[event.id].terms, ledger)
+                yield from self._check(ledger.orders[event.id].terms, ledger, board)
 
-    def _note(self, agency: OrderAccepted, time: int, ledger: Ledger) -> None:
-        if (better := _better_price(agency, ledger)) and better.price is not None:
-            where = "among the responses" if better.terms.kind is Kind.RESPONSE else "on the book"
-            text = f"A better price, {better.open} @ {dollars(better.price)}, was {where}."
-            self.cancellations.append(
-                Cancellation(agency, time, better.price, Evidence(better.since, text))
-            )
+    def _note(self, agency: OrderAccepted, time: int, ledger: Ledger, board: Board) -> None:
+        if found := _better_price(agency, ledger, board):
+            level, where, since = found
+            evidence = Evidence(since, f"A better price, {level}, was {where}.")
+            self.cancellations.append(Cancellation(agency, time, level.price, evidence))
 
-    def _check(self, again: OrderAccepted, ledger: Ledger) -> Iterator[Flagged]:
+    def _check(self, again: OrderAccepted, ledger: Ledger, board: Board) -> Iterator[Flagged]:
         same = [
             d
             for d in self.cancellations
             if _is_alike(again, d.agency) and again.price == d.agency.price
         ]
         self.cancellations = [each for each in self.cancellations if each not in same]
-        if not same or _better_price(again, ledger):  # coming back while it is there tries for it
+        if not same or _better_price(again, ledger, board):  # it is still there to be had
             return
         cancellation, first = same[-1], same[-1].agency
         yield flag(
@@ -76,16 +75,25 @@ class ReentryWatch(Struct):
         )
 
 
-def _better_price(agency: OrderAccepted, ledger: Ledger) -> Watched | None:
-    side = agency.side
-    better = [
-        order
-        for order in ledger.orders.values()
-        if (order.terms.instrument, order.terms.side) == (agency.instrument, side.opposite)
-        and (order.status is Status.RESTING or order.terms.kind is Kind.RESPONSE)
-        and side.prefers(order.price or 0, agency.price or 0)
-    ]
-    return min(better, key=lambda order: side.sign * (order.price or 0), default=None)
+def _better_price(
+    agency: OrderAccepted, ledger: Ledger, board: Board
+) -> tuple[Level, str, int] | None:
+    """The best that was to be had, where it was, and since when."""
+    side, book = agency.side, board.books[agency.instrument]
+    found = [(level, "on the book", book.time) for level in [book.best(side.opposite)] if level]
+    for live in board.auctions.values():
+        shown = live.broadcast
+        facing = (shown.instrument, shown.side) == (agency.instrument, side.opposite)
+        if facing and shown.mechanism is Mechanism.EXPOSURE:
+            found.append((Level(live.quantity, shown.price), "exposed on the book", shown.time))
+    for order in ledger.orders.values():
+        price = order.price or 0
+        # .03 ignores a response outside the NBBO.
+        counts = (book.national_bid or 0) <= price <= (book.national_ask or price)
+        if counts and order.terms.kind is Kind.RESPONSE and order.terms.auction == agency.order:
+            found.append((Level(order.open, price), "among the responses", order.since))
+    better = (each for each in found if side.prefers(each[0].price, agency.price or 0))
+    return min(better, key=lambda each: side.sign * each[0].price, default=None)
 
 
 def _is_alike(one: OrderAccepted, other: OrderAccepted) -> bool:

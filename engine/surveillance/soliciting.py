@@ -10,6 +10,7 @@ from engine.protocol.events import Event, Evidence, Flagged
 from engine.protocol.terms import Mechanism, Violation
 from engine.rulebook import conduct as rules
 from engine.surveillance.ledger import Ledger, flag
+from engine.view import Board
 
 
 class SolicitationWatch(Struct):
@@ -22,7 +23,7 @@ class SolicitationWatch(Struct):
     notified: set[str] = field(default_factory=set)
     affiliations: list[events.ParticipantAdded] = field(default_factory=list)
 
-    def review(self, event: Event, ledger: Ledger) -> Iterator[Flagged]:
+    def review(self, event: Event, ledger: Ledger, board: Board) -> Iterator[Flagged]:
         match event:
             case events.Notified():
                 self.notified.add(event.owner)

@@ -8,6 +8,7 @@ from engine.surveillance.exposure import ExposureWatch
 from engine.surveillance.ledger import Ledger
 from engine.surveillance.reentry import ReentryWatch
 from engine.surveillance.soliciting import SolicitationWatch
+from engine.view import Board
 
 
 class Surveillance(Struct):
@@ -17,13 +18,16 @@ class Surveillance(Struct):
     soliciting: SolicitationWatch = field(default_factory=SolicitationWatch)
     disclosure: DisclosureWatch = field(default_factory=DisclosureWatch)
 
-    def review(self, events: list[Event]) -> list[Event]:
-        """The flags that these events earn. A check sees the ledger as it was before each."""
+    def review(self, events: list[Event], board: Board) -> list[Event]:
+        """The flags that these events earn.
+
+        A check sees the ledger as it was before each event, and the board as before them all.
+        """
         flags: list[Event] = []
         watches = self.exposure, self.reentry, self.soliciting, self.disclosure
         for event in events:
             for watch in watches:
                 if type(event) in watch.concerns:
-                    flags += watch.review(event, self.ledger)
+                    flags += watch.review(event, self.ledger, board)
             self.ledger.apply(event)
         return flags

@@ -1,8 +1,10 @@
 """What the Facilitation and the Solicitation have in common when they end."""
 
 from collections.abc import Iterable
+from functools import partial
 
-from engine.market.auctions.allocator import Allocator, by_price_then_time
+from engine.market.auctions import allocator as allocating
+from engine.market.auctions.allocator import Allocator
 from engine.protocol.explanations import (
     Allocation,
     AuctionFacts,
@@ -17,14 +19,7 @@ from engine.rulebook import block as rules
 
 
 def eligible(facts: AuctionFacts) -> tuple[list[Interest], tuple[LeftOut, ...]]:
-    """The interest that counts, in price/time order, and the interest that is ignored."""
-    counted, ignored = [], []
-    for interest in facts.interest:
-        if reason := _why_ignored(facts, interest):
-            ignored.append(LeftOut(interest, reason))
-        else:
-            counted.append(interest)
-    return by_price_then_time(facts.side, counted), tuple(ignored)
+    return allocating.eligible(facts, partial(_why_ignored, facts))
 
 
 def _why_ignored(facts: AuctionFacts, interest: Interest) -> Reason | None:
@@ -53,7 +48,7 @@ def trade_through(facts: AuctionFacts) -> str | None:
     for whose, quoted, best in (
         ("the away", side.opposite, facts.away(side.opposite)),
         ("the away", side, facts.away(side)),
-        ("BOX's", side, facts.box(side)),
+        ("BOX's", side, side.best(facts.box(side), facts.own_side_best)),
     ):
         if best is not None and not quoted.reaches(price, best):
             return f"{dollars(price)} would trade through {whose} {quoted.noun} of {dollars(best)}"
@@ -65,6 +60,13 @@ def cancelled(
 ) -> Allocation:
     outcome = Reason(rule, f"Cancelled: {cause}.")
     return Allocation(outcome, tuple(allocator.steps), ignored, f"{cause}.")
+
+
+def passing_over(interest: Iterable[Interest], rule: Citation, text: str) -> tuple[Citation, str]:
+    """A step that would have gone otherwise for a customer rests on our reading."""
+    if any(each.is_professional for each in interest):
+        return rules.PROFESSIONAL, f"{text} A Professional does not count as a customer."
+    return rule, text
 
 
 def give_with_customers_at_price(

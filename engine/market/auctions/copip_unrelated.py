@@ -3,7 +3,8 @@
 from engine.market.auctions import unrelated
 from engine.market.book.order_book import Auction, Listing, Order, StrategyListing
 from engine.market.book.state import State
-from engine.market.complex import leg_prices, net_prices, trades
+from engine.market.complex import net_prices, trades
+from engine.market.complex.legs import Legs
 from engine.market.complex.net_prices import strategy_of, within
 from engine.protocol.explanations import Step
 from engine.protocol.prices import dollars
@@ -88,15 +89,16 @@ def _immediate_price(state: State, auction: Auction, limit: int | None) -> int |
 def _is_valid(state: State, listing: StrategyListing, price: int) -> bool:
     bounds = ((side, net_prices.inner_bound(listing, side, state.settings)) for side in Side)
     inside = all(within(price, side, bound) for side, bound in bounds)
-    return inside and leg_prices.split(price, leg_prices.ranges(listing)) is not None
+    return inside and Legs(listing, state.settings).split(price) is not None
 
 
 def _trade_at_once(state: State, auction: Auction, order: Order, price: int) -> None:
     agency, rule = auction.order, rules.COPIP_TRADES_AT_ONCE
     units, theirs = min(agency.open, order.open), order.as_written_in(agency.listing, price)
     text = f"After {state.now - auction.started} ms a Complex Order trades with it at once."
-    agency.add_step(Step(rule, text, (order.award(units, price),)))
+    agency.add_step(Step(rule, text, (order.award(units, price),), "traded at once"))
     text = f"It trades with {auction.name} at once, at a net {dollars(theirs)}."
     order.add_step(Step(rule, text, (agency.award(units, theirs),)))
-    trades.between(state, agency, order, units, price, auction.mechanism, auction.id)
+    legs = Legs(strategy_of(agency), state.settings)
+    trades.between(state, agency, order, legs, units, price, auction.mechanism, auction.id)
     unrelated.carry_on(state, auction)

@@ -1,19 +1,21 @@
 """Ending an auction: gather its facts, allocate it, and make the trades that the steps name."""
 
 from collections.abc import Callable
-from operator import attrgetter
 
 from engine.market.auctions import copip, facilitation, pip_allocation, solicitation, upip
 from engine.market.book import periods
 from engine.market.book.execution import finish, stamp, trade
 from engine.market.book.explaining import explain_auction
-from engine.market.book.order_book import Auction
+from engine.market.book.order_book import Auction, StrategyListing
 from engine.market.book.state import State
-from engine.market.complex import legging, trades
-from engine.market.series import filtering
-from engine.protocol.explanations import Allocation, AuctionFacts, Award, Reason
-from engine.protocol.terms import BUY, SELL, Account, Mechanism, Side
-from engine.rulebook import block as rules
+from engine.market.complex import trades
+from engine.market.complex.legs import Legs
+from engine.market.series import filtering, on_the_book
+from engine.protocol.explanations import Allocation, AuctionFacts, Award, Citation, Reason, Step
+from engine.protocol.terms import BUY, SELL, Mechanism, Status
+from engine.rulebook import auctions as rules
+from engine.rulebook import complex_orders
+from engine.rulebook import filtering as filter_rules
 
 _ALLOCATE: dict[Mechanism, Callable[[AuctionFacts], Allocation]] = {
     Mechanism.FACILITATION: facilitation.allocate,
@@ -28,16 +30,18 @@ def allocate(facts: AuctionFacts) -> Allocation:
     return _ALLOCATE[facts.mechanism](facts)
 
 
-def conclude(state: State, auction: Auction) -> None:
-    agency = auction.order
-    facts = gather_facts(state, auction)
+def conclude(state: State, auction: Auction, ended_by: Citation | None = None) -> None:
+    """`ended_by` is the paragraph that ends it early, and cancels its Improvement Orders."""
+    agency, listing = auction.order, auction.order.listing
+    legs = Legs(listing, state.settings) if isinstance(listing, StrategyListing) else None
+    facts = _gather_facts(state, auction, legs)
     allocation = allocate(facts)
     for award in allocation.awards:
-        _execute(state, auction, award)
+        _execute(state, auction, award, legs)
     if agency.open and auction.contra:
         outcome = allocation.outcome
         finish(state, agency, Reason(outcome.rule, allocation.cause or outcome.text))
-    leftovers = Reason(rules.LEFTOVERS, f"{auction.name} ended.")
+    leftovers = Reason(ended_by or auction.cite(rules.LEFTOVERS), f"{auction.name} ended.")
     periods.close(state, auction, leftovers)
     explain_auction(state, auction, allocation, facts)
     if agency.open:  # a UPIP has no contra order to take the rest
@@ -45,28 +49,37 @@ def conclude(state: State, auction: Auction) -> None:
         filtering.run(state, agency)
 
 
-def _execute(state: State, auction: Auction, award: Award) -> None:
+def _execute(state: State, auction: Auction, award: Award, legs: Legs | None) -> None:
     agency, mechanism, quantity = auction.order, auction.mechanism, award.quantity
     other = state.orders.get(award.order or "")
+    exposure = other.auction if other and other.status is Status.EXPOSED else None
+    if other and exposure:
+        theirs = agency.award(quantity, other.as_written_in(agency.listing, award.price))
+        text = f"An exposed order is on the book, so it takes part in {auction.name}."
+        rule = complex_orders.EXPOSURE if legs else filter_rules.EXPOSURE
+        other.add_step(Step(rule, text, (theirs,)))
     if other is None:
-        trades.with_legs(state, agency, quantity, mechanism, auction.id)
-    elif agency.listing.is_strategy:
-        trades.between(state, agency, other, quantity, award.price, mechanism, auction.id)
+        assert legs is not None
+        trades.with_legs(state, agency, legs, quantity, mechanism, auction.id)
+    elif legs:
+        trades.between(state, agency, other, legs, quantity, award.price, mechanism, auction.id)
     elif other.listing.is_strategy:
-        legging.trade(state, agency, quantity, mechanism, auction.id)
+        legging = agency.listing.sides[agency.side.opposite].legging
+        assert legging is not None
+        trades.with_legging_order(state, agency, legging, quantity, mechanism, auction.id)
     else:
         trade(state, agency, other, quantity, award.price, mechanism, auction.id)
+    if exposure:
+        periods.after_trade(state, exposure)
 
 
-def gather_facts(state: State, auction: Auction) -> AuctionFacts:
+def _gather_facts(state: State, auction: Auction, legs: Legs | None) -> AuctionFacts:
     agency, listing, price = auction.order, auction.order.listing, auction.price
-    orders = [*listing.orders_down_to(agency.side.opposite, price), *auction.responses.values()]
-    interest = [order.interest(listing) for order in sorted(orders, key=attrgetter("sequence"))]
+    responses = list(auction.responses.values())
+    interest = on_the_book.interest(state, listing, agency.side.opposite, price, responses)
     barred: tuple[int, ...] = ()
-    if listing.is_strategy:
-        interest, barred = copip.survey(state, auction, interest)
-    elif auction.mechanism.is_pip:
-        interest += legging.interest(state, listing, agency.side.opposite, price)
+    if legs:
+        interest, barred = copip.survey(state, auction, legs, interest)
     return AuctionFacts(
         auction.mechanism,
         agency.side,
@@ -78,15 +91,12 @@ def gather_facts(state: State, auction: Auction) -> AuctionFacts:
         listing.box(SELL),
         listing.away(BUY),
         listing.away(SELL),
-        customer_at_price=any(
-            order.account is Account.CUSTOMER
-            for side in Side
-            for order in listing.orders_at(side, price)
-        ),
+        customer_at_price=on_the_book.has_customer_at(listing, price),
         surrender=auction.surrender,
         traded_early=auction.quantity - agency.open,
         auto_match=auction.auto_match,
         match_limit=auction.match_limit,
         quality=auction.quality,
         barred=barred,
+        own_side_best=on_the_book.best(state, listing, agency.side),
     )

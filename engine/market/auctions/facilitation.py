@@ -29,8 +29,11 @@ def allocate(facts: AuctionFacts) -> Allocation:
     # (iii)(1): enough at better prices takes the whole order.
     if size(better) >= quantity:
         allocator.give_each(better)
-        text = f"{size(better)} at prices better than {price} cover all {quantity}."
-        allocator.step(rules.FACILITATION_IMPROVED, f"{text} Each trades at its own price.")
+        text = (
+            f"Prices better than {price} come to {size(better)}, enough for all {quantity}. "
+            "They fill by price and then time, each at its own price."
+        )
+        allocator.step(rules.FACILITATION_IMPROVED, text, "a better price")
         outcome = Reason(rules.FACILITATION_IMPROVED, "Improved in full; the OFP gets none.")
         return Allocation(outcome, tuple(allocator.steps), ignored)
 
@@ -40,38 +43,49 @@ def allocate(facts: AuctionFacts) -> Allocation:
 
     # (iii)(1): otherwise the better prices fill in full.
     block.give_with_customers_at_price(allocator, facts, better)
-    allocator.step(
-        rules.FACILITATION_BETTER, f"Prices better than {price}: {size(better) or 'none'}."
-    )
+    text = f"Prices better than {price} fill first. They come to {size(better)}."
+    text = text if better else f"Nobody has a better price than {price}."
+    allocator.step(*block.passing_over(better, rules.FACILITATION_BETTER, text), "a better price")
 
     # (iii)(2): then customers at the facilitation price,
     customers = [each for each in at_price if each.is_customer]
     allocator.give_each(customers)
-    allocator.step(
-        rules.FACILITATION_CUSTOMERS, f"Customers at {price}: {size(customers) or 'none'}."
-    )
+    text = f"Customers at {price} come next. They want {size(customers)}."
+    text = text if customers else f"No customer is at {price}."
+    allocator.step(*block.passing_over(at_price, rules.FACILITATION_CUSTOMERS, text), "a customer")
 
     # then the OFP's 40% of the original size,
     owed, fraction = divmod(quantity * FACILITATION_PERCENT, 100)
     owed += bool(fraction)
-    text = f"The OFP's {FACILITATION_PERCENT}% of {quantity} is {owed}"
-    text += ", rounded up" if fraction else ""
-    text += f"; {allocator.remaining or 'none'} left for it." if allocator.remaining < owed else "."
+    text = f"The OFP is owed {FACILITATION_PERCENT}% of the whole {quantity}, which is {owed}"
+    text += ", rounded up." if fraction else "."
+    if allocator.remaining < owed:
+        text += (
+            f" Only {allocator.remaining} are left." if allocator.remaining else " None are left."
+        )
     allocator.give(ofp, owed)
-    allocator.step(rules.FACILITATION_ROUNDING if fraction else rules.FACILITATION_GUARANTEE, text)
+    rule = rules.FACILITATION_ROUNDING if fraction else rules.FACILITATION_GUARANTEE
+    allocator.step(rule, text, f"the OFP's {FACILITATION_PERCENT}%")
 
     # then everyone else at that price, oldest first.
     if others := [each for each in at_price if not each.is_customer]:
+        text = f"The others at {price} want {size(others)}"
+        left = allocator.remaining
+        text += f", and take the {left} left, oldest first." if left else ", but nothing is left."
         text = (
-            f"Others at {price} want {size(others)}; {allocator.remaining or 'none'} left, by time."
+            f"The others at {price} get all their {size(others)}." if left >= size(others) else text
         )
         allocator.give_each(others)
-        allocator.step(rules.FACILITATION_OTHERS, text)
+        allocator.step(rules.FACILITATION_OTHERS, text, "the rest, by time")
 
     # (a): the OFP stands behind the whole order.
     if balance := allocator.remaining:
         allocator.give(ofp)
-        allocator.step(rules.FACILITATION_BALANCE, f"The OFP takes the balance of {balance}.")
+        allocator.step(
+            rules.FACILITATION_BALANCE,
+            f"The OFP takes the last {balance}, which nobody else wants.",
+            "the balance",
+        )
 
     text = f"Facilitated; the OFP keeps {allocator.given(ofp)} of {quantity}."
     return Allocation(Reason(rules.FACILITATION_GUARANTEE, text), tuple(allocator.steps), ignored)

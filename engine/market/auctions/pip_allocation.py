@@ -2,24 +2,27 @@
 
 from itertools import groupby
 
-from engine.market.auctions.allocator import Allocator, by_price_then_time, size
-from engine.protocol.explanations import Allocation, AuctionFacts, Interest, LeftOut, Reason
+from msgspec.structs import replace
+
+from engine.market.auctions.allocator import Allocator, eligible, size
+from engine.protocol.explanations import (
+    Allocation,
+    AuctionFacts,
+    Citation,
+    Interest,
+    Reason,
+)
 from engine.protocol.limits import PRIMARY_PERCENT, PRIMARY_PERCENT_AGAINST_ONE
 from engine.protocol.prices import dollars
-from engine.protocol.terms import Account, Kind
-from engine.rulebook import complex_orders
+from engine.protocol.terms import Account, Kind, Mechanism
+from engine.rulebook import applied_to, complex_orders
 from engine.rulebook import pip as rules
 
 
 def allocate(facts: AuctionFacts) -> Allocation:
-    primary, side = facts.contra, facts.side
+    primary = facts.contra
     assert primary is not None
-    counted, left_out = [], []
-    for each in by_price_then_time(side, facts.interest):
-        if reason := _why_left_out(facts, primary, each):
-            left_out.append(LeftOut(each, reason))
-        else:
-            counted.append(each)
+    counted, left_out = eligible(facts, lambda each: _why_left_out(facts, primary, each))
     levels = {price: list(group) for price, group in groupby(counted, lambda each: each.price)}
     allocator = Allocator(facts.quantity)
     for price, competing in (levels | {primary.price: levels.get(primary.price, [])}).items():
@@ -34,12 +37,20 @@ def allocate(facts: AuctionFacts) -> Allocation:
             _ShareOut(facts, allocator, competing, price, present).run()
         elif competing or present:
             _fill_level(allocator, competing, primary, present, price)
-    return Allocation(_outcome(facts, primary, allocator), tuple(allocator.steps), tuple(left_out))
+    steps = (replace(each, rule=_cite(facts, each.rule)) for each in allocator.steps)
+    return Allocation(_outcome(facts, primary, allocator), tuple(steps), left_out)
+
+
+def _cite(facts: AuctionFacts, rule: Citation) -> Citation:
+    """The text of 7245(g) is not in the filings, so a COPIP borrows the PIP's steps."""
+    return applied_to(facts.mechanism, rule, "(g)") if facts.mechanism is Mechanism.COPIP else rule
 
 
 def _why_left_out(facts: AuctionFacts, primary: Interest, interest: Interest) -> Reason | None:
     if facts.side.prefers(primary.price, interest.price):
-        return Reason(rules.LEVEL, f"behind the Primary's price of {dollars(primary.price)}")
+        return Reason(
+            _cite(facts, rules.LEVEL), f"behind the Primary's price of {dollars(primary.price)}"
+        )
     if interest.price in facts.barred and interest.kind is not Kind.LEGS:
         return Reason(complex_orders.BETWEEN, "the legs cannot be priced to add up to that")
     return None
@@ -51,7 +62,8 @@ def _outcome(facts: AuctionFacts, primary: Interest, allocator: Allocator) -> Re
         return Reason(complex_orders.BETWEEN, f"{allocator.remaining} cancelled: {text}.")
     whole = facts.quantity + facts.traded_early
     return Reason(
-        rules.LEVEL, f"Filled {whole}; the Primary keeps {allocator.given(primary) or 'none'}."
+        _cite(facts, rules.LEVEL),
+        f"Filled {whole}; the Primary keeps {allocator.given(primary) or 'none'}.",
     )
 
 
@@ -65,10 +77,15 @@ def _matches(facts: AuctionFacts, price: int) -> bool:
 def _fill_level(
     allocator: Allocator, competing: list[Interest], primary: Interest, present: int, price: int
 ) -> None:
-    text = f"At {dollars(price)} there is room for all {size(competing) + present} on offer."
+    if competing:
+        text = (
+            f"There is room for all {size(competing) + present} at {dollars(price)}, so they fill."
+        )
+    else:
+        text = f"Nobody else is at {dollars(price)}, so the Primary takes the last {present}."
     allocator.give_each(competing)
-    allocator.give(primary, present, price, "auto-match" if competing else "the Primary, alone")
-    allocator.step(rules.LEVEL, text)
+    allocator.give(primary, present, price, "auto-match" if competing else "")
+    allocator.step(rules.LEVEL, text, "room for all" if competing else "the Primary, alone")
 
 
 class _ShareOut:
@@ -96,11 +113,11 @@ class _ShareOut:
                 self.makers.setdefault(each.owner, []).append(each)
 
     def run(self) -> None:
-        with_primary = " and the Primary" if self.primary else ""
+        wanted = f"The Primary is there too, and the others want {self.total}."
         self.allocator.step(
             rules.LEVEL,
-            f"At {dollars(self.price)}, {self.total}{with_primary} compete for the "
-            f"{self.allocator.remaining} left.",
+            f"The last {self.allocator.remaining} are shared out at {dollars(self.price)}. "
+            + (wanted if self.primary else f"The orders there want {self.total}."),
         )
         for step in (
             self.book_legs,
@@ -120,13 +137,24 @@ class _ShareOut:
         """A COPIP only."""
         if self.legs:
             self.allocator.give_each(self.legs)
-            self.allocator.step(complex_orders.COPIP_LEGS, "The legs on the BOX book go first.")
+            self.allocator.step(
+                complex_orders.COPIP_LEGS, "The legs on the BOX book go first.", "the legs"
+            )
 
     def customers(self) -> None:
         """(g)(1)"""
-        if customers := [each for each in self.competing if each.is_customer]:
+        customers = [each for each in self.competing if each.is_customer]
+        rule, text = (
+            rules.CUSTOMERS,
+            "Customers fill first." if customers else "No customer is here.",
+        )
+        if customers[1:] and size(customers) > self.allocator.remaining:
+            rule, text = rules.CUSTOMERS_BY_TIME, "Customers take all of it, oldest first."
+        if passed_over := any(each.is_professional for each in self.competing):
+            rule, text = rules.PROFESSIONAL, f"{text} A Professional does not count as a customer."
+        if customers or passed_over:
             self.allocator.give_each(customers)
-            self.allocator.step(rules.CUSTOMERS, "Customers come first, by time.")
+            self.allocator.step(rule, text, "a customer")
 
     def primary_share(self) -> None:
         """(g)(2)"""
@@ -137,12 +165,15 @@ class _ShareOut:
         percent = PRIMARY_PERCENT_AGAINST_ONE if alone else PRIMARY_PERCENT
         share = max(1, allocator.remaining * percent // 100)
         note = f"{percent}% x {allocator.remaining} = {share}"
-        text = f"The Primary takes {percent}%{' against one competitor' if alone else ''}."
+        text = f"The Primary takes {percent}% of the {allocator.remaining} left"
+        text += ", since it has only one competitor." if alone else "."
         room = max(0, self.original - self.facts.surrender - allocator.given(primary))
         if room < share:
             text += f" That is {share}, but surrendering {self.facts.surrender} leaves it {room}."
         allocator.give(primary, min(share, room), self.price, note if share <= room else "")
-        allocator.step(rules.PRIMARY if share <= room else rules.SURRENDER, text)
+        allocator.step(
+            rules.PRIMARY if share <= room else rules.SURRENDER, text, f"the Primary's {percent}%"
+        )
 
     def quality_market_makers(self) -> None:
         """(g)(3)"""
@@ -161,7 +192,11 @@ class _ShareOut:
                 for name, e in eligible.items():
                     self._give(name, *_pro_rata(e, total, remaining))
                 break
-        allocator.step(rule, "Quality Market Makers, up to the size that they quoted at the NBBO.")
+        allocator.step(
+            rule,
+            "Quality Market Makers come next, each for up to the size that it quoted at the NBBO.",
+            "Quality Market Maker",
+        )
 
     def market_makers(self) -> None:
         """(g)(4)"""
@@ -170,7 +205,10 @@ class _ShareOut:
         if total:
             for name, counted in sizes.items():
                 self._give(name, *_pro_rata(counted, total, remaining))
-            self.allocator.step(rules.MARKET_MAKERS, f"Market makers share {remaining} by size.")
+            several = any(orders[1:] for orders in self.makers.values())
+            text = f"Market makers share the {remaining} left, in proportion to their sizes."
+            rule = rules.SEVERAL_ORDERS if several else rules.MARKET_MAKERS
+            self.allocator.step(rule, text, "market makers, by size")
 
     def other_orders(self) -> None:
         """(g)(5)"""
@@ -182,17 +220,17 @@ class _ShareOut:
             share, note = _pro_rata(min(each.quantity, self.original), total, remaining)
             self.allocator.give(each, share, note=note)
         if others:
-            text = f"Professionals and broker-dealers share {remaining} by size."
-            self.allocator.step(rules.OTHERS, text)
+            text = f"Professionals and broker-dealers share the {remaining} left, by size."
+            self.allocator.step(rules.OTHERS, text, "the others, by size")
 
     def one_each(self) -> None:
         """(g)(6)"""
         allocator = self.allocator
-        text = f"Rounding leaves {allocator.remaining}: one each, largest first."
+        text = f"Rounding down leaves {allocator.remaining}. They go one each, largest order first."
         if unfilled := [each for each in self.competing if allocator.left(each)]:
             for each in sorted(unfilled, key=lambda each: -allocator.left(each)):
                 allocator.give(each, 1)
-            allocator.step(rules.ADDITIONAL, text)
+            allocator.step(rules.ADDITIONAL, text, "an odd contract")
 
     def legging_orders(self) -> None:
         """(g)(7). A series has at most one on a side."""
@@ -200,14 +238,17 @@ class _ShareOut:
         for each in self.legging:
             self.allocator.give(each, most)
             cap = "" if most is None else f", up to the Surrender Quantity of {most}"
-            self.allocator.step(rules.LEGGING, f"The Legging Order comes last{cap}.")
+            rule = rules.LEGGING if self.primary else rules.LEGGING_ALONE
+            self.allocator.step(rule, f"The Legging Order comes last{cap}.", "Legging Order")
 
     def balance(self) -> None:
         """(g)(7)"""
         if self.primary:
-            text = f"The Primary takes the balance of {self.allocator.remaining}."
+            text = (
+                f"The Primary takes the last {self.allocator.remaining}, which nobody else wants."
+            )
             self.allocator.give(self.primary, price=self.price)
-            self.allocator.step(rules.BALANCE, text)
+            self.allocator.step(rules.BALANCE, text, "the balance")
 
     def _left(self, maker: str) -> int:
         return sum(self.allocator.left(each) for each in self.makers[maker])

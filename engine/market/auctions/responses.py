@@ -4,16 +4,16 @@ from engine.market.auctions import pip
 from engine.market.book import checks, periods
 from engine.market.book.execution import accept, finish, report, stamp
 from engine.market.book.order_book import Auction, Listing, Order
-from engine.market.book.state import Refusal, State
+from engine.market.book.state import EndedAuction, Refusal, State
 from engine.market.complex import matching as complex_matching
 from engine.market.series import matching
 from engine.protocol.commands import Pull, Respond
-from engine.protocol.explanations import Reason
+from engine.protocol.explanations import Citation, Reason
 from engine.protocol.limits import ONE_SECOND
 from engine.protocol.prices import dollars, spread
 from engine.protocol.terms import BUY, SELL, Kind, Mechanism, Status
-from engine.rulebook import block as rules
-from engine.rulebook import complex_orders
+from engine.rulebook import auctions as rules
+from engine.rulebook import block, complex_orders
 from engine.rulebook import filtering as filter_rules
 from engine.rulebook import pip as pip_rules
 
@@ -56,7 +56,10 @@ def pull(state: State, command: Pull) -> str:
     state.participant(command.by)
     auction = _running(state, command)
     if not _pull(state, auction, command.by):
-        raise Refusal(rules.DECREMENT, f"There is no response from {command.by} to {auction.name}.")
+        raise Refusal(
+            auction.cite(rules.INITIATOR),
+            f"There is no response from {command.by} to {auction.name}.",
+        )
     periods.announce_change(state, auction)
     return auction.id
 
@@ -68,13 +71,13 @@ def amend(state: State, response: Order, quantity: int, price: int) -> None:
     if auction.mechanism.is_pip:
         if not better and (price != response.price or quantity < response.open):
             raise Refusal(
-                pip_rules.IMPROVEMENT_AMENDED,
+                auction.cite(pip_rules.IMPROVEMENT_AMENDED),
                 f"An Improvement Order of {response.open} @ {dollars(response.price)} can only "
                 "grow or improve its price. It may shrink only with a better price.",
             )
     elif quantity > response.open or better:
         raise Refusal(
-            rules.DECREMENT,
+            block.DECREMENT,
             f"A response can only be cut, from {response.open} @ {dollars(response.price)}. "
             "To offer more, cancel it and respond again.",
         )
@@ -95,7 +98,9 @@ def _running(state: State, command: Respond | Pull) -> Auction:
         if auction is None and agency and agency.kind is not Kind.RESPONSE:
             auction = agency.auction
         if auction and listing not in (None, *auction.order.listing.same_book):
-            raise Refusal(rules.INITIATOR, f"{auction.name} is in {auction.order.listing.name}.")
+            raise Refusal(
+                auction.cite(rules.INITIATOR), f"{auction.name} is in {auction.order.listing.name}."
+            )
     else:
         auction = listing.auction if listing else None
     if auction and auction.mechanism.traits.broadcast:
@@ -113,18 +118,31 @@ def _missed(state: State, command: Respond | Pull, listing: Listing | None) -> R
             and late <= LATE_AT_MOST
         ):
             how = "ended early" if ended.early else "is over"
-            return Refusal(rules.WINDOW, f"{ended.name} {how}: late by {late} ms.", ended.id, late)
+            return Refusal(
+                _deadline(state, ended), f"{ended.name} {how}: late by {late} ms.", ended.id, late
+            )
     if command.auction or listing is None:
-        return Refusal(rules.WINDOW, f"No auction is running as {command.auction}.")
+        return Refusal(rules.DEADLINE, f"No auction is running as {command.auction}.")
     exposed = [each.id for side in listing.sides.values() for each in side.exposures]
     hint = f" To answer the exposed order, add 'to {exposed[0]}'." if exposed else ""
-    return Refusal(rules.WINDOW, f"No auction is running in {listing.name}.{hint}")
+    return Refusal(rules.DEADLINE, f"No auction is running in {listing.name}.{hint}")
+
+
+def _deadline(state: State, ended: EndedAuction) -> Citation:
+    if ended.mechanism is None:
+        return rules.DEADLINE
+    if ended.mechanism.is_block:
+        return block.WINDOW
+    return state.listings[ended.instrument].cite(ended.mechanism, rules.DEADLINE)
 
 
 def _check(state: State, auction: Auction, response: Order) -> None:
     listing, owner = auction.order.listing, response.owner
     if owner == auction.initiator and auction.mechanism.traits.is_auction:
-        raise Refusal(rules.INITIATOR, f"{owner} started {auction.name}, and cannot respond to it.")
+        raise Refusal(
+            auction.cite(rules.INITIATOR),
+            f"{owner} started {auction.name}, and cannot respond to it.",
+        )
     checks.size(response.open)
     _check_terms(auction, response, response.open, response.limit)
     if not auction.mechanism.traits.trades_at_once:
@@ -147,7 +165,7 @@ def _check(state: State, auction: Auction, response: Order) -> None:
 def _check_terms(auction: Auction, response: Order, quantity: int, price: int) -> None:
     checks.auction_price(response.listing, price)
     is_facilitation = auction.mechanism is Mechanism.FACILITATION
-    rule = rules.RESPONSE_TERMS if is_facilitation else rules.OTHER_RESPONSE_TERMS
+    rule = block.RESPONSE_TERMS if is_facilitation else auction.cite(rules.RESPONSE_TERMS)
     worst = response.as_written_in(auction.order.listing, auction.price)
     if not response.side.reaches(price, worst):
         raise Refusal(
@@ -160,7 +178,7 @@ def _check_terms(auction: Auction, response: Order, quantity: int, price: int) -
             rule, f"A response must be for at most the order's {auction.quantity}, not {quantity}."
         )
     if auction.mechanism.is_pip:
-        pip.refuse_if_locking(response.listing, response.side.opposite, price)
+        pip.refuse_if_locking(auction.mechanism, response.listing, response.side.opposite, price)
 
 
 def _answer_exposure(state: State, response: Order, exposure: Auction) -> None:
@@ -169,7 +187,7 @@ def _answer_exposure(state: State, response: Order, exposure: Auction) -> None:
     else:
         matching.answer(state, response, exposure)
     if response.open:
-        finish(state, response, Reason(rules.LEFTOVERS, f"{exposure.name} ended."))
+        finish(state, response, Reason(exposure.cite(rules.LEFTOVERS), f"{exposure.name} ended."))
     response.history = None  # the exposure's own explanation covers it
 
 

@@ -35,11 +35,12 @@ def allocate(facts: AuctionFacts) -> Allocation:
     interest, ignored = block.eligible(facts)
     better = block.better_priced(facts, interest)
     book = [each for each in interest if each.kind is not Kind.RESPONSE]
-    priority = book_priority(book, quantity)
+    reached = within_reach(book, quantity)
+    priority = [each for each in reached if each.is_customer]  # Book Priority
     allocator = Allocator(quantity)
 
-    def result(rule: Citation, step: str, outcome: str) -> Allocation:
-        allocator.step(rule, step)
+    def result(rule: Citation, text: str, label: str, outcome: str) -> Allocation:
+        allocator.step(rule, text, label)
         return Allocation(Reason(rule, outcome), tuple(allocator.steps), ignored)
 
     # (ii)(3): the book and the responses together improve on the whole order.
@@ -47,13 +48,14 @@ def allocate(facts: AuctionFacts) -> Allocation:
         allocator.give_each(better)
         return result(
             rules.SOLICITATION_IMPROVED,
-            f"{size(better)} at prices better than {price} cover all {quantity}.",
+            f"Prices better than {price} come to {size(better)}, enough for all {quantity}. "
+            "They fill by price and then time, each at its own price.",
+            "a better price",
             "Improved in full; the Solicited Order is cancelled.",
         )
+    text = f"Prices better than {price} come to only {size(better)}, and would need all {quantity}."
     allocator.step(
-        rules.SOLICITATION_ORDER,
-        f"Better prices are tried first, and must cover all {quantity}. "
-        f"They come to {size(better)}.",
+        rules.SOLICITATION_ORDER, text if better else f"Nobody has a better price than {price}."
     )
 
     # (ii)(2): a customer has Book Priority, and the book alone can fill the order.
@@ -61,7 +63,9 @@ def allocate(facts: AuctionFacts) -> Allocation:
         allocator.give_each(book)
         return result(
             rules.SOLICITATION_BOOK,
-            f"A customer has Book Priority, and the book's {size(book)} cover all {quantity}.",
+            f"A customer has Book Priority, and the book has {size(book)}, enough for all "
+            f"{quantity}. It fills by price and then time.",
+            "the book fills it",
             "The book fills it; the Solicited Order is cancelled.",
         )
 
@@ -75,34 +79,40 @@ def allocate(facts: AuctionFacts) -> Allocation:
     owed = [each for each in book if each in ahead]
     if not owed:
         allocator.give(solicited)
+        text = "The book has no better price, and no customer with Book Priority."
         return result(
-            rules.SOLICITATION_CROSS,
-            "No Book Priority customer and no better price is on the book.",
+            *block.passing_over(reached, rules.SOLICITATION_CROSS, text),
+            "the cross",
             f"Crossed: all {quantity} at {price}.",
         )
 
     # (ii)(4): something does, and the Surrender Quantity covers it or not.
     obstacle = _describe(facts, owed)
-    text = f"The Surrender Quantity is {facts.surrender}, and {obstacle}."
+    text = f"The book is in the way: {obstacle}. The Surrender Quantity of {facts.surrender}"
     if size(owed) > facts.surrender:
-        allocator.step(rules.SURRENDER, text)
+        allocator.step(
+            *block.passing_over(reached, rules.SURRENDER, f"{text} does not cover that.")
+        )
         cause = f"{obstacle}; surrender {size(owed)} to cross"
         return block.cancelled(rules.SURRENDER, cause, allocator, ignored)
     block.give_with_customers_at_price(allocator, facts, owed)
-    allocator.step(rules.SURRENDER, text)
+    allocator.step(
+        *block.passing_over(reached, rules.SURRENDER, f"{text} covers that."), "surrendered"
+    )
     allocator.give(solicited)
     return result(
         rules.SURRENDER,
         "The Solicited Order takes the rest.",
+        "the cross",
         f"Crossed {allocator.given(solicited)} at {price}, after surrendering {size(owed)}.",
     )
 
 
-def book_priority(book: list[Interest], quantity: int) -> list[Interest]:
-    """The customers whom the agency order would have reached, had it gone to the book."""
+def within_reach(book: list[Interest], quantity: int) -> list[Interest]:
+    """What the agency order would have reached, had it gone to the book."""
     found, ahead = [], 0
     for each in book:
-        if each.is_customer and ahead < quantity:
+        if ahead < quantity:
             found.append(each)
         ahead += each.quantity
     return found
@@ -113,4 +123,5 @@ def _describe(facts: AuctionFacts, owed: list[Interest]) -> str:
         return f"customers and better prices on the book come to {size(owed)}"
     only = owed[0]
     verb = f"{facts.side.opposite.noun}s"
-    return f"a {only.account} {verb} {only.quantity} at {dollars(only.price)}"
+    who = "Legging Order" if only.kind is Kind.LEGGING else only.account
+    return f"a {who} {verb} {only.quantity} at {dollars(only.price)}"

@@ -7,8 +7,8 @@ from engine.market.book.state import Participant, Refusal, State
 from engine.protocol.commands import Facilitate, Solicit, StartPip
 from engine.protocol.explanations import Citation
 from engine.protocol.terms import Account, Kind, Mechanism, Status
-from engine.rulebook import block as rules
-from engine.rulebook import day
+from engine.rulebook import applied_to, day
+from engine.rulebook import auctions as rules
 
 Start = Facilitate | Solicit | StartPip
 
@@ -21,8 +21,10 @@ def check(state: State, mechanism: Mechanism, command: Start) -> Listing:
     checks.is_open(listing, mechanism.noun, day.PRE_OPEN if mechanism.is_pip else day.CONTINGENCY)
     checks.size(command.quantity)
     checks.auction_price(listing, command.price)
-    tickets.check(state, command.by, command.ticket, listing, command.side)
-    refuse_if_running(state, listing)
+    tickets.check(state, command, listing, command.side)
+    account = command.account or Account.CUSTOMER
+    checks.hands_off(state.now, listing, command.by, command.side, account)
+    refuse_if_running(state, mechanism, listing)
     return listing
 
 
@@ -38,10 +40,10 @@ def check_surrender(rule: Citation, surrender: int, quantity: int) -> None:
         )
 
 
-def refuse_if_running(state: State, listing: Listing) -> None:
+def refuse_if_running(state: State, mechanism: Mechanism, listing: Listing) -> None:
     if running := listing.auction:
         raise Refusal(
-            rules.ONE_AT_A_TIME,
+            applied_to(mechanism, rules.ONE_AT_A_TIME),
             f"{running.name} is running in {listing.name} for another "
             f"{running.ends - state.now} ms.",
         )

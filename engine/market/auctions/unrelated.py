@@ -1,14 +1,16 @@
 """Orders that arrive while a PIP runs, 7150(i) and (j). The comments take the PIP Order to buy."""
 
+from msgspec.structs import replace
+
 from engine.market.auctions import ending
 from engine.market.book import periods
 from engine.market.book.execution import trade
-from engine.market.book.order_book import Auction, Listing, Order
+from engine.market.book.order_book import Auction, LeggingOrder, Listing, Order
 from engine.market.book.state import State
-from engine.market.complex import legging
+from engine.market.complex import legging, trades
 from engine.protocol.explanations import Citation, Step
 from engine.protocol.prices import dollars, limit_text
-from engine.protocol.terms import Side
+from engine.protocol.terms import Mechanism, Side
 from engine.rulebook import pip as rules
 
 
@@ -25,8 +27,8 @@ def meet(state: State, auction: Auction, order: Order) -> None:
         _trade_at_once(state, auction, order, price)
 
 
-def meet_legging_orders(state: State, series: Listing) -> None:
-    """7150(i). A Legging Order never locks the NBBO, so it cannot meet (j)."""
+def meet_new_legging_orders(state: State, series: Listing) -> None:
+    """(i)(2), for a Legging Order inside the NBBO."""
     legging.refresh(state, series)
     for side, book in series.sides.items():
         derived, auction = book.legging, series.auction
@@ -38,6 +40,33 @@ def meet_legging_orders(state: State, series: Listing) -> None:
         if auction.order.side is side and ends_pip(auction, derived.price):
             what = f"A Legging Order to {side} at {dollars(derived.price)}"
             end_early(state, auction, what)
+
+
+def meet_locking_legging_orders(state: State) -> None:
+    """(i)(1) and (j): one that locks or crosses the NBBO is generated only to have its effect."""
+    for auction in list(state.auctions.values()):
+        series = auction.order.listing
+        if auction.mechanism is Mechanism.PIP and series.strategies and series.auction is auction:
+            legging.refresh(state, series)
+            locking = filter(legging.locks, legging.candidates(series, state.settings))
+            if found := next((e for e in locking if concerns(auction, e.side, e.price)), None):
+                _meet_legging_order(state, auction, found)
+                return  # what it changed is settled before the next is looked for
+
+
+def _meet_legging_order(state: State, auction: Auction, derived: LeggingOrder) -> None:
+    agency, rule = auction.order, rules.LOCKING_LEGGING
+    what = f"A Legging Order to {derived.side} at {dollars(derived.price)}"
+    if derived.side is agency.side:
+        end_early(state, auction, what, rule)
+        return
+    price, quantity = _immediate_price(auction, derived.price), min(agency.open, derived.quantity)
+    assert price is not None
+    text = f"{what} trades with it at once, after {state.now - auction.started} ms."
+    agency.add_step(Step(rule, text, (derived.order.award(quantity, price),), "traded at once"))
+    priced = replace(derived, price=price)
+    trades.with_legging_order(state, agency, priced, quantity, auction.mechanism, auction.id)
+    carry_on(state, auction)
 
 
 def concerns(auction: Auction, side: Side, limit: int | None) -> bool:
@@ -73,7 +102,7 @@ def ends_pip(auction: Auction, limit: int | None) -> bool:
 def end_early(state: State, auction: Auction, what: str, rule: Citation = rules.ENDS_EARLY) -> None:
     text = f"{what} ends the {auction.mechanism.noun} after {state.now - auction.started} ms."
     auction.order.add_step(Step(rule, text))
-    ending.conclude(state, auction)
+    ending.conclude(state, auction, rule)
 
 
 def carry_on(state: State, auction: Auction) -> None:
@@ -107,7 +136,9 @@ def _trade_at_once(state: State, auction: Auction, order: Order, price: int) -> 
     where = "at" if price == agency.listing.national(side) else "a cent inside"
     how = f"at once, at {dollars(price)}: {where} the national best {side.noun}."
     text = f"After {state.now - auction.started} ms an order to {order.side} trades {how}"
-    agency.add_step(Step(rules.TRADES_AT_ONCE, text, (order.award(quantity, price),)))
+    agency.add_step(
+        Step(rules.TRADES_AT_ONCE, text, (order.award(quantity, price),), "traded at once")
+    )
     text = f"It trades with {auction.name} {how}"
     order.add_step(Step(rules.TRADES_AT_ONCE, text, (agency.award(quantity, price),)))
     trade(state, order, agency, quantity, price, auction.mechanism, auction.id)

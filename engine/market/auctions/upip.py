@@ -1,6 +1,6 @@
 """The Universal PIP, Sec. 29."""
 
-from engine.market.auctions.allocator import Allocator, by_price_then_time
+from engine.market.auctions.allocator import Allocator, eligible
 from engine.market.book import periods
 from engine.market.book.execution import report
 from engine.market.book.order_book import Order
@@ -27,12 +27,14 @@ def start(state: State, order: Order) -> bool:
 
 def allocate(facts: AuctionFacts) -> Allocation:
     allocator = Allocator(facts.quantity)
-    allocator.give_each(by_price_then_time(facts.side, facts.interest))
+    counted, left_out = eligible(facts)
+    allocator.give_each(counted)
     allocator.step(
         rules.UPIP,
         f"Improvement Orders and the book, at {dollars(facts.price)} or better, fill by price "
         "and then time.",
+        "price, then time",
     )
     text = f"Filled {facts.quantity - allocator.remaining}"
     text += f"; {allocator.remaining} go to the filter." if allocator.remaining else "."
-    return Allocation(Reason(rules.UPIP, text), tuple(allocator.steps))
+    return Allocation(Reason(rules.UPIP, text), tuple(allocator.steps), left_out)

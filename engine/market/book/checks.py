@@ -1,11 +1,11 @@
 """What every order must satisfy."""
 
-from engine.market.book.order_book import Listing
+from engine.market.book.order_book import Listing, StrategyListing
 from engine.market.book.state import Refusal
 from engine.protocol.explanations import Citation
 from engine.protocol.limits import MAX_PRICE, MAX_QUANTITY
 from engine.protocol.prices import dollars
-from engine.protocol.terms import Account, Phase, Side
+from engine.protocol.terms import Account, Luld, Phase, Side
 from engine.rulebook import book as rules
 from engine.rulebook import complex_orders, day, directed
 
@@ -29,12 +29,25 @@ def takes_orders(listing: Listing) -> None:
 
 def hands_off(now: int, listing: Listing, owner: str, side: Side, account: Account) -> None:
     """An Executing Participant stays off the other side of an order that it has released."""
+    if isinstance(listing, StrategyListing):
+        for leg, leg_side, _ratio in listing.leg_sides(side):
+            hands_off(now, leg, owner, leg_side, account)
     until, _ = listing.hands_off.get((owner, side), (0, None))
     if now < until and account.is_own:
         raise Refusal(
             directed.HANDS_OFF,
             f"{owner} released a Directed Order to {side.opposite} {listing.name}, and cannot "
             f"{side} as principal for another {until - now} ms.",
+        )
+
+
+def takes_market_orders(listing: Listing) -> None:
+    option_class = listing.option_class
+    if option_class.luld is not Luld.NORMAL:
+        raise Refusal(
+            day.LIMIT_STATE,
+            f"{option_class.root} is in a {option_class.luld.capitalize()} State, which takes no "
+            "market orders. Give a limit.",
         )
 
 
@@ -63,9 +76,9 @@ def auction_price(listing: Listing, price: int) -> None:
         )
 
 
-def single_series(listing: Listing, what: str) -> None:
+def single_series(listing: Listing, what: str, rule: Citation = complex_orders.SERIES_ONLY) -> None:
     if listing.is_strategy:
-        raise Refusal(complex_orders.TYPES, f"{listing.name} is a strategy, which takes no {what}.")
+        raise Refusal(rule, f"{listing.name} is a strategy, which takes no {what}.")
 
 
 def on_tick(listing: Listing, price: int) -> None:

@@ -11,6 +11,8 @@ from engine.protocol.terms import Mechanism, Part, Status
 
 def accept(state: State, order: Order) -> None:
     state.orders[order.id] = order
+    if order.ticket and (use := state.ticket_use(order)):
+        use.orders.append(order.id)
     stamp(state, order)
     state.events.append(
         OrderAccepted(
@@ -138,6 +140,8 @@ def fill(
     listing, left = order.listing, order.open - quantity
     assert quantity > 0 and left >= 0, "no fill is empty or larger than its order"
     order.resize(left)
+    if order.ticket and (use := state.ticket_use(order)):
+        use.filled += quantity
     state.changed[listing.id] = listing
     event = fill_report(state, order, quantity, price)
     state.events.append(replace(event, open=left, auction=auction, venue=venue, part=part))

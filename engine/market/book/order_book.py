@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 
 from msgspec import Struct
 
-from engine.protocol.explanations import Award, History, Interest, Step
+from engine.protocol.explanations import Award, Citation, History, Interest, Step
 from engine.protocol.instruments import Instrument, Strategy
 from engine.protocol.prices import Level
 from engine.protocol.terms import (
@@ -23,6 +23,7 @@ from engine.protocol.terms import (
     Status,
     TimeInForce,
 )
+from engine.rulebook import applied_to
 
 CUSTOMER = Account.CUSTOMER
 
@@ -82,9 +83,14 @@ class Order(Struct, eq=False):
         """Its limit as `listing` writes it; None for a market order."""
         return None if self.price is None else self.as_written_in(listing, self.price)
 
+    def price_in(self, listing: Listing) -> int:
+        """Where it stands on the book: at its exposure price if it is exposed, else its limit."""
+        exposure = self.auction if self.status is Status.EXPOSED else None
+        return self.as_written_in(listing, exposure.price if exposure else self.limit)
+
     def interest(self, listing: Listing) -> Interest:
-        price = self.as_written_in(listing, self.limit)
-        return Interest(self.id, self.owner, self.account, self.kind, self.open, price, self.since)
+        terms = self.account, self.kind, self.open, self.price_in(listing), self.since
+        return Interest(self.id, self.owner, *terms, exposed=self.status is Status.EXPOSED)
 
     def award(self, quantity: int, price: int) -> Award:
         return Award(self.id, self.owner, self.account, quantity, price)
@@ -108,10 +114,23 @@ class LeggingOrder(Struct, eq=False):
     """A resting Complex Order's presence in one of its two legs."""
 
     order: Order
+    series: Listing
+    side: Side
     quantity: int
     price: int
-    shown: int | None  # on the tick, away from the market; None if that is zero
+    other: Listing  # the other leg, and what the order does in it
+    other_side: Side
     is_new: bool = True
+
+    @property
+    def shown(self) -> int | None:
+        """On the tick, away from the market; None if that is zero."""
+        return self.series.tick.behind(self.side, self.price) or None
+
+    def interest(self) -> Interest:
+        order = self.order
+        terms = order.account, Kind.LEGGING, self.quantity, self.price, order.since
+        return Interest(order.id, order.owner, *terms)
 
 
 class Auction(Struct, eq=False):
@@ -136,6 +155,9 @@ class Auction(Struct, eq=False):
     @property
     def name(self) -> str:
         return f"{self.mechanism.noun} {self.id}"
+
+    def cite(self, rule: Citation) -> Citation:
+        return self.order.listing.cite(self.mechanism, rule)
 
 
 # Unlike a dict, an OrderedDict finds its first item at once however many have left before it.
@@ -229,6 +251,11 @@ class Listing:
         self.hands_off: dict[tuple[str, Side], tuple[int, Order]] = {}  # until when, for what
         self.strategies: list[StrategyListing] = []  # those that a change here bears on
         self.same_book: tuple[Listing, ...] = (self,)  # the listings that share this book
+
+    def cite(self, mechanism: Mechanism, rule: Citation) -> Citation:
+        """A rule that several mechanisms share, under this one's own paragraph."""
+        is_complex = self.is_strategy and not mechanism.traits.is_auction
+        return applied_to(Mechanism.COMPLEX if is_complex else mechanism, rule)
 
     def booked(self, side: Side) -> int | None:
         """BOX's best price, leaving derived orders out."""

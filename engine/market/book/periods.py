@@ -3,7 +3,7 @@
 from collections import Counter
 from heapq import heappush
 
-from engine.market.book.execution import finish
+from engine.market.book.execution import finish, rest
 from engine.market.book.explaining import explain_auction, explain_order
 from engine.market.book.order_book import Auction, Order
 from engine.market.book.state import EndedAuction, State
@@ -120,12 +120,15 @@ def unregister(state: State, auction: Auction) -> None:
     state.changed[listing.id] = listing
 
 
-def abort(state: State, auction: Auction, reason: Reason) -> None:
-    """Ends the auction early, and cancels its order."""
+def abort(state: State, auction: Auction, reason: Reason, keep_order: bool = False) -> None:
+    """Ends the auction early with no trade. Its order is cancelled, or else goes to the book."""
     order = auction.order
     order.add_step(Step(reason.rule, reason.text))
-    finish(state, order, reason)
+    if not keep_order:
+        finish(state, order, reason)
     close(state, auction, reason)
+    if keep_order:
+        rest(state, order)
     if auction.contra is None:
         explain_order(state, order, auction)
     else:

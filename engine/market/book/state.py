@@ -45,6 +45,13 @@ class EndedAuction(Struct, frozen=True):
     mechanism: Mechanism | None = None  # an older checkpoint has none
 
 
+class TicketUse(Struct):
+    """How much of a ticket has traded, and the orders that have worked it."""
+
+    filled: int = 0
+    orders: list[str] = []
+
+
 class State:
     def __init__(self) -> None:
         self.now = 0
@@ -53,6 +60,7 @@ class State:
         self.settings = Settings()
         self.classes: dict[str, OptionClass] = {}
         self.tickets: dict[str, TicketHeld] = {}
+        self.ticket_uses: dict[str, TicketUse] = {}
         self.guaranteed: list[Order] = []  # Directed Orders with a quote side set aside
         self.participants: dict[str, Participant] = {}
         self.listings: dict[str, Listing] = {}
@@ -73,6 +81,13 @@ class State:
     def new_id(self, prefix: str) -> str:
         number = self.counters[prefix] = self.counters.get(prefix, 0) + 1
         return f"{prefix}{number}"
+
+    def ticket_use(self, order: Order) -> TicketUse | None:
+        """Of the ticket that the order works. Only one side of a cross does."""
+        ticket = self.tickets.get(order.ticket or "")
+        if ticket is None or ticket.side is not order.side:
+            return None
+        return self.ticket_uses.setdefault(ticket.id, TicketUse())
 
     def participant(self, name: str) -> Participant:
         try:

@@ -3,10 +3,20 @@
 from collections import Counter
 
 from engine.market.book import checks
-from engine.market.book.order_book import Listing
-from engine.market.book.state import Refusal, State
-from engine.protocol.commands import HoldTicket, Notify, Tell
+from engine.market.book.order_book import Listing, Order
+from engine.market.book.state import Refusal, State, TicketUse
+from engine.protocol.commands import (
+    Cross,
+    Facilitate,
+    HoldTicket,
+    Notify,
+    PlaceOrder,
+    Solicit,
+    StartPip,
+    Tell,
+)
 from engine.protocol.events import Notified, TicketDropped, TicketHeld, Told
+from engine.protocol.prices import dollars, limit_text
 from engine.protocol.terms import Side
 from engine.rulebook import book as rules
 
@@ -32,11 +42,16 @@ def keep(state: State, ticket: TicketHeld) -> None:
     if len(tickets) > TICKETS_KEPT:
         # The oldest of whoever has most goes, so that nobody can push another's ticket out.
         [(owner, _)] = Counter(each.owner for each in tickets.values()).most_common(1)
-        del tickets[next(id for id, each in tickets.items() if each.owner == owner)]
+        forget(state, next(id for id, each in tickets.items() if each.owner == owner))
+
+
+def forget(state: State, id: str) -> None:
+    state.tickets.pop(id, None)
+    state.ticket_uses.pop(id, None)
 
 
 def drop(state: State, owner: str, id: str) -> str:
-    del state.tickets[own_ticket(state, owner, id).id]
+    forget(state, own_ticket(state, owner, id).id)
     state.events.append(TicketDropped(state.now, owner, id))
     return id
 
@@ -48,14 +63,50 @@ def own_ticket(state: State, owner: str, id: str) -> TicketHeld:
     return ticket
 
 
-def check(state: State, owner: str, id: str | None, listing: Listing, side: Side | None) -> None:
+def check(
+    state: State,
+    command: PlaceOrder | Cross | Facilitate | Solicit | StartPip,
+    listing: Listing,
+    side: Side | None,
+) -> None:
     """That an order which says it works a ticket could. A cross is on either side."""
-    if id is None:
+    if command.ticket is None:
         return
-    ticket = own_ticket(state, owner, id)
+    ticket = own_ticket(state, command.by, command.ticket)
     if ticket.instrument != listing.id or side not in (None, ticket.side):
         name = state.listing(ticket.instrument).name
-        raise Refusal(rules.TICKET, f"Ticket {id} is to {ticket.side} {name}.")
+        raise Refusal(rules.TICKET, f"Ticket {ticket.id} is to {ticket.side} {name}.")
+    _check_terms(state, ticket, command.quantity, command.price)
+
+
+def check_amendment(state: State, order: Order, quantity: int, price: int | None) -> None:
+    if ticket := state.tickets.get(order.ticket or ""):
+        _check_terms(state, ticket, quantity, price, order.open)
+
+
+def left_of(state: State, ticket: TicketHeld) -> int:
+    """What has not traded, and is not in an open order either."""
+    use = state.ticket_uses.get(ticket.id, TicketUse())
+    working = sum(state.orders[id].open for id in use.orders if id in state.orders)
+    return max(0, ticket.quantity - use.filled - working)
+
+
+def _check_terms(
+    state: State, ticket: TicketHeld, quantity: int, price: int | None, replaced: int = 0
+) -> None:
+    limit = ticket.price
+    if limit is not None and (price is None or not ticket.side.reaches(limit, price)):
+        raise Refusal(
+            rules.TICKET_LIMIT,
+            f"The customer of ticket {ticket.id} will {ticket.side} at {dollars(limit)} or better, "
+            f"not at {limit_text(price)}.",
+        )
+    if quantity > (left := left_of(state, ticket) + replaced):
+        raise Refusal(
+            rules.TICKET,
+            f"Ticket {ticket.id} has {left or 'none'} of its {ticket.quantity} left, "
+            f"so it cannot be worked for {quantity}.",
+        )
 
 
 def tell(state: State, command: Tell) -> None:

@@ -22,14 +22,14 @@ def check(order: Order) -> None:
             f"no-expose and then-cancel are for Complex Orders, and {listing.name} is one series.",
         )
     checks.is_open(listing, Mechanism.COMPLEX.noun, day.PRE_OPEN)
-    for applies, what in (
-        (order.time_in_force is TimeInForce.GTC, "GTC order"),
-        (order.time_in_force is TimeInForce.ISO, "ISO"),
-        (order.at_opening, "Market-on-Opening order"),
-        (order.directed_to, "Directed Order"),
+    for applies, what, rule in (
+        (order.directed_to, "Directed Order", rules.TYPES),
+        (order.time_in_force is TimeInForce.GTC, "GTC order", rules.OTHER_TYPES),
+        (order.time_in_force is TimeInForce.ISO, "ISO", rules.OTHER_TYPES),
+        (order.at_opening, "Market-on-Opening order", rules.OTHER_TYPES),
     ):
         if applies:
-            checks.single_series(listing, what)
+            checks.single_series(listing, what, rule)
     if order.price is None and listing.national(order.side.opposite) is None:
         raise Refusal(
             rules.UNDEFINED,

@@ -19,7 +19,7 @@ class LegRange(NamedTuple):
 
 
 def ranges(
-    listing: StrategyListing, best: Callable[[Listing, Side], int | None] = Listing.booked
+    listing: StrategyListing, best: Callable[[Listing, Side], int | None]
 ) -> tuple[LegRange, ...]:
     """Each leg stays above zero, and at or inside BOX's `best` prices."""
     found = []

@@ -1,104 +1,73 @@
-"""Legging Orders, 7240(c)."""
+"""Which Legging Orders a series has, 7240(c)."""
 
 from collections.abc import Iterator
 
-from msgspec.structs import replace
-
-from engine.market.book.execution import fill, print_trade
-from engine.market.book.explaining import explain_order
 from engine.market.book.order_book import LeggingOrder, Listing, Order
 from engine.market.book.state import State
-from engine.market.complex import trades
-from engine.market.complex.net_prices import strategy_of
-from engine.protocol.explanations import Interest, Step
+from engine.market.complex.net_prices import extended, strategy_of, within
 from engine.protocol.limits import MAX_PRICE
-from engine.protocol.prices import dollars
-from engine.protocol.terms import BUY, SELL, Kind, Mechanism, Part, Phase, Side
-from engine.rulebook import complex_orders as rules
+from engine.protocol.settings import Settings
+from engine.protocol.terms import BUY, SELL, Phase, Side
 
 
 def refresh(state: State, series: Listing) -> None:
-    """Works the series' two Legging Orders out from scratch."""
-    candidates: dict[Side, list[LeggingOrder]] = {BUY: [], SELL: []}
-    for side, candidate in _candidates(series):
-        candidates[side].append(candidate)
-    for side, found in candidates.items():
-        found.sort(key=lambda each: (side.sign * each.price, -each.order.sequence))
-    bids, offers = candidates[BUY], candidates[SELL]
-    while bids and offers and bids[-1].price >= offers[-1].price:
-        (bids if bids[-1].order.sequence > offers[-1].order.sequence else offers).pop()
-    for side, found in candidates.items():
-        old, new = series.sides[side].legging, found[-1] if found else None
+    """Brings the series' two Legging Orders up to date."""
+    if not series.strategies:
+        return
+    found = current(series, state.settings)
+    for side, book in series.sides.items():
+        old, new = book.legging, found.get(side)
         if old and new and (old.order, old.price) == (new.order, new.price):
             if old.quantity == new.quantity:
                 continue
             new.is_new = old.is_new
         if old or new:
-            series.sides[side].legging = new
+            book.legging = new
             state.unpublished[series.id] = series
 
 
-def interest(state: State, series: Listing, side: Side, price: int) -> list[Interest]:
-    """The Legging Order as it competes in a PIP, if it is at this price or better."""
-    refresh(state, series)
-    legging = series.sides[side].legging
-    if legging is None or not side.reaches(legging.price, price):
-        return []
-    whole = legging.order.interest(legging.order.listing)
-    return [replace(whole, kind=Kind.LEGGING, quantity=legging.quantity, price=legging.price)]
+def current(series: Listing, settings: Settings) -> dict[Side, LeggingOrder]:
+    """Worked out from scratch. Of two that would lock or cross each other, the older stays."""
+    found = [each for each in candidates(series, settings) if not locks(each)]
+    bids, offers = ([each for each in found if each.side is side] for side in (BUY, SELL))
+    while bids and offers and bids[0].price >= offers[0].price:
+        del (bids if bids[0].order.sequence > offers[0].order.sequence else offers)[0]
+    return {each[0].side: each[0] for each in (bids, offers) if each}
 
 
-def trade(
-    state: State, taker: Order, quantity: int, mechanism: Mechanism, auction: str | None = None
-) -> None:
-    """The taker trades with the Legging Order, and the other leg with its own book."""
-    series, side = taker.listing, taker.side.opposite
-    legging = series.sides[side].legging
-    assert legging is not None
-    order, price = legging.order, legging.price
-    other, other_side = _other_leg(order, series)
-    text = (
-        f"Its Legging Order in {series.name} trades at {dollars(price)}, so it {other_side}s "
-        f"{other.name} at {dollars(other.booked(other_side.opposite))} at once."
+def candidates(series: Listing, settings: Settings) -> list[LeggingOrder]:
+    """By price and then time, with those that would lock or cross the NBBO."""
+    found = (_candidate(order, series, settings) for order in _best_complex_orders(series))
+    return sorted(filter(None, found), key=lambda e: (-e.side.sign * e.price, e.order.sequence))
+
+
+def locks(legging: LeggingOrder) -> bool:
+    national = legging.series.national_without_legging(legging.side.opposite)
+    return national is not None and legging.side.reaches(legging.price, national)
+
+
+def _best_complex_orders(series: Listing) -> Iterator[Order]:
+    if series.option_class.phase is Phase.OPEN:
+        for strategy in series.strategies:
+            if strategy.is_one_to_one:
+                yield from filter(None, (book.first() for book in strategy.sides.values()))
+
+
+def _candidate(order: Order, series: Listing, settings: Settings) -> LeggingOrder | None:
+    strategy = strategy_of(order)
+    first, second = strategy.leg_sides(order.side)
+    (_, side, _), (other, other_side, _) = (
+        (first, second) if first[0] is series else (second, first)
     )
-    order.add_step(Step(rules.LEGGING, text, (taker.award(quantity, order.limit),)))
-    print_trade(state, series, quantity, price, mechanism)
-    fill(state, taker, quantity, price, auction)
-    trades.report_leg(state, order, series, side, quantity, price, auction)
-    trades.take_leg(state, order, other, other_side, quantity, Mechanism.COMPLEX)
-    fill(state, order, quantity, order.limit, auction, part=Part.NET)
-    explain_order(state, order)
-    refresh(state, series)
-
-
-def _candidates(series: Listing) -> Iterator[tuple[Side, LeggingOrder]]:
-    if series.option_class.phase is not Phase.OPEN:
-        return
-    for strategy in series.strategies:
-        for book in strategy.sides.values():
-            order = book.first()
-            if order and strategy.is_one_to_one and (found := _candidate(order, series)):
-                yield found
-
-
-def _candidate(order: Order, series: Listing) -> tuple[Side, LeggingOrder] | None:
-    side = next(s for leg, s, _ in strategy_of(order).leg_sides(order.side) if leg is series)
-    other, other_side = _other_leg(order, series)
     against = other.booked(other_side.opposite)
     if against is None or against != other.national_without_legging(other_side.opposite):
         return None
     # What the order may pay in all, less what the other leg costs.
     price = side.sign * (order.side.sign * order.limit - other_side.sign * against)
-    own, national = series.booked(side), series.national_without_legging(side.opposite)
-    if not 0 < price <= MAX_PRICE or (own is not None and not side.reaches(price, own)):
+    if not 0 < price <= MAX_PRICE or not within(price, side, series.booked(side)):
         return None
-    if national is not None and side.reaches(price, national):
+    # 7240(a)(5): no net price is outside the Extended cNBBO.
+    if not all(within(order.limit, each, extended(strategy, each, settings)) for each in Side):
         return None
-    shown = series.tick.behind(side, price)
     quantity = min(order.open, other.size_at(other_side.opposite, against))
-    return side, LeggingOrder(order, quantity, price, shown or None)
-
-
-def _other_leg(order: Order, series: Listing) -> tuple[Listing, Side]:
-    legs = strategy_of(order).leg_sides(order.side)
-    return next((leg, side) for leg, side, _ in legs if leg is not series)
+    return LeggingOrder(order, series, side, quantity, price, other, other_side)

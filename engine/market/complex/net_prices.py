@@ -37,16 +37,12 @@ def legs_best(listing: StrategyListing, side: Side) -> Level | None:
     return Level(units, price) if units else None
 
 
-def legs_available(listing: StrategyListing, side: Side, settings: Settings) -> Level | None:
-    best = legs_best(listing, side)
-    return best if best and within(best.price, side, extended(listing, side, settings)) else None
-
-
 def implied(listing: StrategyListing, side: Side, settings: Settings) -> Level | None:
     """7240(d). It is derived afresh each time, so it is never out of date."""
-    if listing.is_one_to_one and listing.option_class.phase is Phase.OPEN:
-        return legs_available(listing, side, settings)
-    return None
+    if not listing.is_one_to_one or listing.option_class.phase is not Phase.OPEN:
+        return None
+    best = legs_best(listing, side)
+    return best if best and within(best.price, side, extended(listing, side, settings)) else None
 
 
 def inner_bound(listing: StrategyListing, side: Side, settings: Settings) -> int | None:

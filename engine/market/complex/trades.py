@@ -3,27 +3,90 @@
 from msgspec.structs import replace
 
 from engine.market.book.execution import fill, fill_report, print_trade
-from engine.market.book.order_book import Listing, Order
+from engine.market.book.explaining import explain_order
+from engine.market.book.order_book import LeggingOrder, Listing, Order
 from engine.market.book.state import State
-from engine.market.complex import leg_prices
-from engine.market.complex.net_prices import strategy_of
+from engine.market.complex.legs import Legs
+from engine.protocol.explanations import Step
 from engine.protocol.prices import dollars
 from engine.protocol.terms import Mechanism, Part, Side
+from engine.rulebook import complex_orders as rules
 
 
 def with_legs(
-    state: State, order: Order, units: int, mechanism: Mechanism, auction: str | None = None
+    state: State,
+    order: Order,
+    legs: Legs,
+    units: int,
+    mechanism: Mechanism,
+    auction: str | None = None,
 ) -> None:
-    """At the cBBO."""
-    listing = strategy_of(order)
-    net = listing.cbbo(order.side.opposite)
-    assert net is not None
-    for leg, side, ratio in listing.leg_sides(order.side):
-        take_leg(state, order, leg, side, units * ratio, mechanism, auction)
+    """At the legs' best prices."""
+    while units:
+        level = legs.level(order.side.opposite)
+        assert level is not None, "a Complex Order never ends with only some legs done"
+        now = min(units, level.quantity)
+        for leg, side, ratio in legs.strategy.leg_sides(order.side):
+            if legging := legs.legging_ahead(leg, side.opposite):
+                with_legging_order(state, order, legging, now * ratio, mechanism, auction)
+            else:
+                _take_leg(state, order, leg, side, now * ratio, mechanism, auction)
+        fill(state, order, now, level.price, auction, part=Part.NET)
+        units -= now
+
+
+def with_legging_order(
+    state: State,
+    taker: Order,
+    legging: LeggingOrder,
+    quantity: int,
+    mechanism: Mechanism,
+    auction: str | None = None,
+) -> None:
+    """The taker, or its leg, trades with the Legging Order, and the other leg with its own book."""
+    order, series, side, price = legging.order, legging.series, legging.side, legging.price
+    other, other_side = legging.other, legging.other_side
+    against = other.booked(other_side.opposite) or 0
+    net = order.side.sign * (side.sign * price + other_side.sign * against)
+    text = (
+        f"Its Legging Order in {series.name} trades at {dollars(price)}, so it {other_side}s "
+        f"{other.name} at {dollars(against)} at once."
+    )
+    order.add_step(Step(rules.LEGGING, text, (taker.award(quantity, net),)))
+    legging.quantity -= quantity
+    state.changed[series.id] = series
+    print_trade(state, series, quantity, price, mechanism)
+    if taker.listing is series:
+        fill(state, taker, quantity, price, auction)
+    else:
+        _report_leg(state, taker, series, side.opposite, quantity, price, auction)
+    _report_leg(state, order, series, side, quantity, price, auction)
+    _take_leg(state, order, other, other_side, quantity, Mechanism.COMPLEX)
+    fill(state, order, quantity, net, auction, part=Part.NET)
+    explain_order(state, order)
+
+
+def between(
+    state: State,
+    order: Order,
+    other: Order,
+    legs: Legs,
+    units: int,
+    net: int,
+    mechanism: Mechanism,
+    auction: str | None = None,
+) -> None:
+    listing, prices = legs.strategy, legs.split(net)
+    assert prices is not None
+    for (leg, side, ratio), price in zip(listing.leg_sides(order.side), prices, strict=True):
+        print_trade(state, leg, units * ratio, price, mechanism)
+        _report_leg(state, order, leg, side, units * ratio, price, auction)
+        _report_leg(state, other, leg, side.opposite, units * ratio, price, auction)
     fill(state, order, units, net, auction, part=Part.NET)
+    fill(state, other, units, other.as_written_in(listing, net), auction, part=Part.NET)
 
 
-def take_leg(
+def _take_leg(
     state: State,
     order: Order,
     leg: Listing,
@@ -34,37 +97,17 @@ def take_leg(
 ) -> None:
     """Takes the oldest orders at the leg's best price."""
     price = leg.booked(side.opposite)
-    assert price is not None
-    for resting in leg.orders_at(side.opposite, price):
-        if size := min(quantity, resting.open):
-            print_trade(state, leg, size, price, mechanism)
-            report_leg(state, order, leg, side, size, price, auction)
-            fill(state, resting, size, price, auction)
-            quantity -= size
-    assert not quantity, "a Complex Order never ends with only some legs done"
+    while quantity:
+        resting = leg.sides[side.opposite].first()
+        assert resting and resting.price == price, "a leg is done whole, and at one price"
+        size = min(quantity, resting.open)
+        print_trade(state, leg, size, resting.limit, mechanism)
+        _report_leg(state, order, leg, side, size, resting.limit, auction)
+        fill(state, resting, size, resting.limit, auction)
+        quantity -= size
 
 
-def between(
-    state: State,
-    order: Order,
-    other: Order,
-    units: int,
-    net: int,
-    mechanism: Mechanism,
-    auction: str | None = None,
-) -> None:
-    listing = strategy_of(order)
-    prices = leg_prices.split(net, leg_prices.ranges(listing))
-    assert prices is not None
-    for (leg, side, ratio), price in zip(listing.leg_sides(order.side), prices, strict=True):
-        print_trade(state, leg, units * ratio, price, mechanism)
-        report_leg(state, order, leg, side, units * ratio, price, auction)
-        report_leg(state, other, leg, side.opposite, units * ratio, price, auction)
-    fill(state, order, units, net, auction, part=Part.NET)
-    fill(state, other, units, other.as_written_in(listing, net), auction, part=Part.NET)
-
-
-def report_leg(
+def _report_leg(
     state: State,
     order: Order,
     leg: Listing,
@@ -75,15 +118,3 @@ def report_leg(
 ) -> None:
     own = fill_report(state, order, quantity, price)
     state.events.append(replace(own, instrument=leg.id, side=side, auction=auction, part=Part.LEG))
-
-
-def describe(order: Order, net: int | None = None) -> str:
-    """The leg prices of a trade about to be made: at this net price, or with the legs."""
-    listing = strategy_of(order)
-    legs = list(listing.leg_sides(order.side))
-    at_best = [leg.booked(side.opposite) for leg, side, _ in legs]
-    prices = at_best if net is None else leg_prices.split(net, leg_prices.ranges(listing)) or ()
-    return ", ".join(
-        f"{side} {leg.name.partition(' ')[2]} @ {dollars(price)}"
-        for (leg, side, _), price in zip(legs, prices, strict=True)
-    )

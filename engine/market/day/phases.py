@@ -7,13 +7,14 @@ from engine.market.book.execution import change, finish, lift, rest
 from engine.market.book.order_book import Listing, OptionClass, Order
 from engine.market.book.state import State
 from engine.market.day import opening
+from engine.market.orders import quotes
 from engine.market.orders.cancels import in_pip, withdraw
 from engine.market.series import filtering
 from engine.protocol.commands import Restart, SetLuld, SetPhase
 from engine.protocol.events import LuldChanged, PhaseChanged
 from engine.protocol.explanations import Award, History, Reason, Step
 from engine.protocol.prices import dollars
-from engine.protocol.terms import Luld, Phase, TimeInForce
+from engine.protocol.terms import Kind, Luld, Phase, TimeInForce
 from engine.rulebook import day as rules
 from engine.rulebook import order_types
 
@@ -56,15 +57,16 @@ def _enter_phase(state: State, option_class: OptionClass, phase: Phase) -> None:
     listings = [each for each in state.listings.values() if each.option_class is option_class]
     state.changed.update((listing.id, listing) for listing in listings)
     if phase is Phase.OPEN:
-        for listing in listings:
-            if not listing.is_strategy:
-                _open(state, listing)
+        # Every series opens before any order goes on, since a Legging Order needs both its legs.
+        for order in [o for each in listings if not each.is_strategy for o in _open(state, each)]:
+            filtering.run(state, order)
         return
     text = f"{option_class.root} is {phase.adjective}."
     stopped = Reason(rules.CLOSED if phase is Phase.CLOSE else rules.HALT, text)
     for auction in list(state.auctions.values()):
         if auction.order.listing.option_class is option_class:
-            periods.abort(state, auction, stopped)
+            is_kept = phase is Phase.CLOSE and auction.order.time_in_force is TimeInForce.GTC
+            periods.abort(state, auction, stopped, is_kept)
     if phase is Phase.CLOSE:
         for order in _orders_in(state, option_class):
             if order.time_in_force is not TimeInForce.GTC:
@@ -73,28 +75,34 @@ def _enter_phase(state: State, option_class: OptionClass, phase: Phase) -> None:
             listing.close = listing.last or listing.close
 
 
-def _open(state: State, listing: Listing) -> None:
-    sizes = {order: order.open for side in listing.sides.values() for order in side.unpriced}
+def _open(state: State, listing: Listing) -> list[Order]:
+    """Returns what the opening leaves for the filter, 7130(b)(1), in its order of priority."""
+    sizes = {
+        order: order.open for side in listing.sides.values() for order in (*side.unpriced, *side)
+    }
     price = opening.match(state, listing)
-    left = [order for side in listing.sides.values() for order in (*side.unpriced, *side)]
-    left.sort(key=attrgetter("sequence"))
-    market_orders = []
-    for order in left:
-        if order.time_in_force is TimeInForce.FAK:
+    for order in sorted(sizes, key=attrgetter("sequence")):
+        if order.open and order.time_in_force is TimeInForce.FAK:
             text = f"Fill-and-Kill: the opening left {order.open} unfilled."
             finish(state, order, Reason(order_types.FILL_AND_KILL, text))
-        elif order.at_opening:
+        elif order.open and order.at_opening:
             _convert(state, order, price)
-        elif order.is_market:
-            lift(state, order)
-            market_orders.append(order)
-            if price is not None and (filled := sizes[order] - order.open):
-                text = f"The opening fills {filled}, and the rest goes on as a market order."
-                award = Award(None, "the opening", None, filled, price)
-                step = Step(rules.OPENING_PRIORITY, text, (award,))
-                order.history = History(sizes[order], order.since, [step])
-    for order in market_orders:
-        filtering.run(state, order)
+    executable: list[Order] = []
+    for side, book in listing.sides.items():
+        away = listing.away(side.opposite)
+        executable += book.unpriced
+        executable += [] if away is None else listing.orders_down_to(side, away)
+    for order in executable:
+        lift(state, order)
+        if order.kind is Kind.QUOTE:
+            finish(state, order, quotes.lock_with_away(order))
+        elif price is not None and (filled := sizes[order] - order.open):
+            text = f"The opening fills {filled}, and the rest goes to the filter."
+            step = Step(
+                rules.OPENING_PRIORITY, text, (Award(None, "the opening", None, filled, price),)
+            )
+            order.history = History(sizes[order], order.since, [step])
+    return [order for order in executable if order.open]
 
 
 def _convert(state: State, order: Order, price: int | None) -> None:

@@ -1,7 +1,7 @@
 """Amendments."""
 
 from engine.market.auctions import pip, responses
-from engine.market.book import checks, periods
+from engine.market.book import checks, periods, tickets
 from engine.market.book.execution import change, report, rest, stamp
 from engine.market.book.explaining import explain_order
 from engine.market.book.order_book import Auction, Order
@@ -27,6 +27,10 @@ def amend(state: State, command: Amend) -> str:
         raise Refusal(
             directed.HELD, f"{order.id} is held for a Directed Order, and can only be cancelled."
         )
+    if order.kind is Kind.ORDER and order.status is not Status.IN_AUCTION:
+        tickets.check_amendment(state, order, quantity, price)
+        if price != order.price or quantity > order.open:
+            checks.hands_off(state.now, order.listing, order.owner, order.side, order.account)
     if order.kind is Kind.RESPONSE and price is not None:
         responses.amend(state, order, quantity, price)
     elif auction and auction.mechanism.is_pip:
@@ -57,7 +61,6 @@ def _amend_quote_side(state: State, order: Order, quantity: int, price: int) -> 
 def _reprice(state: State, order: Order, quantity: int, price: int) -> None:
     is_open = order.listing.option_class.phase is Phase.OPEN
     checks.on_tick(order.listing, price)
-    checks.hands_off(state.now, order.listing, order.owner, order.side, order.account)
     if is_open:
         arrival.check(order, price)
     if exposure := order.auction:

@@ -3,7 +3,7 @@
 from engine.market.auctions import copip_unrelated, unrelated, upip
 from engine.market.book.execution import end
 from engine.market.book.explaining import explain_order
-from engine.market.book.order_book import Order
+from engine.market.book.order_book import Auction, Order
 from engine.market.book.state import State
 from engine.market.complex import filtering as complex_filter
 from engine.market.series import filtering
@@ -35,17 +35,24 @@ def arrive(state: State, order: Order) -> None:
         copip_unrelated.meet(state, order)
         complex_filter.run(state, order)
         return
-    copip_unrelated.meet_book_interest(state, order)
-    auction = listing.auction
-    if auction:
-        unrelated.meet(state, auction, order)
-        if not order.open:
-            explain_order(state, order)
-            return
-    if order.time_in_force in _IMMEDIATE:
+    auction = meet_auctions(state, order)
+    if not order.open:
+        explain_order(state, order)
+    elif order.time_in_force in _IMMEDIATE:
         take(state, order)
         if order.open:
             end(state, order, _IMMEDIATE[order.time_in_force])
         explain_order(state, order)
     elif not (state.settings.upip and auction is None and upip.start(state, order)):
         filtering.run(state, order)
+
+
+def meet_auctions(state: State, order: Order) -> Auction | None:
+    """An order in a series may end a PIP or a COPIP, or trade with a PIP Order.
+
+    Returns the auction that it found running in its series.
+    """
+    copip_unrelated.meet_book_interest(state, order)
+    if auction := order.listing.auction:
+        unrelated.meet(state, auction, order)
+    return auction

@@ -33,7 +33,7 @@ def cancel(state: State, command: Cancel) -> str:
     order = own_order(state, command.by, command.order)
     if order.auction and not _may_cancel(order):
         raise Refusal(
-            pip.FIRM if order.auction.mechanism.is_pip else block.FIRM,
+            order.auction.cite(pip.FIRM) if order.auction.mechanism.is_pip else block.FIRM,
             f"{order.id} is committed to {order.auction.name} until that ends.",
         )
     withdraw(state, order)

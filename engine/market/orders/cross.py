@@ -4,11 +4,13 @@ from engine.market.book import checks, tickets
 from engine.market.book.execution import accept, finish, trade
 from engine.market.book.order_book import Listing, Order
 from engine.market.book.state import Refusal, State
+from engine.market.series import on_the_book
 from engine.protocol.commands import Cross
 from engine.protocol.events import Explained
 from engine.protocol.explanations import Allocation, Explanation, Reason, Step
 from engine.protocol.prices import dollars, spread
 from engine.protocol.terms import BUY, SELL, Account, Kind, Mechanism, Side, Status
+from engine.rulebook import complex_orders
 from engine.rulebook import order_types as rules
 
 _REMINDER = Step(
@@ -37,7 +39,7 @@ def enter(state: State, command: Cross) -> str:
     )
     accept(state, buy)
     accept(state, sell)
-    if obstacle := _obstacle(listing, price):
+    if obstacle := _obstacle(state, listing, price):
         step = Step(obstacle.rule, obstacle.text)
         outcome = Reason(obstacle.rule, f"Both orders are cancelled: {obstacle.text}")
         finish(state, buy, obstacle)
@@ -70,22 +72,22 @@ def enter(state: State, command: Cross) -> str:
 def _check(state: State, command: Cross) -> Listing:
     state.participant(command.by)
     listing = state.listing(command.instrument)
-    checks.single_series(listing, Mechanism.CROSS.noun)
+    checks.single_series(listing, Mechanism.CROSS.noun, complex_orders.OTHER_TYPES)
     checks.is_open(listing, Mechanism.CROSS.noun)
     if command.account not in (None, Account.CUSTOMER):
         raise Refusal(rules.CROSS, f"A cross is between customers, not for a {command.account}.")
     checks.size(command.quantity)
     checks.on_tick(listing, command.price)
-    tickets.check(state, command.by, command.ticket, listing, None)
+    tickets.check(state, command, listing, None)
     return listing
 
 
-def _obstacle(listing: Listing, price: int) -> Reason | None:
+def _obstacle(state: State, listing: Listing, price: int) -> Reason | None:
     for side in Side:
-        box, away = listing.box(side), listing.away(side)
+        box, away = on_the_book.best(state, listing, side), listing.away(side)
         if box is not None and side.reaches(box, price):
             text = f"{dollars(price)} is not inside BOX's {side.noun} of {dollars(box)}."
-            return Reason(rules.CROSS_BETWEEN, text)
+            return Reason(rules.CROSS_BETWEEN if box == price else rules.CROSS, text)
         if away is not None and not side.reaches(price, away):
             text = f"{dollars(price)} would trade through the away {side.noun} of {dollars(away)}."
             return Reason(rules.CROSS, text)

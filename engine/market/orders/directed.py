@@ -1,6 +1,6 @@
 """Directed Orders, 8040(d)."""
 
-from engine.market.auctions import pip, unrelated
+from engine.market.auctions import pip
 from engine.market.book import periods
 from engine.market.book.execution import accept
 from engine.market.book.explaining import explain_order
@@ -113,8 +113,7 @@ def _release(state: State, window: Auction, how: str) -> None:
     if guarantee is None:
         arrival.arrive(state, order)
         return
-    if listing.auction:
-        unrelated.meet(state, listing.auction, order)
+    arrival.meet_auctions(state, order)
     take(state, order, guarantee.price)
     if order.open:
         contra = order.side.opposite

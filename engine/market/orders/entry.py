@@ -9,7 +9,7 @@ from engine.market.orders import arrival, directed
 from engine.protocol.commands import PlaceOrder
 from engine.protocol.explanations import Step
 from engine.protocol.prices import dollars
-from engine.protocol.terms import BUY, SELL, Account, Kind, Luld, Phase, Role, Status, TimeInForce
+from engine.protocol.terms import BUY, SELL, Account, Kind, Phase, Role, Status, TimeInForce
 from engine.rulebook import day, order_types
 
 _DEFAULT_ACCOUNTS = {Role.OFP: Account.CUSTOMER, Role.MM: Account.MARKET_MAKER}
@@ -40,6 +40,7 @@ def place(state: State, command: PlaceOrder) -> str:
     if listing.is_strategy or order.no_expose or order.then_cancel:
         complex_filter.check(order)
     _check(state, order)
+    tickets.check(state, command, listing, order.side)
     is_open = listing.option_class.phase is Phase.OPEN
     if is_open and order.price is None and _finds_no_bid(order):
         _apply_zero_bid_rule(state, order)
@@ -69,7 +70,6 @@ def _check(state: State, order: Order) -> None:
     elif what := _NEEDS_OPEN_MARKET.get(order.time_in_force):
         checks.is_open(listing, what)
     checks.hands_off(state.now, listing, order.owner, order.side, order.account)
-    tickets.check(state, order.owner, order.ticket, listing, order.side)
     if order.solicited_by:
         state.participant(order.solicited_by)
 
@@ -82,12 +82,8 @@ def _check_unpriced(order: Order) -> None:
         raise Refusal(day.OPENING_LEFTOVER, "A Market-on-Opening order has no limit price.")
     if order.at_opening and option_class.phase is Phase.OPEN:
         raise Refusal(day.TOO_LATE_FOR_OPENING, f"{option_class.root} has already opened.")
-    if order.is_market and option_class.luld is not Luld.NORMAL:
-        raise Refusal(
-            day.LIMIT_STATE,
-            f"{option_class.root} is in a {option_class.luld.capitalize()} State, which takes no "
-            "market orders. Give a limit.",
-        )
+    if order.is_market:
+        checks.takes_market_orders(order.listing)
 
 
 def _finds_no_bid(order: Order) -> bool:

@@ -65,16 +65,20 @@ def enter(state: State, order: Order) -> None:
         return
     copip.meet_book_interest(state, order)
     take(state, order)
-    away = order.listing.away(order.side.opposite)
-    if order.open and order.reaches(away):
-        text = (
-            f"A {dollars(order.price)} {order.side.noun} would lock or cross the away "
-            f"{order.side.opposite.noun} of {dollars(away)}."
-        )
-        end(state, order, Reason(filter_rules.QUOTE_LOCKS, text))
+    if order.open and order.reaches(order.listing.away(order.side.opposite)):
+        end(state, order, lock_with_away(order))
     elif order.open:
         rest(state, order)
     explain_order(state, order)
+
+
+def lock_with_away(order: Order) -> Reason:
+    side = order.side
+    text = (
+        f"A {dollars(order.price)} {side.noun} would lock or cross the away "
+        f"{side.opposite.noun} of {dollars(order.listing.away(side.opposite))}."
+    )
+    return Reason(filter_rules.QUOTE_LOCKS, text)
 
 
 def refuse_if_inverted(bid: int, ask: int) -> None:

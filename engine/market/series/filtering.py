@@ -10,7 +10,7 @@ from engine.market.series.matching import take
 from engine.protocol.events import AwayQuoted
 from engine.protocol.explanations import Award, Citation, Reason, Step
 from engine.protocol.prices import Level, dollars
-from engine.protocol.terms import BUY, SELL, Mechanism, Side, Status
+from engine.protocol.terms import BUY, SELL, Account, Mechanism, Side, Status
 from engine.rulebook import directed, order_types
 from engine.rulebook import filtering as rules
 
@@ -82,15 +82,12 @@ def finish_filtering(state: State, order: Order) -> None:
             guarantees.honour(state, order, guarantee)
             guarantee = None
             continue
+        if order.account.is_own:
+            text = f"BOX cannot fill the rest, and a {order.account}'s order is not routed."
+            end(state, order, Reason(rules.RETURN, text), Status.RETURNED)
+            return
         if away is None or not order.reaches(away):
             book(state, order, rules.RESTS_AFTER)
-            return
-        if order.account.is_own:
-            text = (
-                f"Only another exchange has the {dollars(away)} {contra.noun}, "
-                f"and a {order.account}'s order is not routed."
-            )
-            end(state, order, Reason(rules.RETURN, text), Status.RETURNED)
             return
         route(state, order, away)
 
@@ -105,7 +102,7 @@ def route(state: State, order: Order, price: int) -> None:
         quantity = min(order.open, level.quantity)
         order.add_step(
             Step(
-                rules.ROUTING,
+                rules.ROUTING if order.account is Account.CUSTOMER else rules.ROUTING_PROFESSIONAL,
                 f"Routed to {venue}, which shows {level}.",
                 (Award(None, venue, None, quantity, price),),
             )
@@ -119,10 +116,16 @@ def route(state: State, order: Order, price: int) -> None:
 
 def book(state: State, order: Order, rule: Citation) -> None:
     noun = order.side.opposite.noun
-    if order.price is None:
-        end(state, order, Reason(order_types.NO_MARKET, f"There is no {noun} on any exchange."))
+    if order.price is None and order.side is BUY:
+        end(state, order, Reason(order_types.NO_MARKET, "There is no offer on any exchange."))
         return
-    if order.history:
+    if order.price is None:
+        price = order.listing.tick.at(0)
+        text = f"No exchange has a bid, so the last {order.open} are offered at {dollars(price)}."
+        order.add_step(Step(order_types.ZERO_BID_LATER, text))
+        order.price, order.status = price, Status.RESTING
+        report(state, order)
+    elif order.history:
         text = f"No {noun} is within {dollars(order.price)}, so {order.open} rest on the book."
         order.add_step(Step(rule, text))
     rest(state, order)

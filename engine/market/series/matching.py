@@ -4,7 +4,8 @@ from engine.market.book import periods
 from engine.market.book.execution import trade
 from engine.market.book.order_book import Auction, Order
 from engine.market.book.state import State
-from engine.market.complex import legging
+from engine.market.complex import legging, trades
+from engine.market.complex.net_prices import within
 from engine.protocol.explanations import Award, Step
 from engine.protocol.prices import dollars
 from engine.protocol.terms import BUY, SELL, Mechanism, TimeInForce
@@ -13,6 +14,7 @@ from engine.rulebook import filtering as rules
 
 _AT_NBBO = rules.EXECUTION, "BOX has the best price in the nation, so it trades on the book."
 _IN_TURN = book.PRICE_TIME, "BOX is at the NBBO, and its book trades by price, then time."
+_NEXT = rules.NEXT_PRICE, "BOX's next price is now the best in the nation, so it goes on."
 _SWEEP = order_types.ISO, "An ISO takes the book up to its limit, whatever other exchanges show."
 
 
@@ -21,6 +23,8 @@ def take(state: State, order: Order, up_to: int | None = None) -> None:
     contra = order.listing.sides[order.side.opposite]
     away = None if order.time_in_force is TimeInForce.ISO else contra.away
     bound = order.side.opposite.best(order.price, away, up_to)
+    if contra.exposures and order.open:
+        _note_exposures_passed_over(order)
     while order.open and contra.exposures and (exposure := _best_exposure(order)):
         # Only a strictly better price on the book goes ahead of an exposed order.
         _take_book(state, order, order.side.opposite.best(bound, exposure.price - order.side.sign))
@@ -35,11 +39,11 @@ def _take_book(state: State, order: Order, bound: int | None) -> None:
         return
     # Each level that goes may bring a new Legging Order out, so look again after every one.
     listing, contra = order.listing, order.side.opposite
-    while order.open:
+    while True:
         legging.refresh(state, listing)
         derived, booked = listing.sides[contra].legging, listing.booked(contra)
         price = contra.best(booked, derived.price if derived else None)
-        if price is None or (bound is not None and not order.side.reaches(bound, price)):
+        if price is None or not order.open or not within(price, contra, bound):
             return
         if derived is None or price == booked:  # a Legging Order is last at its price
             take_orders(state, order, price)
@@ -47,7 +51,7 @@ def _take_book(state: State, order: Order, bound: int | None) -> None:
         quantity = min(order.open, derived.quantity)
         text = "It meets a Legging Order, whose other leg trades at the same moment."
         order.add_step(Step(complex_orders.LEGGING, text, (derived.order.award(quantity, price),)))
-        legging.trade(state, order, quantity, Mechanism.BOOK)
+        trades.with_legging_order(state, order, derived, quantity, Mechanism.BOOK)
 
 
 def take_orders(state: State, order: Order, bound: int | None) -> None:
@@ -63,12 +67,31 @@ def take_orders(state: State, order: Order, bound: int | None) -> None:
             break
     if not awards:
         return
-    is_sweep = order.time_in_force is TimeInForce.ISO
-    rule, text = _SWEEP if is_sweep else _IN_TURN if awards[1:] else _AT_NBBO
-    order.add_step(Step(rule, text, tuple(awards)))
+    earlier = (
+        (a for step in order.history.steps for a in step.awards) if order.history else iter(())
+    )
+    first_price = next(earlier, awards[0]).price
+    first = tuple(each for each in awards if each.price == first_price)
+    if order.time_in_force is TimeInForce.ISO:
+        order.add_step(Step(*_SWEEP, tuple(awards)))
+    else:
+        if first:
+            order.add_step(Step(*(_IN_TURN if first[1:] else _AT_NBBO), first))
+        if later := tuple(each for each in awards if each.price != first_price):
+            order.add_step(Step(*_NEXT, later))
     for award in awards:
         assert award.order is not None
         trade(state, order, state.orders[award.order], award.quantity, award.price, Mechanism.BOOK)
+
+
+def _note_exposures_passed_over(order: Order) -> None:
+    for each in order.listing.sides[order.side.opposite].exposures:
+        if order.reaches(each.price) and not can_trade(each):
+            text = (
+                f"The order exposed at {dollars(each.price)} would now trade through another "
+                "exchange, so it is passed over."
+            )
+            order.add_step(Step(rules.ANSWER, text))
 
 
 def _best_exposure(order: Order) -> Auction | None:

@@ -17,7 +17,10 @@ def rules(*arguments):
         ("surrender", "Surrender Quantity"),
         ("31(b)(ii)(4)", "Surrender Quantity"),
         ("Rule 7270 (B)(ii)(4)", "Surrender Quantity"),
-        ("31(b)(ii)(4)(a)", "Surrender Quantity"),
+        ("7240(a)(5)", "The Extended cNBBO"),
+        ("7240(d)(4)", "Implied Orders"),
+        ("17(b)", "Trading with your own customer"),
+        ("7130(b)(4)", "An order on the other side trades at once"),
         ("7150(g)(3)", "Quality Market Makers"),
         ("IM-7140-1", "No standing arrangement to cross"),
         ("Chapter III, Section 4(f)", "Hedging ahead of the order"),
@@ -34,7 +37,11 @@ def test_the_best_match(query, title):
     [("Sec. 31 .03",) * 2, ("31.03", "Sec. 31 .03"), ("7150(g)",) * 2, ("7270", "Sec. 31")],
 )
 def test_a_paragraph_finds_all_that_is_under_it(query, start):
-    under = {rule for rule in RULES.values() if rule.citation.paragraph.startswith(start)}
+    under = {
+        rule
+        for rule in RULES.values()
+        if any(each.startswith(start) for each in (rule.citation.paragraph, *rule.also))
+    }
     assert set(search(query)) == under != set()
 
 
@@ -53,6 +60,15 @@ def test_no_match_names_the_nearest():
     result = rules("surender")
     assert result.exit_code == 1
     assert "Surrender Quantity" in result.stderr
+
+
+def test_a_paragraph_with_no_entry_is_not_answered_with_another_in_silence():
+    result = rules("31(b)(ii)(4)(a)")
+    assert "The nearest:" in result.stderr and "Surrender Quantity" in result.stderr
+
+
+def test_the_ids_that_a_lesson_names_are_shown():
+    assert all(id in rules().output for id in RULES)
 
 
 def test_the_whole_rulebook():

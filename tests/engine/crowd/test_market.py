@@ -191,7 +191,8 @@ def test_tickets_vary_and_a_cross_works_both_of_a_pair():
                 assert tickets[1].side is each.side.opposite
                 work = commands.Cross("me", each.instrument, 1, each.price, ticket=each.id)
             else:
-                work = commands.PlaceOrder("me", each.instrument, each.side, 1, 10, ticket=each.id)
+                terms = each.instrument, each.side, 1, each.price or 10
+                work = commands.PlaceOrder("me", *terms, ticket=each.id)
             assert not exchange.submit(time, work).rejection
     assert pairs and len(held) >= 12
     assert {(each.quantity >= 50) + (each.quantity >= 500) for each in held} == {0, 1, 2}

@@ -15,6 +15,7 @@ NO_MIRROR = {
     "book/names-and-limits.box": "a price of zero has no mirror image",
     "book/ticks.box": "the tick changes at 3.00",
     "filter/zero-bid.box": "the zero-bid rule is for sellers alone",
+    "filter/zero-bid-later.box": "the zero-bid rule is for sellers alone",
     "orders/no-offer-anywhere.box": "a seller would meet the zero-bid rule",
     "orders/zero-bid-ticks.box": "the zero-bid rule is for sellers alone",
     "phases/limit-state.box": "a seller would meet the zero-bid rule",

@@ -5,8 +5,8 @@ import pytest
 from engine.protocol import commands as c
 from engine.protocol.events import Rejected
 from engine.protocol.prices import Level
-from engine.protocol.terms import BUY, SELL
-from engine.rulebook import RULES
+from engine.protocol.terms import BUY, SELL, Mechanism
+from engine.rulebook import RULES, applied_to
 from tests.support.trading import XYZ, accepted, frozen, open_market
 
 RESPONSE = "r4-1"
@@ -35,7 +35,7 @@ REJECTIONS = [
     (c.Respond("mm2", 101, 205, "a1"), "Sec. 31(a)(ii)", ["100", "101"]),
     (c.Respond("mm1", 10, 206, "a1", replace=True), "Sec. 31(a)(ii)", ["2.05", "2.06"]),
     (c.Respond("ofp1", 10, 205, "a1"), "Sec. 31", ["ofp1", "a1"]),
-    (c.Respond("mm2", 10, 205, "a9"), "Sec. 31", ["a9"]),
+    (c.Respond("mm2", 10, 205, "a9"), "Auctions", ["a9"]),
     (c.Pull("mm2", "a1"), "Sec. 31", ["mm2", "a1"]),
     (c.Amend("mm1", RESPONSE, 31), "Sec. 31 .03", ["30 @ 2.04"]),
     (c.Amend("mm1", RESPONSE, 10, 203), "Sec. 31 .03", ["30 @ 2.04"]),
@@ -63,7 +63,8 @@ def test_a_rejection(market, command, paragraph, numbers):
     assert outcome.events == [Rejected(400, command.by, reason)]
     assert frozen(market.state) == before
     assert reason.rule.paragraph.startswith(paragraph)
-    assert RULES[reason.rule.id].citation == reason.rule
+    entry = RULES[reason.rule.id].citation
+    assert reason.rule in (entry, applied_to(Mechanism.FACILITATION, entry))
     assert [each for each in numbers if each not in reason.text] == []
 
 

@@ -90,17 +90,18 @@ class NaiveBook:
         self.take(entry)
         if not entry.size or entry.kind in ("fak", "iso"):
             return
-        if not entry.reaches(self.national(other)):
+        if not (may_expose or entry.routable):
+            self.reached.add("returned")
+        elif not entry.reaches(self.national(other)):
+            entry.price = entry.price or (1 if entry.side is SELL else None)  # 7110(d)
             self.resting += [entry] if entry.price else []
         elif may_expose:
             entry.shown, entry.ends = self.national(other), self.now + 1000
             self.exposed.append(entry)
-        elif entry.routable:
+        else:
             quote = next(q for q in self.away[other] if q[0] and q[1] == self.national(other))
             quote[0] -= self.trade("routed", quote[1], entry, most=quote[0])
             self.enter(entry, may_expose=False)
-        else:
-            self.reached.add("returned")
 
     def amend(self, entry, size, price):
         if price == entry.price and size <= entry.size:

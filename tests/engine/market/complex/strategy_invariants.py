@@ -34,11 +34,26 @@ def check_complex_fills(events, prices_at):
             before = prices_at[legs[0].trade]
             strategy = before.terms[fill.instrument]
             _check_legs(strategy, fill, legs)
+            # A COPIP meets the Legging Orders that stood as it ended, and not their successors.
+            if not (fill.auction or "").startswith("a") and not _is_legging(before, legs[0]):
+                _check_legging_orders(before, strategy, fill, legs)
             # Against single orders, only the Complex Order's own side needs protecting.
             for side in [fill.side.opposite] if legs[0].trade in with_series else Side:
                 for bound in (before.extended(strategy, side), before.cbbo(strategy, side)):
                     assert no_worse(side, fill.price, bound), f"beyond {bound}: {fill}"
     assert not pending, "legs traded without their Complex Order"
+
+
+def _is_legging(before, leg_fill):
+    order = before.legging(before.terms[leg_fill.instrument]).get(leg_fill.side)
+    return order is not None and order.price == leg_fill.price
+
+
+def _check_legging_orders(before, strategy, net, fills):
+    prices = {fill.instrument: fill.price for fill in fills}
+    for leg, side in leg_sides(strategy, net.side.opposite):
+        if ahead := before.legging_ahead(strategy, leg, side):
+            assert no_worse(side, prices[leg.series.id], ahead.price), f"through {ahead}: {net}"
 
 
 def _check_legs(strategy, net, fills):

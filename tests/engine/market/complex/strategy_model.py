@@ -18,6 +18,7 @@ class Entry(NamedTuple):
     quantity: int
     price: int | None
     sequence: int
+    other_leg: str = ""  # of a Legging Order
 
 
 symbol = cache(attrgetter("id"))
@@ -54,6 +55,7 @@ class Prices:
             for quote, side in product(listing.venues.values(), (BUY, SELL)):
                 self.away[id, side] += [quote[side].price] if quote[side] else []
         self.box, self.national = cache(self.box), cache(self.national)
+        self.legging = cache(self.legging)
 
     def box(self, id, side):
         return best(side, (o.price for o in self.booked[id, side]))
@@ -129,12 +131,20 @@ class Prices:
         across = self.national(series.id, side.opposite)
         if (
             price > 0
+            and all(no_worse(s, order.price, self.extended(strategy, s)) for s in Side)
             and self.box(*facing) == self.national(*facing)
             and no_worse(side, price, self.box(series.id, side))
             and (across is None or side.sign * (across - price) > 0)
         ):
             size = min(order.quantity, self.size(*facing))
-            return Entry(series.id, side, size, price, order.sequence)
+            return Entry(series.id, side, size, price, order.sequence, facing[0])
+        return None
+
+    def legging_ahead(self, strategy, leg, side):
+        """The Legging Order that this leg may not trade through, if it has the best price."""
+        order, own = self.legging(leg.series).get(side), {symbol(x.series) for x in strategy.legs}
+        if order and order.other_leg not in own and order.price != self.box(order.instrument, side):
+            return order
         return None
 
     def can_trade(self, strategy):
@@ -148,6 +158,10 @@ class Prices:
         }
         for side in Side:
             legs = self.legs(strategy, side.opposite)
+            # Too small a Legging Order keeps a whole unit from trading, as any other order would.
+            for leg, s in leg_sides(strategy, side.opposite) if legs and orders[side] else ():
+                ahead = self.legging_ahead(strategy, leg, s)
+                legs = None if ahead and ahead.quantity < abs(leg.ratio) else legs
             if legs and any(no_worse(side.opposite, legs.price, o.price) for o in orders[side]):
                 return True
         if not all(orders.values()) or self._has_gaps(strategy):
@@ -159,17 +173,21 @@ class Prices:
                 return True
         return False
 
-    def _range(self, leg):
-        return self.box(symbol(leg.series), BUY) or 1, self.box(symbol(leg.series), SELL) or 10**5
+    def _range(self, strategy, leg):
+        def bound(side):
+            ahead = self.legging_ahead(strategy, leg, side)
+            return ahead.price if ahead else self.box(symbol(leg.series), side)
+
+        return bound(BUY) or 1, bound(SELL) or 10**5
 
     def _has_gaps(self, strategy):
         """False when a leg of ratio one is wide enough to bridge every step of the others."""
         step = max(abs(leg.ratio) for leg in strategy.legs)
-        ones = [self._range(leg) for leg in strategy.legs if abs(leg.ratio) == 1]
+        ones = [self._range(strategy, leg) for leg in strategy.legs if abs(leg.ratio) == 1]
         return all(high - low < step - 1 for low, high in ones)
 
     def _can_split(self, strategy, low, high):
-        ends = [sorted(leg.ratio * p for p in self._range(leg)) for leg in strategy.legs]
+        ends = [sorted(leg.ratio * p for p in self._range(strategy, leg)) for leg in strategy.legs]
         return sum(least for least, _ in ends) <= low and high <= sum(most for _, most in ends)
 
 
