@@ -9,7 +9,16 @@ from argparse import ArgumentParser
 from benchmarks.programs import ROOT
 
 HEADLINES = ("throughput", "startup", "keys", "latency")
-OTHERS = ("cancel", "strategies", "footprint", "edge", "classroom", "drills", "recordings")
+OTHERS = (
+    "cancel",
+    "scaling",
+    "strategies",
+    "footprint",
+    "edge",
+    "classroom",
+    "drills",
+    "recordings",
+)
 
 
 def main() -> int:

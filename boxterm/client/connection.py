@@ -13,7 +13,9 @@ from boxterm.client.process import EngineError
 from engine.protocol import curve, wire
 from engine.protocol.events import Event
 from engine.protocol.explanations import Reason
+from engine.protocol.launch import path_from
 from engine.protocol.limits import MAX_MESSAGE_BYTES, MAX_STEP
+from engine.protocol.names import folded
 from engine.protocol.terms import Role
 from engine.rulebook import book as rules
 from engine.view import SeatView
@@ -49,7 +51,7 @@ class Connection:
         token: str = "",
         patience: float = 10.0,
     ) -> None:
-        self.name, self.role, self.reveal, self.token = name.casefold(), role, reveal, token
+        self.name, self.role, self.reveal, self.token = folded(name), role, reveal, token
         self.endpoint, self.key = endpoint, key
         self.view = SeatView()
         self.instructor = False
@@ -206,7 +208,7 @@ class Connection:
     def _start_over(self, snapshot: Snapshot) -> None:
         snapshot.view.keeps_everything = self.view.keeps_everything
         self.view, self.instructor, self.token = snapshot.view, snapshot.instructor, snapshot.token
-        self.recording = Path(snapshot.recording) if snapshot.recording else None
+        self.recording = path_from(snapshot.recording) if snapshot.recording else None
         self._unread.clear()  # the snapshot has all that they would tell, and may not know them
         self._last_request = max(self._last_request, snapshot.last_request)
         self._seated = self._greeted = True

@@ -1,12 +1,11 @@
 """Join codes, and the tokens that get a trainee the same seat back."""
 
-import os
 import re
 import zlib
 from base64 import b32decode, b32encode
 from binascii import Error as NotBase32
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from hashlib import sha256
 from secrets import token_bytes
 
@@ -68,24 +67,27 @@ class JoinCode(Struct, frozen=True):
 @contextmanager
 def take_seat(code: JoinCode, name: str, role: Role | None) -> Iterator[Connection]:
     """The token is locked while it is in use, so a second copy cannot push the first one out."""
-    from engine.recording.writer import lock
+    from engine.recording.locks import Lock
 
     folder = paths.seat_tokens()
     file = folder / sha256(code.public_key + name.encode()).hexdigest()[:24]
-    try:
-        folder.mkdir(0o700, parents=True, exist_ok=True)
-        descriptor = os.open(file, os.O_RDWR | os.O_CREAT, 0o600)
-    except OSError as error:
-        raise EngineError(f"Cannot keep the seat's token in {folder}: {error.strerror}.") from None
-    with os.fdopen(descriptor, "r+", errors="replace") as kept:
-        token = kept.read(100) if lock(descriptor) else ""
-        with Connection(code.endpoint, code.key, name, role, token=token, patience=5) as seat:
+    lock, token = Lock(file), ""
+    with ExitStack() as stack:
+        stack.callback(lock.release)
+        try:
+            if role:  # an observer has no seat to keep, and leaves the token to whoever has
+                folder.mkdir(0o700, parents=True, exist_ok=True)
+                file.touch(0o600)
+                token = file.read_text("ascii", "replace")[:100] if lock.take() else ""
+            seat = Connection(code.endpoint, code.key, name, role, token=token, patience=5)
+            stack.enter_context(seat)
             if role and seat.token != token:
-                kept.seek(0)
-                kept.write(seat.token)
-                kept.truncate()
-                kept.flush()
-            yield seat
+                file.write_text(seat.token, "ascii")
+        except OSError as error:
+            raise EngineError(
+                f"Cannot keep the seat's token in {folder}: {error.strerror}."
+            ) from None
+        yield seat
 
 
 def exchange_secret(seed: int) -> str:
@@ -95,8 +97,8 @@ def exchange_secret(seed: int) -> str:
     """
     try:
         paths.data().mkdir(parents=True, exist_ok=True)
-        descriptor = os.open(paths.serve_secret(), os.O_RDWR | os.O_CREAT, 0o600)
-        with os.fdopen(descriptor, "r+b") as file:
+        paths.serve_secret().touch(0o600)
+        with paths.serve_secret().open("r+b") as file:
             if not (secret := file.read(100)):
                 file.write(secret := token_bytes(32))
     except OSError:  # the exchange can still run, and the instructor can free a seat

@@ -7,12 +7,12 @@ from functools import cached_property
 from pathlib import Path
 from secrets import token_hex
 
-from msgspec import json, structs
+from msgspec import structs
 
 from boxterm.errors import ExplainedError
 from boxterm.files import paths
 from engine.protocol.crowd import CrowdSettings
-from engine.protocol.launch import Ready, Setup, fresh_name, remove_socket
+from engine.protocol.launch import Ready, Setup, as_line, fresh_name, from_line, remove_socket
 from engine.protocol.limits import speed_objection
 from engine.protocol.wire import ClockReading
 
@@ -74,9 +74,12 @@ class EngineProcess(AbstractContextManager["EngineProcess"]):
             stderr=subprocess.PIPE,
             bufsize=0,
             start_new_session=True,
+            creationflags=getattr(
+                subprocess, "CREATE_NEW_PROCESS_GROUP", 0
+            ),  # the same, on Windows
         )
         assert self._process.stdin
-        self._process.stdin.write(json.encode(self._setup) + b"\n")
+        self._process.stdin.write(as_line(self._setup))
 
     @property
     def pid(self) -> int:
@@ -93,7 +96,7 @@ class EngineProcess(AbstractContextManager["EngineProcess"]):
         if not line:
             self._process.wait()
             raise EngineError(f"The engine did not start: {self.last_words()}")
-        ready = json.decode(line, type=Ready)
+        ready = from_line(line, Ready)
         if ready.error:
             raise EngineError(ready.error)
         self.recording = Path(ready.recording)
@@ -105,7 +108,8 @@ class EngineProcess(AbstractContextManager["EngineProcess"]):
         One that stopped for a cause of its own, such as a full disk, would only stop again.
         """
         code = self._process.poll()
-        if code is None or code >= 0:
+        # On Windows a killed process has a positive code too, but it has had no last words.
+        if not code or (code > 0 and self._error_output):
             return False
         self.recording = recording or self.recording  # a rewind goes on in another
         self._setup = structs.replace(
@@ -130,7 +134,7 @@ class EngineProcess(AbstractContextManager["EngineProcess"]):
     def _error_output(self) -> str:
         assert self._process.stderr and self._process.stdout
         for line in self._process.stdout:  # from one that was revived, and could not start
-            if error := json.decode(line, type=Ready).error:
+            if error := from_line(line, Ready).error:
                 return error
         return self._process.stderr.read().decode(errors="replace").strip().rpartition("\n")[2]
 

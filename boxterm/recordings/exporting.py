@@ -13,7 +13,6 @@ from boxterm.language.errors import LanguageError
 from boxterm.language.parser import parse
 from boxterm.language.printer import command_line, outcome_lines, wait_lines
 from boxterm.language.scope import LiveScope
-from boxterm.language.symbols import spoken
 from boxterm.recordings.shortening import renamed
 from engine.protocol import commands as c
 from engine.protocol import events
@@ -90,7 +89,6 @@ class _Transcript:
     def __init__(self) -> None:
         self.view, self.now = SeatView(keeps_everything=True), 0
         self.scope = LiveScope(self.view)
-        self._names: dict[str, str] = {}
 
     def lines(self, entry: Entry) -> Iterator[str]:
         yield from wait_lines(entry.time - self.now)
@@ -104,7 +102,6 @@ class _Transcript:
                 ended[event.order] = event.owner
             elif isinstance(event, events.Listed):
                 self.scope.selected = event.id
-                self._names.clear()  # a short name may now mean two series
             elif isinstance(event, events.Flagged):
                 yield f"expect flag {event.owner} {event.kind}"
         for id, owner in ended.items():
@@ -115,14 +112,15 @@ class _Transcript:
     def closing_lines(self) -> Iterator[str]:
         yield "# The market at the end."
         for id, book in self.view.board.books.items():
-            yield f"expect bbo {two_sided(book.best(BUY), book.best(SELL))} in {self._name(id)}"
+            best = two_sided(book.best(BUY), book.best(SELL))
+            yield f"expect bbo {best} in {self.scope.spoken(id)}"
         if not any(blotter.flags for blotter in self.view.blotters.values()):
             yield "expect no flags"
 
     def _command(self, command: c.Command, happened: list[events.Event]) -> Iterator[str]:
         if isinstance(command, c.Respond | c.Pull) and command.auction:
             command = replace(command, instrument=None)
-        line = command_line(renamed(command, self._name))
+        line = command_line(renamed(command, self.scope.spoken))
         rejected = any(isinstance(event, events.Rejected) for event in happened)
         doubtful = rejected or not happened or isinstance(command, c.Note)
         if doubtful and not self._says(line, command):
@@ -139,9 +137,3 @@ class _Transcript:
         except LanguageError:
             return False
         return statement is not None and statement.action == command
-
-    def _name(self, id: str) -> str:
-        instruments = self.view.board.instruments
-        if id in instruments and id not in self._names:
-            self._names[id] = spoken(instruments[id], instruments.values())
-        return self._names.get(id, id)

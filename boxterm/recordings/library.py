@@ -1,18 +1,33 @@
 """Which recording is the latest."""
 
 import os
+import warnings
 from contextlib import suppress
 from pathlib import Path
 from shlex import quote
 
+from boxterm.errors import ExplainedWarning
 from boxterm.files import paths
 
 REMEMBERED = 10  # more than one, since the last may have been deleted, or never begun
 
 
 def find(path: Path | None) -> Path:
-    """The file given, or else the one last recorded to, wherever that is."""
-    from engine.recording import RecordingError, files  # slow, and every start imports this module
+    """The file given, or else the one last recorded to. It warns of one that may be short."""
+    from engine.recording import Recording  # slow, and every start imports this module
+
+    with Recording(found := _locate(path)) as recording:
+        if recording.may_be_short:
+            text = (
+                f"{found} did not end cleanly, and its -wal file is not beside it, so its last "
+                "part may be missing. Copy both files, or copy it once it has ended."
+            )
+            warnings.warn(text, ExplainedWarning, stacklevel=1)
+    return found
+
+
+def _locate(path: Path | None) -> Path:
+    from engine.recording import RecordingError, files
 
     if path is not None:
         try:

@@ -3,7 +3,6 @@
 Every start imports this, so the engine's code is imported only once there is work to do.
 """
 
-import os
 import re
 from contextlib import suppress
 from pathlib import Path
@@ -39,13 +38,11 @@ def prune(folder: Path, megabytes: int) -> list[Path]:
     return deleted
 
 
-def _parts(path: Path) -> list[Path]:
-    return [path.with_name(path.name + ending) for ending in ("", "-wal", "-shm")]
-
-
 def _size(path: Path) -> int:
+    from engine.recording.files import parts_of
+
     size = 0
-    for part in _parts(path):
+    for part in parts_of(path):
         with suppress(OSError):
             size += part.stat().st_size
     return size
@@ -65,16 +62,17 @@ def _is_automatic(path: Path) -> bool:
 
 
 def _delete(path: Path) -> bool:
-    from engine.recording.writer import lock
+    from engine.recording.files import parts_of
+    from engine.recording.locks import Lock
 
+    lock = Lock(path)
     try:
-        with path.open("rb") as file:
-            if not lock(file.fileno()):
-                return False
-            if os.name == "nt":  # which has no such lock, and deletes no file that is open
-                file.close()
-            for part in _parts(path):
-                part.unlink(missing_ok=True)
+        if not lock.take():
+            return False
+        for part in parts_of(path):
+            part.unlink(missing_ok=True)
     except OSError:
         return False
+    finally:
+        lock.release()
     return True

@@ -7,7 +7,7 @@ from textwrap import wrap
 from msgspec.structs import replace
 
 from boxterm.language.printer import command_line, outcome_lines, wait_lines
-from boxterm.language.symbols import spoken
+from boxterm.language.scope import LiveScope
 from boxterm.recordings.excerpts import Move
 from boxterm.recordings.shortening import Trial, explanations, flags, renamed, translate
 from engine.protocol import commands as c
@@ -103,13 +103,12 @@ class _Writer:
 
     def _labels(self) -> dict[str, str]:
         labels, counts = {self.excerpt.orders[0]: "agency"}, Counter[str]()
-        instruments = self.view.board.instruments.values()
         for move in self.trial.moves:
             command = move.command
             if move.subject is None or move.subject in labels:
                 continue
             if isinstance(command, c.ListSeries):
-                labels[move.subject] = spoken(command.series, instruments)
+                labels[move.subject] = LiveScope(self.view).spoken(command.series.id)
             elif noun := _NOUNS.get(type(command)):
                 owner = getattr(command, "by", "")[: MAX_NAME - len(noun) - 6]
                 stem = f"{owner}-{noun}" if owner else noun

@@ -7,6 +7,8 @@ from msgspec.structs import replace
 
 from engine.market import Market, setup_commands
 from engine.market.book.order_book import Listing
+from engine.market.book.state import TicketUse
+from engine.market.book.tickets import left_of
 from engine.protocol import commands
 from engine.protocol.events import Event, Explained, Filled, OrderChanged
 from engine.protocol.explanations import Reason
@@ -43,6 +45,7 @@ def forecast(market: Market, command: Forecastable) -> tuple[str, Reason | None,
     if (ticket := state.tickets.get(command.ticket or "")) and ticket.owner == command.by:
         instrument = ids.get(ticket.instrument, ticket.instrument)
         copy.state.tickets[ticket.id] = replace(ticket, instrument=instrument)
+        copy.state.ticket_uses[ticket.id] = TicketUse(ticket.quantity - left_of(state, ticket))
     outcome = copy.apply(0, _moved(command, ids))
     if outcome.rejection:
         return "", outcome.rejection, False

@@ -18,7 +18,8 @@ from engine.host.transport import Transport
 from engine.protocol import wire
 from engine.protocol.events import AuctionStarted, Event, PrivateEvent
 from engine.protocol.explanations import Reason
-from engine.protocol.launch import Setup
+from engine.protocol.launch import Setup, path_text
+from engine.protocol.names import folded, printable
 from engine.recording import RecordingError
 from engine.rulebook import book as rules
 from engine.view.scores import score
@@ -98,7 +99,7 @@ class Host:
             self._unseat(seat)
 
     def _greet(self, address: bytes, hello: wire.Hello) -> None:
-        if self._room.find(hello.name.casefold()):
+        if self._room.find(folded(hello.name)):
             self._call_the_roll()
             self._publish()
         try:
@@ -212,7 +213,7 @@ class Host:
         timeline, seats = self.timeline, list(self._room.seats.values())
         events = timeline.collect()
         timeline.commit(urgent=self._touches_a_person(seats, events))
-        clock, path = self._timekeeper.clock.reading(), str(timeline.recorder.path)
+        clock, path = self._timekeeper.clock.reading(), path_text(timeline.recorder.path)
         if gone := self._streams.send(seats, events, timeline.exchange.view, clock, path):
             for seat in gone:
                 self._unseat(seat)
@@ -227,4 +228,4 @@ class Host:
         )
 
     def _refuse(self, address: bytes, fault: wire.Fault, reason: str) -> None:
-        self._transport.send(address, json.encode(wire.Refused(reason, fault)))
+        self._transport.send(address, json.encode(wire.Refused(printable(reason), fault)))

@@ -11,6 +11,7 @@ from engine.protocol import wire
 from engine.protocol.commands import AddParticipant, Disconnect
 from engine.protocol.launch import Setup
 from engine.protocol.limits import MAX_PEOPLE, MAX_SEATS
+from engine.protocol.names import folded
 
 # An instructor with no role has no name, and is recorded under this mark and their token's digest.
 NAMELESS = "#"
@@ -41,7 +42,7 @@ class Room:
 
     def admit(self, address: bytes, hello: wire.Hello) -> tuple[HostedSeat, HostedSeat | None]:
         """The new seat, and the same person's old one if it had not yet been missed."""
-        name, instructor = hello.name.casefold() if hello.role else "", self._is_instructor(hello)
+        name, instructor = folded(hello.name) if hello.role else "", self._is_instructor(hello)
         person = self.people.get(name) if name else self._nameless.get(_digest(hello.token))
         old = self.find(name) if name else None
         returning = person is not None and compare_digest(person.token, _digest(hello.token))

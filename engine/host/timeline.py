@@ -10,6 +10,7 @@ from engine.protocol.commands import Disconnect, Restart
 from engine.protocol.crowd import CrowdSettings
 from engine.protocol.events import AuctionEnded, AuctionStarted, Event
 from engine.protocol.launch import Setup, fresh_name
+from engine.protocol.names import printable
 from engine.protocol.times import clock_text
 from engine.recording import Recorder, Recording, RecordingError, checkpoints
 
@@ -85,7 +86,7 @@ class Timeline:
         try:
             self._branch(recording, position)
         except RecordingError as error:
-            return str(error)
+            return printable(str(error))
         old.close()
         self.exchange.run_until(max(self.exchange.now, time))
         self.exchange.repeat(script)
@@ -128,7 +129,7 @@ class Timeline:
             raise
         self.recorder = recorder
         self._describe(automatic=True)
-        self.recorder.describe(branched_from=old.path.name)
+        self.recorder.describe(branched_from=printable(old.path.name))
         self.exchange = Exchange(self._seed, self._market, core)
 
     def _describe(self, automatic: bool) -> None:

@@ -1,5 +1,6 @@
 """The engine's one socket."""
 
+import sys
 import tempfile
 from collections.abc import Iterator
 from contextlib import suppress
@@ -51,11 +52,12 @@ class Transport:
         self._socket.maxmsgsize = 256 * MAX_MESSAGE_BYTES
         self._socket.rcvhwm = UNREAD
         address, self._folder = setup.listen, None
+        has_ipc = zmq.has("ipc") and sys.platform != "win32"
         if address.startswith("ipc://"):  # the same as before a crash
             self._folder = Path(address.removeprefix("ipc://")).parent
             self._folder.mkdir(0o700, exist_ok=True)
         elif not address:
-            self._folder = _private_folder(Path(setup.sockets)) if zmq.has("ipc") else None
+            self._folder = _private_folder(Path(setup.sockets)) if has_ipc else None
             address = f"ipc://{self._folder}/engine" if self._folder else "tcp://127.0.0.1:*"
         self.endpoint = ""
         public = None if self._folder else self._encrypt(setup)
@@ -75,6 +77,10 @@ class Transport:
         """Without an authenticator, CURVE would admit any key."""
         from zmq.auth.thread import ThreadAuthenticator  # it brings in asyncio
 
+        if sys.platform == "win32":  # the authenticator needs a loop that can watch a socket
+            import asyncio
+
+            asyncio.set_event_loop_policy(asyncio.WindowsSelectorEventLoopPolicy())
         admitted = {curve.keypair(key)[0] for key in (setup.instructor_key, setup.trainee_key)}
         self._authenticator = ThreadAuthenticator(self._context)
         self._authenticator.log.disabled = True  # nobody reads the pipe that it would fill
@@ -119,9 +125,10 @@ class Transport:
 
 
 def _private_folder(preferred: Path) -> Path | None:
-    """A new folder that only its owner can open, with a path short enough for a socket."""
+    """A new folder that only its owner can open, with a path that an endpoint can hold."""
     for parent in (preferred, Path(tempfile.gettempdir()), Path("/tmp")):
-        if len(bytes(parent / "boxterm-12345678/engine")) <= LONGEST_IPC_PATH:
+        fits = len(bytes(parent / "boxterm-12345678/engine")) <= LONGEST_IPC_PATH
+        if fits and "#" not in str(parent) and str(parent).isprintable():
             with suppress(OSError):
                 parent.mkdir(parents=True, exist_ok=True)
                 return Path(tempfile.mkdtemp(prefix="boxterm-", dir=parent))

@@ -1,13 +1,18 @@
 """How a parent starts the engine: one line of JSON to its input, and one back from its output."""
 
+import json
+import os
 from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
 from secrets import token_hex
+from typing import TypeVar
+from urllib.parse import unquote_to_bytes
 
-from msgspec import Struct
+from msgspec import Struct, convert, to_builtins
 
 from engine.protocol.crowd import CrowdSettings
+from engine.protocol.names import printable
 
 
 class Setup(Struct, frozen=True):
@@ -31,6 +36,28 @@ class Ready(Struct, frozen=True):
     endpoint: str = ""
     error: str = ""
     recording: str = ""
+
+
+Line = TypeVar("Line", Setup, Ready)
+
+
+def as_line(message: Setup | Ready) -> bytes:
+    """The standard library's JSON can carry a path that is not UTF-8, and msgspec's cannot."""
+    return json.dumps(to_builtins(message)).encode() + b"\n"
+
+
+def from_line(line: bytes, kind: type[Line]) -> Line:
+    return convert(json.loads(line), kind)
+
+
+def path_text(path: Path) -> str:
+    """For the wire. A path that is not UTF-8 goes as a `file:` address."""
+    return str(path) if printable(str(path)) == str(path) else path.as_uri()
+
+
+def path_from(text: str) -> Path:
+    is_address = text.startswith("file://")
+    return Path(os.fsdecode(unquote_to_bytes(text.removeprefix("file://"))) if is_address else text)
 
 
 def remove_socket(endpoint: str) -> None:

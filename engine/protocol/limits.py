@@ -26,9 +26,10 @@ MAX_INSTRUMENTS = 5_000
 COMMANDS_A_SECOND, COMMAND_BURST = 200, 1_000
 MIN_SPEED, MAX_SPEED = 0.01, 100.0
 
-NAME_PATTERN = r"[^\W\d_][\w-]*"
 ROOT_PATTERN = r"[A-Z][A-Z0-9.]{0,5}"
-CONTROL_PATTERN = r"[\x00-\x08\x0a-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]"
+CONTROL_PATTERN = (
+    r"[\x00-\x08\x0a-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]"
+)
 
 
 def speed_objection(speed: float | None) -> str | None:

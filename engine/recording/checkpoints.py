@@ -8,13 +8,13 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-import msgspec
 from msgspec import Raw, Struct, json, structs
 
 from engine.core import Core
 from engine.market import restoring, saving
 from engine.recording.files import RecordingError
 from engine.recording.reader import Recording
+from engine.recording.unpacking import unpack
 from engine.surveillance import Surveillance
 from engine.view import Blotter, SeatView
 
@@ -86,9 +86,7 @@ def restore(recording: Recording, position: int, renewed: list[Row] | None = Non
     try:
         for number, entry in enumerate(recording.entries(start, position), start + 1):
             restoring.follow(state, entry)
-            core.surveillance.review(
-                entry.events, view.board
-            )  # for its memory; the flags are in the record
+            core.surveillance.review(entry.events, view.board)  # the flags are in the record
             for event in entry.events:
                 view.apply(event)
             if renewed is not None and number in unusable:
@@ -105,9 +103,9 @@ def _nearest(recording: Recording, position: int) -> tuple[int, Core]:
         ORDER BY entries DESC LIMIT 1
     """
     for entries, view, state in recording.rows(query, position, fingerprint()):
-        with suppress(msgspec.DecodeError, zlib.error, LookupError):
-            core, saved = Core(), json.decode(zlib.decompress(state), type=_Saved)
-            core.view = json.decode(zlib.decompress(view), type=SeatView)
+        with suppress(ValueError, zlib.error, LookupError):
+            core, saved = Core(), json.decode(unpack(state), type=_Saved)
+            core.view = json.decode(unpack(view), type=SeatView)
             core.market.state, core.surveillance = saving.load(saved.market), saved.surveillance
             return entries, core
     return 0, Core()

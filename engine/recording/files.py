@@ -1,7 +1,11 @@
 """The format of a recording, and telling one from anything else."""
 
+import os
+import shutil
 import sqlite3
+from contextlib import closing
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 FORMAT = 1
 APPLICATION_ID = int.from_bytes(b"BOXT")
@@ -77,5 +81,45 @@ def log_of(path: Path) -> Path:
     return path.with_name(f"{path.name}-wal")
 
 
+def parts_of(path: Path) -> list[Path]:
+    """The file, and then the two that SQLite may keep beside it."""
+    return [path, log_of(path), path.with_name(f"{path.name}-shm")]
+
+
+def has_log(path: Path) -> bool:
+    """Reading a recording can leave an empty one."""
+    try:
+        return log_of(path).stat().st_size > 0
+    except OSError:
+        return False
+
+
 def connect_to_read(path: Path) -> sqlite3.Connection:
-    return sqlite3.connect(f"{path.resolve().as_uri()}?mode=ro", uri=True)
+    """SQLite wants to make files beside one that was in the log's mode, even to read it."""
+    uri = f"{path.resolve().as_uri()}?mode=ro"
+    try:
+        return _checked(sqlite3.connect(uri, uri=True))
+    except sqlite3.OperationalError:
+        if os.access(path.resolve().parent, os.W_OK):
+            raise
+    if not has_log(path):
+        return _checked(sqlite3.connect(f"{uri}&immutable=1", uri=True))
+    copy = sqlite3.connect("")  # on disk, until it is closed
+    with TemporaryDirectory() as folder:
+        for part in (path, log_of(path)):
+            shutil.copyfile(part, Path(folder, part.name))
+        with closing(sqlite3.connect(Path(folder, path.name))) as whole:
+            whole.backup(copy)
+    return _checked(copy)
+
+
+def _checked(database: sqlite3.Connection) -> sqlite3.Connection:
+    """A view or a trigger would be a program of the sender's."""
+    query = "SELECT 1 FROM sqlite_master WHERE type NOT IN ('table', 'index') OR rootpage = 0"
+    try:
+        if database.execute(query).fetchall():
+            raise sqlite3.DatabaseError("it holds more than tables")
+    except sqlite3.Error:
+        database.close()
+        raise
+    return database

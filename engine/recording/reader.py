@@ -7,12 +7,13 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, Self
 
-import msgspec
 from msgspec import Struct, json
 
 from engine.protocol.journal import Entry
+from engine.protocol.names import printable
 from engine.protocol.terms import Mechanism
-from engine.recording.files import RecordingError, check_header, connect_to_read
+from engine.recording.files import RecordingError, check_header, connect_to_read, has_log
+from engine.recording.unpacking import unpack
 from engine.view import SeatView
 
 _decode_entries = json.Decoder(list[Entry]).decode
@@ -46,13 +47,18 @@ class Recording:
         """The time of the last entry."""
         return self.rows("SELECT max(last_time) FROM journal")[0][0] or 0
 
+    @property
+    def may_be_short(self) -> bool:
+        """It did not end cleanly, and the log that would have its last entries is not there."""
+        return self.about.get("ended") != "cleanly" and not has_log(self.path)
+
     def entries(self, start: int = 0, stop: int | None = None) -> Iterator[Entry]:
         query = "SELECT first, entries FROM journal WHERE first <= ? ORDER BY first DESC LIMIT 1"
         stop = len(self) if stop is None else min(stop, len(self))
         while start < stop:
             with self.reading():
                 [(first, block)] = self.rows(query, start)
-                found = _decode_entries(zlib.decompress(block))[start - first : stop - first]
+                found = _decode_entries(unpack(block))[start - first : stop - first]
             if not found:
                 raise RecordingError(f"{self.path} is damaged: entry {start:,} is missing.")
             yield from found
@@ -79,8 +85,8 @@ class Recording:
         query = "SELECT entries, view FROM checkpoints WHERE entries <= ? ORDER BY 1 DESC LIMIT 1"
         for entries, blob in self.rows(query, position):
             # One that another release wrote may not fit, and then the journal does the work.
-            with suppress(msgspec.DecodeError, zlib.error):
-                start, view = entries, json.decode(zlib.decompress(blob), type=SeatView)
+            with suppress(ValueError, zlib.error):
+                start, view = entries, json.decode(unpack(blob), type=SeatView)
         for entry in self.entries(start, position):
             for event in entry.events:
                 view.apply(event)
@@ -88,14 +94,15 @@ class Recording:
 
     def rows(self, query: str, *values: object) -> list[Any]:
         with self.reading():
-            return self._database.execute(query, values).fetchall()
+            found = self._database.execute(query, values).fetchall()
+        return [tuple(printable(v) if isinstance(v, str) else v for v in row) for row in found]
 
     @contextmanager
     def reading(self) -> Iterator[None]:
         try:
             yield
         except (sqlite3.Error, zlib.error, ValueError, TypeError) as error:
-            raise RecordingError(f"{self.path} is damaged: {error}.") from None
+            raise RecordingError(f"{self.path} is damaged: {printable(str(error))}.") from None
 
     def close(self) -> None:
         self._database.close()

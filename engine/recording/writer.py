@@ -2,11 +2,10 @@
 
 import os
 import sqlite3
-import sys
 import zlib
 from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import contextmanager, suppress
+from contextlib import closing, contextmanager, suppress
 from datetime import UTC, datetime
 from pathlib import Path
 
@@ -16,7 +15,8 @@ from engine.core import Core
 from engine.protocol.events import AuctionEnded, AuctionStarted
 from engine.protocol.journal import Entry
 from engine.recording import checkpoints
-from engine.recording.files import SCHEMA, RecordingError, check_header
+from engine.recording.files import SCHEMA, RecordingError, check_header, parts_of
+from engine.recording.locks import Lock
 from engine.recording.reader import Recording
 
 # Getting to any moment takes reading about this many entries.
@@ -25,6 +25,9 @@ USUAL_CHECKPOINT_BYTES = 200_000  # a full room's are larger, and come that much
 # SQLite would move its log into the file in whichever commit fills it, even at a deadline. That is
 # done at a quiet moment instead, and left to SQLite only if none comes.
 COMMITS_IN_LOG, MOST_PAGES_IN_LOG = 100, 4_000
+MOST_ENTRIES_IN_A_ROW = 1_000  # which keeps a row well inside what a reader will unpack
+READER_WAITED_FOR = 300  # milliseconds
+PRIVATE = 0o600  # a running recording has the hidden responses
 
 
 class Recorder:
@@ -90,7 +93,7 @@ class Recorder:
     def copy_from(self, source: Recording, position: int) -> None:
         """Begins as another recording does."""
         with self._writing():
-            self._database.execute("ATTACH ? AS source", [str(source.path)])
+            self._database.execute("ATTACH ? AS source", [os.fsencode(source.path)])
             # Straight into the file: through the log, a long day would be written twice.
             self._database.execute("PRAGMA main.journal_mode = DELETE")
             with self._database:
@@ -117,12 +120,34 @@ class Recorder:
                 self._collect_checkpoint()
                 self.describe(ended="cleanly")
                 self.commit()
-                with suppress(sqlite3.Error):  # someone is reading it, and SQLite tidies up after
-                    self._database.execute("PRAGMA busy_timeout = 0")
-                    self._database.execute("PRAGMA journal_mode = DELETE")
+                self._make_whole()
         finally:
             self._database.close()
-            os.close(self._lock)
+            self._lock.release()
+
+    def _make_whole(self) -> None:
+        """Moves the log into the file, whoever else has it open."""
+        database = self._database
+        with suppress(sqlite3.Error, OSError):
+            database.execute(f"PRAGMA busy_timeout = {READER_WAITED_FOR}")
+            is_held_up, *_ = database.execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchone()
+            if not is_held_up:
+                database.execute("PRAGMA busy_timeout = 0")
+                database.execute("PRAGMA journal_mode = DELETE")  # only if nobody has it open
+                return
+            # A reader is in the middle of the old pages. It keeps those, under no name.
+            whole = self.path.with_name(f".{self.path.name}.whole")
+            whole.touch(PRIVATE)
+            with closing(sqlite3.connect(whole)) as copy:
+                database.backup(copy)
+                copy.execute("PRAGMA journal_mode = DELETE")
+            database.close()
+            try:
+                whole.replace(self.path.resolve())
+            finally:
+                whole.unlink(missing_ok=True)
+            for part in parts_of(self.path.resolve())[1:]:
+                part.unlink(missing_ok=True)
 
     def _collect_checkpoint(self) -> None:
         if self._checkpoint and self._checkpoint.done():
@@ -136,11 +161,13 @@ class Recorder:
         return overdue >= patience and self._checkpoint is None
 
     def _journal_rows(self) -> Iterator[tuple[str, tuple[object, ...]]]:
-        if not self.waiting:
-            return
-        times = self.waiting[0].time, self.waiting[-1].time
-        row = self.length, len(self.waiting), *times, zlib.compress(json.encode(self.waiting), 4)
-        yield "INSERT INTO journal VALUES (?, ?, ?, ?, ?)", row
+        for start in range(0, len(self.waiting), MOST_ENTRIES_IN_A_ROW):
+            block = self.waiting[start : start + MOST_ENTRIES_IN_A_ROW]
+            row = self.length + start, len(block), block[0].time, block[-1].time
+            yield (
+                "INSERT INTO journal VALUES (?, ?, ?, ?, ?)",
+                (*row, zlib.compress(json.encode(block), 4)),
+            )
         for number, entry in enumerate(self.waiting, self.length):
             for event in entry.events:
                 if isinstance(event, AuctionStarted):
@@ -157,27 +184,22 @@ class Recorder:
             raise RecordingError(f"Cannot write to {self.path}: {error}.") from None
 
 
-def _claim(path: Path, existing: bool) -> int:
-    """A descriptor that keeps other engines off the file while it is open."""
+def _claim(path: Path, existing: bool) -> Lock:
+    """Keeps other engines off the file, and other users out of it."""
+    lock = Lock(path)
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        descriptor = os.open(path, os.O_RDWR | (0 if existing else os.O_CREAT | os.O_EXCL), 0o644)
+        if not lock.take():
+            raise RecordingError(f"Another boxterm is still recording to {path}.")
+        if existing:
+            path.open("r+b").close()
+            for part in parts_of(path):
+                with suppress(OSError):  # it may be missing, or another user's
+                    part.chmod(PRIVATE)
+        else:
+            path.touch(PRIVATE, exist_ok=False)
     except OSError as error:
+        lock.release()
         cause = "it already exists" if os.path.lexists(path) and not existing else error.strerror
         raise RecordingError(f"Cannot record to {path}: {cause}.") from None
-    if not lock(descriptor):
-        os.close(descriptor)
-        raise RecordingError(f"Another boxterm is still recording to {path}.")
-    return descriptor
-
-
-def lock(descriptor: int) -> bool:
-    """False if an engine holds the file. Windows has no such lock."""
-    if sys.platform != "win32":
-        import fcntl
-
-        try:
-            fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
-            return False
-    return True
+    return lock

@@ -6,9 +6,12 @@ import signal
 
 import pytest
 
+from boxterm.client.joining import JoinCode, take_seat
 from engine.protocol.commands import PlaceOrder
 from engine.protocol.limits import MAX_MESSAGE_BYTES
+from engine.protocol.terms import Role
 from engine.recording import Recording
+from tests.support.classroom import LOOPBACK
 from tests.support.engines import eventually
 
 CALL = "XYZ270115C00050000"
@@ -173,3 +176,12 @@ def test_a_stream_is_numbered_without_gaps(instructor, connect):
     alice.reply_to(ids[-1])
     assert [each["number"] for each in alice.messages] == list(range(1, len(alice.messages) + 1))
     assert [reply["id"] for each in alice.messages for reply in each["replies"]] == ids
+
+
+def test_an_observers_window_does_not_keep_a_seat_from_its_owner(classroom):
+    engine = classroom.start(listen=LOOPBACK).engine
+    code = JoinCode.of(engine.endpoint, "127.0.0.1", engine.trainee_key, False)
+    with take_seat(code, "ann", Role.MM):
+        pass
+    with take_seat(code, "ann", None), take_seat(code, "ann", Role.MM) as again:
+        assert again.connected
