@@ -1,13 +1,14 @@
 """The command line. Each subcommand is a module, imported only when it is used."""
 
 import sys
+import warnings
 from importlib import import_module
 from io import TextIOWrapper
 
 import click
 
 from boxterm.cli.errors import as_bad_input
-from boxterm.errors import ExplainedError
+from boxterm.errors import ExplainedError, ExplainedWarning
 
 SUBCOMMANDS = (
     *("play", "shell", "learn", "drill", "progress", "demo"),
@@ -65,4 +66,6 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # users' text, in any locale
+    warnings.simplefilter("default", ExplainedWarning)
+    warnings.formatwarning = lambda message, *_, **__: f"{message}\n"
     cli(prog_name="boxterm")

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 import click
 
 from boxterm.cli.errors import BadInput
+from boxterm.cli.options.screen import why_too_plain
 from boxterm.cli.options.trainee import trainee_option
 from boxterm.config import preferences
 from boxterm.training.progress import Progress
@@ -45,7 +46,7 @@ def command(kind: str | None, listing: bool, seed: int | None, trainee: str) -> 
         return
     from boxterm.training.drills.quiz import KINDS, TIMED, Quiz
 
-    on_screen = sys.stdin.isatty() and sys.stdout.isatty()
+    on_screen = sys.stdin.isatty() and sys.stdout.isatty() and not why_too_plain()
     if kind == TIMED and not on_screen:
         raise BadInput(
             f"The {TIMED} drill is timed, and needs a terminal. The others can be piped."

@@ -13,6 +13,7 @@ from boxterm.client.joining import JoinCode
 from boxterm.config import preferences
 from boxterm.language.scope import USER
 from engine.protocol.limits import MAX_NAME
+from engine.protocol.names import folded, is_name
 from engine.protocol.terms import Role
 
 OBSERVER = "observer"
@@ -42,7 +43,7 @@ def command(
 ) -> None:
     """Take a seat on the exchange of a 'boxterm serve'."""
     door = JoinCode.read(" ".join(code))
-    seat = (name or _default_name()).casefold()
+    seat = folded(name or _default_name())
     watches = role == OBSERVER or (role is None and door.instructor)
     chosen = None if role in (None, OBSERVER) else Role(role or "")
     if shell or plain:
@@ -69,4 +70,5 @@ def _default_name() -> str:
         name = "trainee"
         with suppress(OSError, KeyError):
             name = getpass.getuser()
-    return re.sub(r"[^\w-]+", "-", name).lstrip("0123456789_-")[:MAX_NAME] or "trainee"
+    name = name if is_name(name) else re.sub(r"[^\w-]+", "-", name)
+    return name.lstrip("0123456789_-")[:MAX_NAME] or "trainee"

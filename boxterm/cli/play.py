@@ -10,7 +10,7 @@ import click
 from boxterm.cli.errors import BadInput
 from boxterm.cli.options.market import MarketOptions, market_options
 from boxterm.cli.options.scenario import ROLES, load_scenario, scenario_option
-from boxterm.cli.options.screen import keymap_option
+from boxterm.cli.options.screen import keymap_option, refuse_a_plain_terminal
 from boxterm.config import preferences
 
 if TYPE_CHECKING:
@@ -33,6 +33,7 @@ def command(role: str | None, scenario: Path | None, bots: bool, **given: Any) -
     options = MarketOptions.read(**given)
     if not (sys.stdin.isatty() and sys.stdout.isatty()):
         raise BadInput("The workstation needs a terminal. For a file, use: boxterm run FILE")
+    refuse_a_plain_terminal()
     with options.start_engine(crowd=script is None) as engine:
         # Imported only now, so that the engine starts while Textual loads.
         from boxterm.cli import debrief

@@ -9,10 +9,14 @@ from boxterm.language import symbols, values
 from boxterm.language.errors import LanguageError, did_you_mean, either
 from boxterm.language.scope import Scope
 from boxterm.language.tokens import Token, tokenize
-from engine.protocol.limits import MAX_NAME, NAME_PATTERN, ROOT_PATTERN
+from engine.protocol.limits import MAX_NAME, ROOT_PATTERN
+from engine.protocol.names import is_name
 from engine.protocol.prices import Level
 
+USUAL_SIZE = 100  # for a suggestion
 RESERVED = ("all", "buy", "sell")
+_SIZE_BY_PRICE = re.compile(r"([0-9][0-9,]*)([xX×])(.*)")
+_PLAINLY_A_PRICE = re.compile(r"-?\$?[0-9]*\.[0-9]+|\$[0-9]+|market")
 
 E = TypeVar("E", bound=StrEnum)
 T = TypeVar("T")
@@ -114,6 +118,10 @@ class Cursor:
     # Values
 
     def quantity(self) -> int:
+        token = self.peek()
+        if token and (both := _SIZE_BY_PRICE.fullmatch(token.text)):  # 10x2.00
+            parts = (Token(both[n], token.column + both.start(n)) for n in (1, 2, 3) if both[n])
+            self.tokens[self.position : self.position + 1] = parts
         return values.quantity(self.take("a quantity"))
 
     def price(self) -> int:
@@ -123,7 +131,10 @@ class Cursor:
         return values.price(token)
 
     def at(self) -> None:
-        self.one_of(["@"], {"at": "@"})
+        """It may be left out before what can only be a price."""
+        token = self.peek()
+        if not (token and token.text != "@" and _PLAINLY_A_PRICE.fullmatch(token.text)):
+            self.one_of(["@"], dict.fromkeys(("at", "x", "×"), "@"))
 
     def at_price(self) -> int:
         self.at()
@@ -131,6 +142,20 @@ class Cursor:
 
     def level(self) -> Level:
         return Level(self.quantity(), self.at_price())
+
+    def market(self) -> tuple[Level | None, Level | None]:
+        """Two sides with their sizes. Prices alone are answered with the line that has them."""
+        words = [token.text for token in self.tokens[self.position : self.position + 3]]
+        if (
+            words[1:2] == ["/"]
+            and all(_PLAINLY_A_PRICE.fullmatch(w) or w == "-" for w in words[::2])
+            and set(words) != {"-", "/"}
+        ):
+            bid, ask = (w if w == "-" else f"{USUAL_SIZE} @ {w}" for w in (words[0], words[-1]))
+            start, end = self.column - 1, self.tokens[self.position + len(words) - 1].end - 1
+            line = f"{self.line[:start]}{bid} / {ask}{self.line[end:]}".strip()
+            raise LanguageError(self.column, "Each price needs a size.", f"Try: {line}")
+        return self.two_sides(self.level)
 
     def two_sides(self, read: Callable[[], T]) -> tuple[T | None, T | None]:
         bid = None if self.accept("-") else read()
@@ -148,7 +173,7 @@ class Cursor:
 
     def new_name(self, what: str = "a name") -> Token:
         token = self.take(what)
-        if not re.fullmatch(NAME_PATTERN, token.word):
+        if not is_name(token.word):
             raise LanguageError(
                 token.column,
                 f"'{token.text}' cannot be {what}: use a letter, then letters, digits, - or _.",
@@ -188,14 +213,18 @@ class Cursor:
     def ticket(self) -> str:
         return self.scope.ticket(self.take(Slot.TICKET))
 
-    def instrument(self) -> str:
-        for count in range(symbols.MOST_WORDS, 1, -1):
+    def symbol(self) -> Token | None:
+        """The next words, if together they name a series."""
+        for count in range(min(symbols.MOST_WORDS, len(self.tokens) - self.position), 0, -1):
             words = self.tokens[self.position : self.position + count]
-            text = " ".join(token.text for token in words)
-            if len(words) == count and symbols.is_symbol(text.casefold()):
+            text = " ".join([token.text for token in words])
+            if symbols.is_symbol(text.casefold()):
                 self.position += count
-                return self.scope.instrument(Token(text, words[0].column))
-        return self.scope.instrument(self.take(Slot.INSTRUMENT))
+                return Token(text, words[0].column)
+        return None
+
+    def instrument(self) -> str:
+        return self.scope.instrument(self.symbol() or self.take(Slot.INSTRUMENT))
 
     def instrument_in(self, options: dict[str, Any]) -> str:
         """What `in` named, or else the ticket's instrument, or else the current one."""

@@ -66,6 +66,10 @@ class ShowPositions(Struct, frozen=True):
     pass
 
 
+class ShowAuctions(Struct, frozen=True):
+    pass
+
+
 class Save(Struct, frozen=True):
     """With no auction, the last one. The path is exactly as it was typed."""
 
@@ -160,7 +164,7 @@ Expectation = (
     | ExpectFlag
     | ExpectNoFlags
 )
-Report = ShowBook | ShowChain | ShowOrders | ShowPositions
+Report = ShowBook | ShowChain | ShowOrders | ShowPositions | ShowAuctions
 LookUp = Why | Help | Rules | Report
 # These need a person, with a recording and a room, so no file can hold them.
 ForASeat = (

@@ -1,5 +1,7 @@
 """Reads one line."""
 
+import re
+
 from boxterm.language import grammar
 from boxterm.language.cursor import Cursor
 from boxterm.language.directives import Statement
@@ -7,7 +9,23 @@ from boxterm.language.errors import LanguageError, nearest
 from boxterm.language.scope import Scope
 from boxterm.language.verbs import VERBS, Group
 
-__all__ = ["VERBS", "grammar", "parse", "read"]
+__all__ = ["VERBS", "WAYS_OUT", "grammar", "is_way_out", "parse", "read"]
+
+WAYS_OUT = ("quit", "exit", "q", "q!", "qa", "wq")
+_OTHER_NAMES = {"bots": "crowd", "position": "positions", "pos": "positions", "auction": "auctions"}
+# What people type that is no verb's misspelling, and the line that they are looking for.
+_INSTEAD = {
+    "status": "orders, positions or auctions",
+    "improve": "respond QTY @ PRICE, or for your own PIP: amend LABEL.contra @ PRICE",
+    "bid": "buy QTY @ PRICE",
+    "offer": "sell QTY @ PRICE",
+    "ask": "sell QTY @ PRICE",
+}
+_NEVER_SUGGESTED = ("cancel", "disconnect", "pull", "remove", "restart", "rewind", "undo", "phase")
+
+
+def is_way_out(line: str) -> bool:
+    return line.strip().removeprefix(":").strip().casefold() in WAYS_OUT
 
 
 def parse(line: str, scope: Scope | None = None) -> Statement | None:
@@ -25,10 +43,17 @@ def read(line: Cursor) -> Statement | None:
     if second and second.text == ":":
         line.named_actor = line.new_name()
         line.position += 1
+    elif line.tokens[0].word == "as" and line.peek(2):
+        line.position += 1
+        line.named_actor = line.new_name()
+        line.accept(":")
     line.verb_column = line.column
-    name = line.accept(*VERBS)
-    if name is None:
+    if (token := line.peek()) is None:
+        line.could_follow.extend(VERBS)
+    name = _OTHER_NAMES.get(token.word, token.word) if token else ""
+    if name not in VERBS:
         raise _unknown_verb(line)
+    line.position += 1
     verb = VERBS[name]
     if line.named_actor and verb.group is not Group.TRADING:
         raise LanguageError(
@@ -47,10 +72,14 @@ def _unknown_verb(line: Cursor) -> LanguageError:
     token = line.take("a command")
     grammar.orders.refuse_if_retired(token if token.word.startswith("box") else None)
     following = line.peek()
-    close = nearest(
-        token.word, (name for name, each in VERBS.items() if each.group is not Group.LESSON)
-    )
-    if following and following.word in VERBS and not (close or line.named_actor):
+    verbs = (name for name, each in VERBS.items() if each.group is not Group.LESSON)
+    close = nearest(token.word, (name for name in verbs if name not in _NEVER_SUGGESTED))
+    if token.word in _INSTEAD:
+        hint = f"Try: {_INSTEAD[token.word]}"
+    elif token.word[0].isdigit():
+        terms = re.sub(r" ?[x×] ?", " @ ", line.line.strip())
+        hint = f"Say what to do with it, as in: buy {terms}"
+    elif following and following.word in VERBS and not (close or line.named_actor):
         hint = f"Did you mean '{token.text}: {following.text}'?"
     elif close:
         hint = f"Try: {VERBS[close].usage}"

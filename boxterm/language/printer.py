@@ -3,12 +3,11 @@
 from collections.abc import Iterator, Mapping
 from typing import assert_never
 
-from boxterm.language.symbols import spoken
+from boxterm.language.scope import LiveScope
 from engine.protocol import commands as c
 from engine.protocol.limits import MAX_WAIT
 from engine.protocol.prices import Level, Tick, dollars, limit_text, two_sided
 from engine.protocol.terms import TimeInForce
-from engine.view import Board
 from engine.view.blotter import OrderRecord
 
 
@@ -18,11 +17,10 @@ def command_line(command: c.Command) -> str:
     return actor + " ".join(words)
 
 
-def seat_line(command: c.Command, seat: str, board: Board) -> str:
+def seat_line(command: c.Command, seat: str, scope: LiveScope) -> str:
     """The line as someone at that seat would type it, with series as a trader says them."""
     words = command_line(command).removeprefix(f"{seat}: ").split(" ")
-    known = board.instruments
-    return " ".join(spoken(known[w], known.values()) if w in known else w for w in words)
+    return " ".join(map(scope.spoken, words))
 
 
 def wait_lines(duration: int) -> Iterator[str]:

@@ -7,6 +7,7 @@ from boxterm.language.parser import VERBS
 from boxterm.language.verbs import Group, Verb
 
 COMMON_OPTIONS = (
+    ("NAME:", "Before the command: who acts. At a seat it is you, and is left out."),
     ("in X", "The series or strategy: a label, an id, an OCC symbol, or `XYZ Jan 50 C`."),
     ("for ACCOUNT", "`customer`, `professional`, `broker-dealer` or `market-maker`."),
     ("as LABEL", "A name for later lines to use."),
@@ -23,9 +24,17 @@ def help_lines(name: str | None = None) -> Iterator[str]:
         for group in Group:
             yield group.value
             yield from (f"  {verb.usage}" for verb in verbs_of(group))
+        yield "With most trading commands"
+        yield from _option_lines()
         return
     verb = VERBS[name]
     yield verb.usage
     yield f"  {verb.summary}"
     if verb.group is Group.EXPECTING:
         yield from (f"  expect {what} {usage}".rstrip() for what, (usage, _) in FORMS.items())
+    elif verb.group is Group.TRADING:
+        yield from _option_lines()
+
+
+def _option_lines() -> Iterator[str]:
+    return (f"  {option:<12} {meaning}" for option, meaning in COMMON_OPTIONS)

@@ -1,11 +1,13 @@
 """Turns the names in a line into the exchange's ids."""
 
+from datetime import date
+
 from boxterm.language import symbols
 from boxterm.language.directives import Statement
 from boxterm.language.errors import LanguageError, did_you_mean, either
 from boxterm.language.tokens import Token
 from engine.protocol.commands import ListSeries, ListStrategy, SetSetting, TradingCommand
-from engine.protocol.instruments import Series
+from engine.protocol.instruments import TRADING_DATE, Series
 from engine.protocol.wire import Reply
 from engine.view import SeatView
 
@@ -31,6 +33,9 @@ class Scope:
 
     def current_auction(self) -> str | None:
         return None
+
+    def today(self) -> date:
+        return TRADING_DATE
 
     def participant(self, name: Token) -> str:
         return name.word
@@ -67,6 +72,7 @@ class LiveScope(Scope):
         self.instrument_labels: dict[str, str] = {}
         self.order_labels: dict[str, str] = {}
         self.last_reply: Reply | None = None  # which `expect rejected` is about
+        self._finder = symbols.Finder()
 
     def learn(self, statement: Statement, reply: Reply) -> None:
         """Gives the statement's label to what its command made."""
@@ -126,9 +132,9 @@ class LiveScope(Scope):
             return id
         if name.word in instruments:
             return name.word
-        found = symbols.matching(name.word, instruments.values())
+        found = self._finder.matching(name.word, instruments)
         if len(found) > 1:
-            meanings = [symbols.spoken(each, instruments.values()) for each in found]
+            meanings = [self.spoken(each.id) for each in found]
             raise LanguageError(name.column, f"'{name.text}' could be {either(meanings)}.")
         if not found:
             known = self.instrument_names()
@@ -205,8 +211,16 @@ class LiveScope(Scope):
         return labels + [id for blotter in self.view.blotters.values() for id in blotter.tickets]
 
     def instrument_names(self) -> list[str]:
-        instruments = self.view.board.instruments.values()
-        return [*self.instrument_labels, *(symbols.spoken(i, instruments) for i in instruments)]
+        return [*self.instrument_labels, *map(self.spoken, self.view.board.instruments)]
+
+    def spoken(self, id: str) -> str:
+        """The shortest way to say this series that means no other. A strategy goes by its id."""
+        listed = self.view.board.instruments
+        if not isinstance(series := listed.get(id), Series):
+            return id
+        if self._finder.matching(series.name.casefold(), listed) == [series]:
+            return series.name
+        return f"{series.root} {series.expiry} {series.strike_text} {series.right.letter}"
 
     def order_names(self) -> list[str]:
         open_orders = (id for blotter in self.view.blotters.values() for id in blotter.orders)

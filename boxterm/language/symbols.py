@@ -2,8 +2,11 @@
 
 import re
 from collections.abc import Iterable
+from contextlib import suppress
+from datetime import date
+from itertools import islice
 
-from engine.protocol.instruments import Instrument, Series
+from engine.protocol.instruments import MONTHS, Instrument, Right, Series, third_friday
 
 MONTH = (
     "jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?"
@@ -16,46 +19,78 @@ _SPOKEN = re.compile(
     r"|(?P<date>[0-9]{4}-[0-9]{2}-[0-9]{2}))"
     r" \$?(?P<whole>[0-9]{1,6})(?:[.,](?P<cents>[0-9]{1,2})0*)? ?(?P<right>c|p|calls?|puts?)"
 )
-_PADDED_OCC = re.compile(rf"{_ROOT} [0-9]{{6}}[cp][0-9]{{8}}")
+_OCC = re.compile(rf"({_ROOT}) ?([0-9]{{2}})([0-9]{{2}})([0-9]{{2}})([cp])([0-9]{{7}})0")
+_RIGHTS = {"c": Right.CALL, "p": Right.PUT}
 MOST_WORDS = 6
 
 
 def is_symbol(text: str) -> bool:
     """Whether these words, in lower case, together name a series."""
-    return bool(_SPOKEN.fullmatch(text) or _PADDED_OCC.fullmatch(text))
+    return bool(_SPOKEN.fullmatch(text) or _OCC.fullmatch(text))
 
 
-def matching(text: str, instruments: Iterable[Instrument]) -> list[Series]:
-    said = _SPOKEN.fullmatch(text)
-    symbol = text.replace(" ", "").upper()
-    return [
-        each
-        for each in instruments
-        if isinstance(each, Series) and (_is(each, said) if said else each.id == symbol)
-    ]
+class Finder:
+    """Looks a series up among those of its strike, however many are listed."""
+
+    def __init__(self) -> None:
+        self._listed: dict[str, Instrument] = {}
+        self._indexed = 0
+        self._by_strike: dict[int, list[Series]] = {}
+
+    def matching(self, text: str, listed: dict[str, Instrument]) -> list[Series]:
+        if (said := _SPOKEN.fullmatch(text)) is None:
+            found = listed.get(text.replace(" ", "").upper())
+            return [found] if isinstance(found, Series) else []
+        if listed is not self._listed:
+            self._listed, self._indexed, self._by_strike = listed, 0, {}
+        for each in list(islice(reversed(listed.values()), len(listed) - self._indexed))[::-1]:
+            if isinstance(each, Series):
+                self._by_strike.setdefault(each.strike, []).append(each)
+        self._indexed = len(listed)
+        return [each for each in self._by_strike.get(_strike(said), ()) if _is(each, said)]
 
 
-def spoken(series: Instrument, instruments: Iterable[Instrument]) -> str:
-    """The shortest way to say this series that means no other. A strategy goes by its id."""
-    if not isinstance(series, Series):
-        return series.id
-    if matching(series.name.casefold(), instruments) == [series]:
-        return series.name
-    return f"{series.root} {series.expiry} {series.strike_text} {series.right.letter}"
+def new_series(text: str, today: date) -> Series | None:
+    """The one series that these words can mean. A month alone is its next third Friday."""
+    with suppress(ValueError):
+        if occ := _OCC.fullmatch(text):
+            root, year, month, day, letter, strike = occ.groups()
+            expiry = date(2000 + int(year), int(month), int(day))
+            return Series(root.upper(), expiry, int(strike), _RIGHTS[letter])
+        if (said := _SPOKEN.fullmatch(text)) and said["root"] and said["month"]:
+            number = MONTHS.index(said["month"][:3].capitalize()) + 1
+            years = [int(said["year"])] if said["year"] else [today.year, today.year + 1]
+            days = [
+                date(each, number, int(said["day"])) if said["day"] else third_friday(each, number)
+                for each in years
+            ]
+            expiry = next((each for each in days if each >= today), days[0])
+            return Series(said["root"].upper(), expiry, _strike(said), _RIGHTS[said["right"][0]])
+    return None
 
 
 def chains(instruments: Iterable[Instrument]) -> dict[str, list[Series]]:
-    """The series by underlying and month, under names such as `XYZ Jan`."""
+    """The series by underlying and expiry, under names such as `XYZ Jan`."""
     found: dict[str, list[Series]] = {}
     series = (each for each in instruments if isinstance(each, Series))
     for each in sorted(series, key=lambda s: (s.root, s.expiry, s.strike, s.right)):
-        found.setdefault(f"{each.root} {each.month}", []).append(each)
+        found.setdefault(f"{each.root} {each.expiry_text}", []).append(each)
     return found
 
 
 def is_in_chain(series: Series, word: str) -> bool:
     month = re.fullmatch(MONTH, word) and word[:3] == series.month.casefold()
-    return bool(month) or word == series.root.casefold()
+    names = (
+        series.root,
+        f"{series.month}{series.expiry.day}",
+        str(series.expiry),
+        str(series.expiry.year),
+    )
+    return bool(month) or word in map(str.casefold, names)
+
+
+def _strike(said: re.Match[str]) -> int:
+    return int(said["whole"] + (said["cents"] or "").ljust(2, "0"))
 
 
 def _is(series: Series, said: re.Match[str]) -> bool:
@@ -66,6 +101,5 @@ def _is(series: Series, said: re.Match[str]) -> bool:
         and (said["month"] is None or said["month"][:3] == series.month.casefold())
         and int(said["day"] or expiry.day) == expiry.day
         and int(said["year"] or expiry.year) == expiry.year
-        and int(said["whole"] + (said["cents"] or "").ljust(2, "0")) == series.strike
         and said["right"][0] == series.right[0]
     )

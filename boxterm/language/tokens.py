@@ -6,6 +6,7 @@ from msgspec import Struct
 
 from boxterm.language.errors import LanguageError
 from engine.protocol.limits import CONTROL_PATTERN, MAX_LINE
+from engine.protocol.names import folded
 
 # One character for another, so that columns still count what the user typed.
 _PLAIN = str.maketrans(
@@ -15,13 +16,13 @@ _PLAIN = str.maketrans(
 _TOKEN = re.compile(r"#.*|[@/+:]|[^\s@/+:#]+")
 
 
-class Token(Struct, frozen=True):
+class Token(Struct, gc=False):
     text: str
     column: int
+    word: str = ""  # the text in lower case
 
-    @property
-    def word(self) -> str:
-        return self.text.casefold()
+    def __post_init__(self) -> None:
+        self.word = folded(self.text)
 
     @property
     def end(self) -> int:
@@ -31,8 +32,9 @@ class Token(Struct, frozen=True):
 def tokenize(line: str) -> list[Token]:
     if len(line) > MAX_LINE:
         raise LanguageError(MAX_LINE + 1, f"A line is at most {MAX_LINE:,} characters.")
-    plain = line.translate(_PLAIN)
-    if control := re.search(CONTROL_PATTERN, plain):
+    is_ordinary = line.isascii() and line.isprintable()
+    plain = line if is_ordinary else line.translate(_PLAIN)
+    if not is_ordinary and (control := re.search(CONTROL_PATTERN, plain)):
         raise LanguageError(
             control.start() + 1, f"A control character (U+{ord(control[0]):04X}) is not allowed."
         )

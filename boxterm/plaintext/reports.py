@@ -3,12 +3,14 @@
 from collections.abc import Iterator, Mapping
 
 from boxterm.language import directives, symbols
-from boxterm.plaintext.narration import ticket_text
+from boxterm.plaintext.narration import event_lines, terms_text, ticket_text, title_text
 from engine.protocol.events import BookChanged
 from engine.protocol.instruments import Strategy
 from engine.protocol.prices import dollars, limit_text, spread, two_sided
 from engine.protocol.terms import TimeInForce
 from engine.view import Blotter, Board, OrderRecord, SeatView, values
+
+AUCTIONS_LISTED = 10
 
 
 def report_lines(report: directives.Report, view: SeatView) -> list[str]:
@@ -17,6 +19,8 @@ def report_lines(report: directives.Report, view: SeatView) -> list[str]:
         return list(_book(view.board, report.instrument))
     if isinstance(report, directives.ShowChain):
         return list(_chain(view.board, report.instrument))
+    if isinstance(report, directives.ShowAuctions):
+        return list(_auctions(view)) or ["There has been no auction yet."]
     if isinstance(report, directives.ShowOrders):
         return list(_orders(view.board, view.blotters)) or ["No open orders."]
     return list(_positions(view.board, view.blotters)) or ["No positions."]
@@ -53,7 +57,9 @@ def _book(board: Board, instrument: str) -> Iterator[str]:
             parts = (level.customer, "customer"), (level.derived, derived)
             among = "".join(f", {size} {kind}" for size, kind in parts if size)
             yield f"  {word} {level.quantity} @ {dollars(level.price)}{among}"
-    if not (book.bids or book.asks):
+    waiting = {"buy": book.unpriced_bids, "sell": book.unpriced_asks}
+    yield from (f"  to {side} {size} at the market" for side, size in waiting.items() if size)
+    if not (book.bids or book.asks or any(waiting.values())):
         yield "  BOX's book is empty."
     if book.opening:
         yield f"  would open {book.opening}"
@@ -69,7 +75,7 @@ def _chain(board: Board, instrument: str) -> Iterator[str]:
     yield name + (f", with the stock at {dollars(stock.price)}" if stock else "")
     for series in shown:
         book, worth = board.books[series.id], values.valuation(board, series.id)
-        said = symbols.spoken(series, shown).removeprefix(f"{name} ")
+        said = series.name.removeprefix(f"{name} ")
         value = f", value {dollars(round(worth.value))}" if worth else ""
         yield f"  {said}, NBBO {spread(book.national_bid, book.national_ask)}{value}"
     for each in board.instruments.values():
@@ -77,6 +83,15 @@ def _chain(board: Board, instrument: str) -> Iterator[str]:
             yield f"  {each.id}: {nbbo_text(board, each.id)}"
     if chains:
         yield f"Other chains: {', '.join(chains)}"
+
+
+def _auctions(view: SeatView) -> Iterator[str]:
+    board = view.board
+    ended = [each.explanation for each in view.explained if each.public]
+    for told in ended[-AUCTIONS_LISTED:]:
+        yield f"{title_text(told)}: {terms_text(told, board)}. {told.allocation.outcome.text}"
+    for live in board.auctions.values():
+        yield from (f"{line}, running" for line in event_lines(live.broadcast, board))
 
 
 def _orders(board: Board, blotters: Mapping[str, Blotter]) -> Iterator[str]:

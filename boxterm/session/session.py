@@ -171,7 +171,7 @@ class Session(Seated):
                 self.visibility.names.add(name)
         if not isinstance(body, Command) or isinstance(body, Note):  # a note is told as it arrives
             return None
-        line = seat_line(body, self.name, self.board)
+        line = seat_line(body, self.name, self.scope)
         known = reply.subject in line.split() or reply.subject in self.board.instruments
         return answers.Accepted(line, None if known else reply.subject)
 

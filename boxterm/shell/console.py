@@ -17,7 +17,6 @@ from engine.protocol.explanations import Explanation
 
 KEYS = (*CENTS_BETTER, "0")
 SIZE_KEYS = {"-": keys.size_down, "+": keys.size_up, "=": keys.size_up}
-WAYS_OUT = ("quit", "exit")
 SHELL_HELP = (
     "In the shell",
     "  1, 2, 3 on an empty line, or F5, F6, F7: respond at the price, 1 or 2 cents better",

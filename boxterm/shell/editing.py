@@ -13,9 +13,8 @@ from prompt_toolkit.styles import Style
 
 from boxterm.files import history
 from boxterm.language.completion import complete
-from boxterm.language.parser import VERBS
+from boxterm.language.parser import VERBS, WAYS_OUT
 from boxterm.session.session import Session
-from boxterm.shell.console import WAYS_OUT
 
 # The terminal's own colours, so that they suit its background.
 STYLE = Style.from_dict(

@@ -6,12 +6,13 @@ from collections.abc import Iterator
 from queue import Empty, Queue
 from threading import Thread
 
-from boxterm.files.textfiles import MAX_FILE_BYTES, FileError, decode_lines
+from boxterm.files.textfiles import MAX_FILE_BYTES, FileError, decode_lines, read_whole
 from boxterm.language.errors import LanguageError
+from boxterm.language.parser import is_way_out
 from boxterm.scenarios.scenario import FAILED, PASSED, UNREADABLE, mismatch
 from boxterm.session.answers import Checked, Unavailable
 from boxterm.session.session import IDLE
-from boxterm.shell.console import WAYS_OUT, Console
+from boxterm.shell.console import Console
 
 SOURCE = "<stdin>"
 READ_AHEAD = 1000  # lines
@@ -26,7 +27,7 @@ def run_piped(console: Console) -> int:
     session, checks = console.session, list[Checked]()
     console.checked = checks.append
     for number, line in enumerate(_lines(console), 1):
-        if line.strip().casefold() in WAYS_OUT:
+        if is_way_out(line):
             break
         checked = len(checks)
         try:
@@ -73,7 +74,7 @@ def _read(arrivals: "Queue[str | FileError | None]") -> None:
         with open(0, "rb", closefd=False) as stream:
             start = stream.peek()
             wide = 0 in start or start.startswith((BOM_UTF16_LE, BOM_UTF16_BE))
-            while data := (stream.read if wide else stream.readline)(MAX_FILE_BYTES):
+            while data := read_whole(stream) if wide else stream.readline(MAX_FILE_BYTES):
                 *lines, last = decode_lines(SOURCE, data)
                 for line in [*lines, last] if last else lines:
                     arrivals.put(line)

@@ -12,6 +12,7 @@ from prompt_toolkit.buffer import Buffer
 from prompt_toolkit.filters import Condition, is_done, is_searching
 from prompt_toolkit.formatted_text import FormattedText, StyleAndTextTuples
 from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
+from prompt_toolkit.keys import Keys
 from prompt_toolkit.layout import ConditionalContainer, FormattedTextControl, HSplit, Layout, Window
 from prompt_toolkit.renderer import CPR_Support
 from prompt_toolkit.renderer import print_formatted_text as print_fragments
@@ -20,10 +21,11 @@ from prompt_toolkit.shortcuts import CompleteStyle
 from boxterm.client.connection import Connection
 from boxterm.client.process import EngineError, EngineProcess
 from boxterm.language.errors import LanguageError
+from boxterm.language.parser import is_way_out
 from boxterm.plaintext.folding import folded
 from boxterm.session.answers import Unavailable
 from boxterm.shell import editing
-from boxterm.shell.console import KEYS, SIZE_KEYS, WAYS_OUT, Console
+from boxterm.shell.console import KEYS, SIZE_KEYS, Console
 from boxterm.shell.toolbar import toolbar
 
 FUNCTION_KEYS = ("f5", "f6", "f7", "f8")
@@ -55,8 +57,12 @@ class Prompt:
             key_bindings=self._bindings(),
             style=None if plain else editing.STYLE,
             erase_when_done=True,
+            enable_suspend=True,
         )
         self._app = self._editor.app
+        if reader := getattr(self._app.input, "stdin_reader", None):
+            # The library would pass a byte that is no character on, as one that cannot be printed.
+            reader._stdin_decoder.errors = "replace"
         # The library's own toolbar, and its printing, wait for the terminal to say where the
         # cursor is. That costs a round trip for each line printed, and some terminals never say.
         self._app.renderer.cpr_support = CPR_Support.NOT_SUPPORTED
@@ -115,7 +121,7 @@ class Prompt:
                 self.say(self._mark + line)
             else:
                 self._print([("class:prompt", self._mark), *editing.typed_fragments(line)])
-            if line.strip().casefold() in WAYS_OUT:
+            if is_way_out(line):
                 self._app.exit(exception=EOFError)
                 return
             self._attempt(partial(self._console.run, line))
@@ -182,5 +188,6 @@ class Prompt:
         for key in SIZE_KEYS:
             bindings.add(key, filter=empty)(partial(self._press, key))
         bindings.add("c-c", filter=~is_searching)(self._interrupt)
+        bindings.add(Keys.Vt100MouseEvent)(lambda event: None)  # the library trips over odd ones
         bindings.add("c-q")(lambda event: event.app.exit(exception=EOFError))
         return bindings

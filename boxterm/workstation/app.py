@@ -11,8 +11,9 @@ from boxterm.config.keymap import Keymap
 from boxterm.config.preferences import Preferences
 from boxterm.errors import ExplainedError
 from boxterm.workstation import actions, updates
+from boxterm.workstation.command_bar import CommandBar
 from boxterm.workstation.drawing.guide import Guide
-from boxterm.workstation.drawing.themes import PALETTES, textual_theme
+from boxterm.workstation.drawing.themes import PALETTES
 from boxterm.workstation.modes.mode import Mode
 from boxterm.workstation.screen import TradingScreen
 from boxterm.workstation.state.desk import Desk
@@ -26,17 +27,14 @@ class Workstation(BaseApp):
     TITLE = "boxterm"
 
     def __init__(self, mode: Mode, keymap: Keymap, preferences: Preferences) -> None:
-        super().__init__()
+        super().__init__(preferences.theme)
         self.desk: Desk | None = None
         self._mode, self._keys = mode, keymap
         self._menu: MenuScreen | None = None
         self._trading: TradingScreen | None = None
         self._frames = 0
         self._engine_reported = False
-        for name in PALETTES:
-            self.register_theme(textual_theme(name))
         self._preferences = preferences
-        self.theme = f"boxterm-{preferences.theme}"
 
     def on_mount(self) -> None:
         self.set_interval(FRAME, self._frame)
@@ -95,6 +93,9 @@ class Workstation(BaseApp):
     def leave(self) -> None:
         self.exit()
 
+    def suspend_process(self) -> None:
+        self.action_suspend_process()
+
     def ring(self) -> None:
         self.bell()
 
@@ -105,16 +106,26 @@ class Workstation(BaseApp):
         return name
 
     def _paste(self, text: str) -> None:
-        if self.desk and self.desk.typing:
-            self.desk.typing.paste(text)
+        if desk := self.desk:
+            desk.typing = desk.typing or CommandBar(desk)
+            desk.typing.paste(text)
+            self._receive(repaint=True)
+
+    def _copied(self) -> None:
+        if self.desk:
+            self.desk.say("Copied. If nothing pastes, hold shift as you drag, and copy as usual.")
             self._repaint()
 
     def _press(self, key: str) -> None:
+        if self.screen.selections:
+            self.screen.clear_selection()
         if desk := self.desk:
             guide, bound = desk.panels.guide, desk.keymap.bindings.get(key, "")
             if desk.typing or desk.panels.sheet or not (guide and guide.perform(bound)):
                 actions.press(desk, key)
             self._receive(repaint=True)
+        elif key == "ctrl+z":
+            self.suspend_process()
         elif self._menu:
             self._menu.press(key)
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from boxterm.language import directives
+from boxterm.language.parser import is_way_out
 from boxterm.plaintext import narration
 from boxterm.session import lines
 from boxterm.session.answers import Unavailable
@@ -15,6 +16,9 @@ from engine.protocol.wire import Reply
 
 def run_line(desk: Desk, line: str, then: Callable[[Reply], None] | None = None) -> None:
     """Raises LanguageError or Unavailable, with nothing sent."""
+    if is_way_out(line):
+        desk.window.leave()
+        return
     match lines.run_line(desk.session, line, then):
         case directives.Why(subject):
             found = narration.find_explanation(desk.view, subject)
@@ -32,3 +36,5 @@ def run_line(desk: Desk, line: str, then: Callable[[Reply], None] | None = None)
             desk.panels.show("orders")
         case directives.ShowPositions():
             desk.panels.show("positions")
+        case directives.ShowAuctions():
+            desk.panels.show("auctions")

@@ -3,13 +3,17 @@
 import gc
 import os
 import sys
-from collections.abc import Callable
+from codecs import getincrementaldecoder
+from collections.abc import Callable, Iterator
 from contextlib import closing
+from functools import partial
 from threading import Thread
 from time import sleep
 from typing import TypeVar
 
+from textual._xterm_parser import XTermParser
 from textual.app import App
+from textual.message import Message
 
 from boxterm.client.connection import Connection
 from boxterm.client.process import EngineError, EngineProcess
@@ -60,7 +64,28 @@ def run_app(app: App[T]) -> T | None:
         sys.__stderr__ = sys.__stdout__  # type: ignore[misc]  # Textual paints there
     Thread(target=_end_with_the_terminal, args=[os.dup(0)], daemon=True).start()
     gc.freeze()  # a full collection of all that is loaded would hold a key up
-    return app.run()
+    _survive_any_bytes()
+    result = app.run()
+    if app.return_code is None:  # it ended without being asked to, and has said why
+        raise SystemExit(1)
+    return result
+
+
+def _survive_any_bytes() -> None:
+    """Textual's reader ends the program at a byte that is not UTF-8, and at some sequences."""
+    if sys.platform == "win32":
+        return
+    from textual.drivers import linux_driver
+
+    class Parser(XTermParser):
+        def feed(self, data: str) -> Iterator[Message]:
+            try:
+                yield from super().feed(data)
+            except (ValueError, LookupError, ArithmeticError):
+                XTermParser.__init__(self)  # the sequence is dropped, and reading starts afresh
+
+    lenient = partial(getincrementaldecoder("utf-8"), "replace")
+    vars(linux_driver).update(XTermParser=Parser, getincrementaldecoder=lambda _: lenient)
 
 
 def _end_with_the_terminal(terminal: int) -> None:

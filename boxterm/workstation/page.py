@@ -1,10 +1,11 @@
 """What all pages have: a frame, scrolling, and for lists a cursor."""
 
-from functools import partial
+from functools import cached_property, partial
 from typing import Generic, TypeVar
 
 from boxterm.session.answers import Unavailable
-from boxterm.workstation.drawing.frame import PADDING, framed
+from boxterm.workstation import widgets
+from boxterm.workstation.drawing.frame import PADDING, SCROLLBAR, Scroll, framed
 from boxterm.workstation.drawing.spans import Line, Span, clickable, fit, key_hint, restyled, wrap
 from boxterm.workstation.state.desk import Desk
 
@@ -56,11 +57,9 @@ class Page:
     def draw(self, width: int, height: int, title: Line | None = None) -> list[Line]:
         self.rows, self.width = max(1, height - 2), width
         lines, below = self.visible(max(1, width - PADDING))
-        foot = (
-            [Span(f"↓ {below} more", "alert"), Span("  "), *self.foot()] if below else self.foot()
-        )
         colour = "accent" if self.has_focus else "faint"
-        return framed(lines, width, height, title or self.title(), self.note(), foot, colour)
+        edges = title or self.title(), self.note(), self.foot()
+        return framed(lines, width, height, *edges, colour, Scroll(self.top, below, self.wheel))
 
     def visible(self, width: int) -> tuple[list[Line], int]:
         """The lines in view, and how many more lie below."""
@@ -72,10 +71,32 @@ class Page:
         return key_hint(self.desk.keymap.key(action), label)
 
 
+class TextPage(Page):
+    """A text that does not change while it is open."""
+
+    _written: tuple[int, list[Line]] = (0, [])
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        self._reader = widgets.Reader()
+
+    def move(self, rows: int, columns: int = 0) -> None:
+        self._reader.move(rows)
+
+    def wheel(self, rows: int) -> None:
+        """The text scrolls by itself."""
+
+    def visible(self, width: int) -> tuple[list[Line], int]:
+        if self._written[0] != width:
+            self._written = width, self.lines(max(1, width - SCROLLBAR))
+        return self._reader.lines(self._written[1], width, self.rows), 0
+
+
 class ListPage(Page, Generic[T]):
     """Rows under a heading. The cursor keeps to its item, wherever new ones push that."""
 
     empty = ""
+    changes_seldom = False  # so that it can be one of Textual's lists, which are slow to refill
 
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
@@ -126,13 +147,24 @@ class ListPage(Page, Generic[T]):
             self._chosen = self.key(items[index])
         elif self.desk.panels.focused is not self:  # an open form does not lose the place
             self._chosen = None
+        if self.changes_seldom:
+            return self._choices.lines(
+                self._rows, index if self.has_focus else None, width, room
+            ), 0
         self.top = max(min(self.top, index), index - room + 1)
         for number, item in enumerate(items[self.top : self.top + room], self.top):
             row = self.row(item, width)
             if self.has_focus and number == index:
                 row = restyled(fit(row, width), "on-selection bold")
             lines.append(clickable(row, partial(self._click, item)))
-        return [*lines, total] if total else lines, 0
+        return [*lines, total] if total else lines, max(0, len(items) - self.top - room)
+
+    @cached_property
+    def _choices(self) -> "widgets.Choices":
+        return widgets.Choices(lambda index: self._click(self.items()[index]))
+
+    def _rows(self, width: int) -> list[Line]:
+        return [self.row(item, width) for item in self.items()]
 
     def _index(self, items: list[T]) -> int:
         if self._chosen is None:

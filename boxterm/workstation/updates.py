@@ -4,6 +4,7 @@ from time import monotonic
 
 from boxterm.plaintext.narration import find_explanation, is_routine, ticket_text
 from boxterm.session.answers import Unavailable
+from boxterm.workstation.command_bar import run_pasted_lines
 from boxterm.workstation.drawing import formatting
 from boxterm.workstation.drawing.spans import Line, Span, joined
 from boxterm.workstation.forms.form import Form
@@ -46,6 +47,9 @@ def catch_up(desk: Desk) -> bool:
         _tell_fills(desk, fills)
     if flags := [e for e in arrived if isinstance(e, events.Flagged)]:
         desk.say(joined([desk.notice if fills else [], flag_message(desk, flags)]))
+    if desk.pasted:
+        run_pasted_lines(desk)
+        urgent = True
     if isinstance(desk.typing, Form):
         desk.typing.look_ahead()
     return urgent or bool(fills)

@@ -35,6 +35,8 @@ def _series(state: State, listing: Listing) -> BookChanged:
         listing.national(BUY),
         listing.national(SELL),
         opening.theoretical(listing) if listing.option_class.phase in _BEFORE_OPENING else None,
+        unpriced_bids=listing.sides[BUY].unpriced.quantity,
+        unpriced_asks=listing.sides[SELL].unpriced.quantity,
     )
 
 

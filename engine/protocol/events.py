@@ -107,6 +107,8 @@ class BookChanged(_Event, frozen=True, tag="book"):
     opening: Level | None = None  # before an opening: what would trade now, and where
     net_bid: NetPrices | None = None
     net_ask: NetPrices | None = None
+    unpriced_bids: int = 0  # contracts in market and Market-on-Opening orders, before an opening
+    unpriced_asks: int = 0
 
     def depth(self, side: Side) -> tuple[Depth, ...]:
         return self.bids if side is BUY else self.asks

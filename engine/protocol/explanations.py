@@ -159,6 +159,7 @@ class Explanation(Struct, frozen=True, gc=False):
     allocation: Allocation
     picture: AuctionFacts | None = None
     partner: str | None = None  # for a Directed Order, whichever of its two handlers is not `owner`
+    account: Account = Account.CUSTOMER
 
     def involves(self, name: str) -> bool:
         interest = self.picture.interest if self.picture else ()

@@ -11,6 +11,16 @@ from engine.protocol.prices import Tick, hundredths
 MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 
 
+# The exchange's date, unless it is set. It stands still, so a seed is the same market on any day.
+TRADING_DATE = date(2026, 12, 15)
+_A_YEAR_ON = TRADING_DATE.replace(TRADING_DATE.year + 1)
+
+
+def third_friday(year: int, month: int) -> date:
+    """When a monthly option expires."""
+    return date(year, month, 15 + (4 - date(year, month, 15).weekday()) % 7)
+
+
 class Right(StrEnum):
     CALL = "call"
     PUT = "put"
@@ -37,13 +47,22 @@ class Series(Struct, frozen=True, tag="series"):
         return MONTHS[self.expiry.month - 1]
 
     @property
+    def expiry_text(self) -> str:
+        """`Jan` for the coming year's monthly option, and else `Jan8` or `Jan21 2028`."""
+        expiry = self.expiry
+        if not TRADING_DATE <= expiry < _A_YEAR_ON:
+            return f"{self.month}{expiry.day} {expiry.year}"
+        is_monthly = expiry == third_friday(expiry.year, expiry.month)
+        return self.month if is_monthly else f"{self.month}{expiry.day}"
+
+    @property
     def strike_text(self) -> str:
         return hundredths(self.strike)
 
     @property
     def name(self) -> str:
-        """As a trader says it: `XYZ Jan 50 C`."""
-        return f"{self.root} {self.month} {self.strike_text} {self.right.letter}"
+        """As a trader says it: `XYZ Jan 50 C`. No two series have the same name."""
+        return f"{self.root} {self.expiry_text} {self.strike_text} {self.right.letter}"
 
 
 class Leg(Struct, frozen=True):
@@ -87,18 +106,20 @@ def _nickname(legs: tuple[Leg, ...]) -> str | None:
     one_right = len({each.right for each in series}) == 1
     if first.expiry != last.expiry:
         if sorted(ratios) == [-1, 1] and one_right and first.strike == last.strike:
-            return f"{first.month}/{last.month} {strikes} {first.right.letter} {short}calendar"
+            months = f"{first.expiry_text}/{last.expiry_text}"
+            return f"{months} {strikes} {first.right.letter} {short}calendar"
     elif sorted(ratios) == [-1, 1] and one_right:
         bought, sold = (first, last) if short else (last, first)
-        return (
-            f"{first.month} {bought.strike_text}/{sold.strike_text} {first.right.letter} vertical"
-        )
+        strikes = f"{bought.strike_text}/{sold.strike_text}"
+        return f"{first.expiry_text} {strikes} {first.right.letter} vertical"
     elif ratios in ([1, 1], [-1, -1]) and not one_right:
         if first.strike == last.strike:
-            return f"{first.month} {strikes} {short}straddle"
+            return f"{first.expiry_text} {strikes} {short}straddle"
         if first.right is Right.PUT:
-            return f"{first.month} {strikes} {short}strangle"
+            return f"{first.expiry_text} {strikes} {short}strangle"
     elif ratios in ([1, -2, 1], [-1, 2, -1]) and one_right:
         even = first.strike + last.strike == 2 * series[1].strike
-        return f"{first.month} {strikes} {first.right.letter} {short}butterfly" if even else None
+        return (
+            f"{first.expiry_text} {strikes} {first.right.letter} {short}butterfly" if even else None
+        )
     return None

@@ -1,16 +1,12 @@
 """What an option is worth: Black-Scholes where the stock is known, else the market's middle."""
 
-from datetime import date
 from math import erf, log, sqrt
 
 from msgspec import Struct
 
-from engine.protocol.instruments import Right, Series
+from engine.protocol.instruments import TRADING_DATE, Right, Series
 from engine.view.blotter import Blotter, Position
 from engine.view.board import Board
-
-# The simulated calendar stands still, so that a seed gives the same market on any day.
-TRADING_DATE = date(2026, 12, 15)
 
 
 class Valuation(Struct, frozen=True):

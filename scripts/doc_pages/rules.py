@@ -4,15 +4,16 @@ from collections.abc import Iterator
 
 from boxterm.rulebook import EDITION, MARKS
 from boxterm.rulebook.glossary import GLOSSARY
-from boxterm.rulebook.search import LATER_NUMBERS
 from engine import rulebook
 from engine.protocol.explanations import Citation
+from engine.rulebook.paragraphs import LATER_NUMBERS
 
 CHAPTERS = {
     "The book": rulebook.book,
     "Order types": rulebook.order_types,
     "The trade-through filter": rulebook.filtering,
     "The trading day": rulebook.day,
+    "Every auction": rulebook.auctions,
     "Facilitation and Solicitation": rulebook.block,
     "The PIP": rulebook.pip,
     "Directed Orders": rulebook.directed,

@@ -6,6 +6,7 @@ from boxterm.client.connection import Connection
 from boxterm.config import keymap
 from boxterm.session.current_auction import CurrentAuction
 from boxterm.workstation import actions, updates
+from boxterm.workstation.drawing.spans import text_of
 from boxterm.workstation.screen import PAGES
 from boxterm.workstation.state.desk import Desk
 from engine.protocol.instruments import Right, Series
@@ -19,7 +20,7 @@ def row(text, word):
 
 
 def plain(lines):
-    return "\n".join("".join(span.text for span in line) for line in lines)
+    return "\n".join(map(text_of, lines))
 
 
 class Trader:

@@ -22,7 +22,8 @@ KEYS = {
     "enter": "\r", "tab": "\t", "shift+tab": "\x1b[Z", "escape": "\x1b",
     "backspace": "\x7f", "space": " ", "delete": "\x1b[3~",
     "up": "\x1b[A", "down": "\x1b[B", "right": "\x1b[C", "left": "\x1b[D",
-    "home": "\x1b[H", "end": "\x1b[F", "pageup": "\x1b[5~", "pagedown": "\x1b[6~",
+    "ctrl+left": "\x1b[1;5D", "home": "\x1b[H", "end": "\x1b[F",
+    "pageup": "\x1b[5~", "pagedown": "\x1b[6~",
     **{f"f{n}": f"\x1bO{c}" for n, c in enumerate("PQRS", 1)},
     **{f"f{n}": f"\x1b[{c}~" for n, c in enumerate((15, 17, 18, 19, 20, 21, 23, 24), 5)},
     **{f"ctrl+{chr(96 + n)}": chr(n) for n in range(1, 27)},
@@ -69,6 +70,26 @@ class Terminal:
     def send(self, text: str) -> None:
         self.sent_at = monotonic()
         os.write(self._fd, text.encode())
+
+    def send_bytes(self, data: bytes) -> None:
+        os.write(self._fd, data)
+
+    def paste(self, text: str) -> None:
+        self.send(f"\x1b[200~{text}\x1b[201~")
+
+    def find(self, text: str) -> tuple[int, int]:
+        """The column and the row at which the text starts, once it is there."""
+        lines = self.wait_for(text).split("\n")
+        return next((line.index(text), y) for y, line in enumerate(lines) if text in line)
+
+    def click(self, x: int, y: int) -> None:
+        self.send(f"\x1b[<0;{x + 1};{y + 1}M\x1b[<0;{x + 1};{y + 1}m")
+
+    def drag(self, x: int, y: int, columns: int) -> None:
+        start, end = f"{x + 1};{y + 1}", f"{x + 1 + columns};{y + 1}"
+        for report in (f"0;{start}M", f"32;{end}M", f"0;{end}m"):
+            self.send(f"\x1b[<{report}")
+            self.pump(0.1)
 
     def press(self, *keys: str) -> None:
         """Keys named in KEYS, or single characters."""

@@ -33,7 +33,7 @@ def test_a_response_outlives_every_change_of_size(play):
     terminal = play(scenario=BROADCAST, size=(120, 40))
     terminal.wait_for("paused")
     terminal.press("2", "t")
-    for size, sign in (((80, 24), "Payoff Tape"), ((160, 50), "╭─ Payoff"), ((120, 30), "╭─ Why")):
+    for size, sign in (((80, 24), "Payoff Tape"), ((160, 50), "╭─ Why"), ((120, 30), "╭─ Why")):
         terminal.resize(size)
         terminal.wait_for(sign)
         terminal.wait_for("your response 100 @ 2.04")

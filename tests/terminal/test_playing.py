@@ -132,6 +132,8 @@ def test_bots_join_a_scenario_only_when_asked(play):
     arguments = ("--role", "mm", "--seed", "1", "--speed", "20")
     alone = play(*arguments, scenario=scenario)
     crowded = play(*arguments, "--bots", scenario=scenario)
-    ended = re.compile(r"(Facilitation|Solicitation) a\d+ ended|FACILITATION|SOLICITATION")
-    crowded.wait_for(ended)
-    assert not ended.search(alone.wait_for("Twenty seconds on."))
+    for terminal in (alone, crowded):
+        terminal.wait_for("Twenty seconds on.")
+        terminal.press("a")
+    crowded.wait_for(re.compile(r"a\d+ +(fac|sol) "))
+    alone.wait_for("No auction has ended yet.")

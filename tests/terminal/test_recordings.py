@@ -48,7 +48,7 @@ def test_a_replay_shows_what_was_recorded_and_changes_nothing(play, recorded):
 
 def test_resuming_keeps_the_queue_the_position_and_the_ids(play, recorded):
     terminal = play("resume", recorded)
-    terminal.wait_for("-100")
+    terminal.wait_for("SOLD 100 @ 2.04")
     terminal.command("buy 3 @ 1.50")
     terminal.wait_for("(o2)")
     terminal.command("ofp1: sell 8 @ 1.50 iso")

@@ -1,5 +1,7 @@
 """What the subcommands that open the workstation share."""
 
+import codecs
+import os
 import sys
 
 import click
@@ -21,5 +23,20 @@ def screen_preferences(keymap: str | None) -> Preferences:
             "boxterm export",
         )
         raise BadInput(f"This needs a terminal. Without one, try: {instead}")
+    refuse_a_plain_terminal()
     chosen = preferences.load()
     return replace(chosen, keymap=keymap or chosen.keymap)
+
+
+def why_too_plain() -> str:
+    """Why this terminal cannot show the workstation, if it cannot."""
+    if (kind := os.environ.get("TERM")) in ("dumb", "unknown"):
+        return f"The workstation cannot be drawn on a terminal of type {kind}."
+    if (encoding := codecs.lookup(sys.stdout.encoding).name) != "utf-8":
+        return f"The workstation needs UTF-8, and this terminal has {encoding}."
+    return ""
+
+
+def refuse_a_plain_terminal() -> None:
+    if cause := why_too_plain():
+        raise BadInput(f"{cause} For a seat in plain lines, run: boxterm shell --plain")

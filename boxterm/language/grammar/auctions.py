@@ -7,7 +7,7 @@ from boxterm.language.errors import LanguageError
 from boxterm.language.grammar.common import agency_options, flag, order_options
 from boxterm.language.verbs import Group, verb
 from engine.protocol import commands
-from engine.protocol.terms import Side
+from engine.protocol.terms import BUY, SELL, Side
 
 
 @verb(
@@ -63,11 +63,11 @@ def solicit(line: Cursor) -> commands.Solicit:
 )
 def pip(line: Cursor) -> commands.StartPip | commands.PipDirected:
     readers = {
-        "auto-match": lambda: line.price() if line.accept("to") else None,
+        "auto-match": lambda: auto_match_limit(line),
         "surrender": line.quantity,
     }
     word, second = line.accept(*Side), line.peek(1)
-    if word is None and second and second.word not in ("@", "at"):
+    if word is None and second and second.word not in ("@", "at") and "." not in second.word:
         word = line.member(Side)  # a mistyped side, rather than a label
     if word is None:
         held, price = line.auction(), line.at_price()
@@ -87,6 +87,12 @@ def pip(line: Cursor) -> commands.StartPip | commands.PipDirected:
     )
 
 
+def auto_match_limit(line: Cursor) -> int | None:
+    following = line.peek()
+    has_limit = line.accept("to", "@") or (following and not following.word[0].isalpha())
+    return line.price() if has_limit else None
+
+
 def _primary(options: dict[str, Any]) -> commands.Primary:
     matches = "auto-match" in options
     return commands.Primary(matches, options.get("auto-match"), options.get("surrender", 0))
@@ -103,6 +109,10 @@ def release(line: Cursor) -> commands.Release:
     "Answers an auction. With `replace`, your earlier responses to it go.",
 )
 def respond(line: Cursor) -> commands.Respond:
+    if (side := line.peek()) and side.word in (BUY, SELL):
+        without = " ".join((line.line[: side.column - 1] + line.line[side.end - 1 :]).split())
+        cause = "A response names no side: it takes the other side of the auction."
+        raise LanguageError(side.column, cause, f"Try: {without}")
     level = line.level()
     options = line.options({"to": line.auction, "replace": flag, **order_options(line)})
     auction, instrument = _target(line, options)

@@ -27,7 +27,7 @@ def _no_flags(line: Cursor) -> Expectation:
 
 
 def _market(which: str, line: Cursor) -> Expectation:
-    bid, ask = line.two_sides(line.level)
+    bid, ask = line.market()
     instrument = line.instrument_in(line.options({"in": line.instrument}))
     return directives.ExpectMarket(which, instrument, bid, ask)
 

@@ -109,7 +109,7 @@ def tell(line: Cursor) -> commands.Tell:
     "Replaces a market maker's quote. A side may be `-`.",
 )
 def quote(line: Cursor) -> commands.Quote:
-    bid, ask = line.two_sides(line.level)
+    bid, ask = line.market()
     own = {"for": lambda: line.one_of([Account.MARKET_MAKER])}
     options = line.options(order_options(line) | own)
     return commands.Quote(line.actor(), line.instrument_in(options), bid, ask)

@@ -7,7 +7,8 @@ from boxterm.language.cursor import Cursor, Slot
 from boxterm.language.errors import LanguageError
 from boxterm.language.verbs import VERBS, Group, verb
 from engine.protocol import wire
-from engine.protocol.limits import MAX_QUANTITY, NAME_PATTERN
+from engine.protocol.limits import MAX_QUANTITY
+from engine.protocol.names import is_name
 from engine.protocol.terms import Mechanism
 
 
@@ -93,12 +94,15 @@ def save(line: Cursor) -> directives.Save:
     auction = None
     line.has_more(Slot.AUCTION)
     first = _as_typed(line).split()[:1]
-    if first and first[0].casefold() != "to" and re.fullmatch(NAME_PATTERN, first[0]):
+    if first and first[0].casefold() != "to" and is_name(first[0]):
+        start = line.position
         try:
             auction = line.auction()
         except LanguageError as error:
-            error.hint += f" For a file of that name: save to {first[0]}"
-            raise
+            if line.peek() or re.fullmatch("[a-z][0-9]+", first[0].casefold()):  # meant as an id
+                error.hint += f" For a file of that name: save to {first[0]}"
+                raise
+            line.position = start
     needs_path = line.peek() is None or _as_typed(line).casefold().split()[0] == "to"
     needs_path = needs_path and line.accept("to") is not None
     path = _as_typed(line)
@@ -144,6 +148,11 @@ def orders(line: Cursor) -> directives.ShowOrders:
 @verb(Group.SEAT, "positions", "Shows your positions and profit; in a file, everyone's.")
 def positions(line: Cursor) -> directives.ShowPositions:
     return directives.ShowPositions()
+
+
+@verb(Group.SEAT, "auctions", "Lists the running auctions, and the latest that have ended.")
+def auctions(line: Cursor) -> directives.ShowAuctions:
+    return directives.ShowAuctions()
 
 
 @verb(Group.SEAT, "why [LABEL]", "Explains an auction or an order; by default the last one.")

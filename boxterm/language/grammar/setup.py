@@ -1,6 +1,8 @@
 """Setting the scene."""
 
-from boxterm.language import values
+from msgspec.structs import replace
+
+from boxterm.language import symbols, values
 from boxterm.language.cursor import Cursor
 from boxterm.language.tokens import Token
 from boxterm.language.verbs import Group, verb
@@ -23,16 +25,22 @@ def participant(line: Cursor) -> commands.AddParticipant:
 @verb(
     Group.SCENE,
     "series ROOT YYYY-MM-DD STRIKE call|put [tick penny|standard|all-penny] [close PRICE]",
-    "Lists a series. `close` is its previous closing price.",
+    "Lists a series. `close` is its previous closing price. `series XYZ Jan 50 C` lists the one "
+    "that expires on the third Friday, and an OCC symbol works too.",
 )
 def series(line: Cursor) -> commands.ListSeries:
-    root, expiry, strike = line.root(), values.day(line.take("a date")), line.price()
-    right = line.member(Right, {"c": "call", "p": "put"})
+    start, said = line.position, line.symbol()
+    terms = symbols.new_series(said.word, line.scope.today()) if said else None
+    if terms is None:
+        line.position = start
+        root, expiry, strike = line.root(), values.day(line.take("a date")), line.price()
+        terms = Series(root, expiry, strike, line.member(Right, {"c": "call", "p": "put"}))
     options = line.options(
         {"tick": lambda: line.member(Tick), "close": line.price, "as": line.read_label}
     )
-    terms = Series(root, expiry, strike, right, options.get("tick", Tick.PENNY))
-    return commands.ListSeries(terms, options.get("close"))
+    return commands.ListSeries(
+        replace(terms, tick=options.get("tick", Tick.PENNY)), options.get("close")
+    )
 
 
 @verb(
@@ -41,7 +49,7 @@ def series(line: Cursor) -> commands.ListSeries:
     "Replaces another exchange's quote. A side may be `-`.",
 )
 def away(line: Cursor) -> commands.SetAway:
-    bid, ask = line.two_sides(line.level)
+    bid, ask = line.market()
     options = line.options({"on": lambda: line.new_name().word.upper(), "in": line.instrument})
     venue = options.get("on", commands.DEFAULT_VENUE)
     return commands.SetAway(line.instrument_in(options), bid, ask, venue)

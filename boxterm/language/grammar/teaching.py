@@ -6,8 +6,10 @@ from boxterm.language.cursor import Cursor
 from boxterm.language.directives import Action, Teaching
 from boxterm.language.errors import LanguageError, did_you_mean
 from boxterm.language.scope import Scope
+from boxterm.language.tokens import Token
 from boxterm.language.verbs import VERBS, Group, verb
 from engine.rulebook import RULES
+from engine.rulebook.paragraphs import by_paragraph
 
 
 def _text(step: str, line: Cursor) -> Teaching:
@@ -26,16 +28,28 @@ for _step, _summary in {
     verb(Group.LESSON, f"{_step} TEXT", _summary)(partial(_text, _step))
 
 
-@verb(Group.LESSON, "teaches RULE ...", "The rulebook's entries that the lesson counts towards.")
+@verb(
+    Group.LESSON,
+    "teaches RULE ...",
+    "The entries that the lesson counts towards, by id or paragraph.",
+)
 def teaches(line: Cursor) -> Teaching:
     ids: list[str] = []
     while line.peek() or not ids:
         token = line.take("a rule")
-        if token.word not in RULES:
-            hint = did_you_mean(token.word, RULES) or "'boxterm rules' lists them."
-            raise LanguageError(token.column, f"The rulebook has no '{token.text}'.", hint)
-        ids.append(token.word)
+        if token.word in ("sec.", "sec", "rule") and line.peek():
+            continue
+        following = line.peek()
+        clause = line.take("a clause").text if following and following.text[0] == "." else ""
+        ids += [token.word] if token.word in RULES else _rules_under(token, clause)
     return Teaching("teaches", " ".join(ids))
+
+
+def _rules_under(token: Token, clause: str) -> list[str]:
+    if found := by_paragraph(f"{token.word} {clause}".strip()):
+        return [rule.citation.id for rule in found]
+    hint = did_you_mean(token.word, RULES) or "'boxterm rules' shows each id and paragraph."
+    raise LanguageError(token.column, f"The rulebook has no '{token.text}'.", hint)
 
 
 @verb(Group.LESSON, "timed", "From here the clock does not wait: first slowed, then at true speed.")

@@ -6,8 +6,7 @@ from textual.app import ComposeResult
 
 from boxterm.training.drills import page
 from boxterm.training.drills.state import DrillState
-from boxterm.workstation.drawing.canvas import Canvas
-from boxterm.workstation.drawing.themes import textual_theme
+from boxterm.workstation.drawing.canvas import Canvas, Cited
 from boxterm.workstation.widgets.base_app import FRAME, BaseApp
 
 
@@ -15,11 +14,9 @@ class DrillApp(BaseApp):
     TITLE = "boxterm drill"
 
     def __init__(self, state: DrillState, theme: str) -> None:
-        super().__init__()
+        super().__init__(theme)
         self._state = state
         self._canvas = Canvas("drill", partial(page.draw, state, self.exit), self._wheel)
-        self.register_theme(textual_theme(theme))
-        self.theme = f"boxterm-{theme}"
 
     def compose(self) -> ComposeResult:
         yield self._canvas
@@ -30,18 +27,20 @@ class DrillApp(BaseApp):
     def _press(self, key: str) -> None:
         if key in ("ctrl+q", "ctrl+c"):
             self.exit()
+        elif key == "ctrl+z":
+            self.action_suspend_process()
         self._state.press(key)
         self._canvas.repaint()
 
     def _paste(self, text: str) -> None:
         if not self._state.verdict:
-            self._state.editor.insert(text)
+            self._state.editor.paste(text)
             self._canvas.repaint()
 
     def on_click(self) -> None:
         self._canvas.repaint()
 
-    def on_canvas_cited(self, message: Canvas.Cited) -> None:
+    def on_cited(self, message: Cited) -> None:
         self._state.read([message.rule])
         self._canvas.repaint()
 

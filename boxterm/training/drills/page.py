@@ -8,7 +8,7 @@ from boxterm.training.drills.react import React
 from boxterm.training.drills.state import DrillState
 from boxterm.training.drills.steps import FAULT
 from boxterm.workstation.bars.strip import HURRY
-from boxterm.workstation.drawing.frame import PADDING, framed
+from boxterm.workstation.drawing.frame import PADDING, Scroll, framed
 from boxterm.workstation.drawing.spans import (
     Line,
     Span,
@@ -22,7 +22,6 @@ from boxterm.workstation.drawing.spans import (
     wrap,
 )
 from boxterm.workstation.reference import rule_text
-from boxterm.workstation.widgets.menu import out_of_view
 from engine.rulebook import RULES
 
 WIDEST = 104
@@ -47,8 +46,7 @@ def draw(state: DrillState, leave: Callable[[], None], width: int, height: int) 
         room = height - 2 - len(body) - len(complaint)
         body += _verdict(state, state.verdict, card, max(3, room))
     elif not isinstance(question, React):
-        typed = [Span("▸ ", "accent bold"), *state.editor.line(inner - 2, "bold")]
-        typed += [] if state.editor.text else [Span(f" {question.example}", "dim")]
+        typed = [Span("▸ ", "accent bold"), *state.editor.line(inner - 2)]
         body += framed([typed], card, 3, [Span(question.prompt)], colour="accent")
     margin = Span(" " * ((width - card) // 2))
     body = ([[margin, *line] for line in body + complaint] + [[]] * height)[: max(0, height - 2)]
@@ -129,14 +127,14 @@ def _verdict(state: DrillState, verdict: Verdict, width: int, room: int) -> list
         step = max(starts, default=0)
         state.top = 0 if fault + 5 <= rows else max(step, fault + 2 - rows)
     top = state.top = min(state.top, len(lines) - rows)
-    foot = out_of_view(top, len(lines) - top - rows)
+    scroll = Scroll(top, len(lines) - top - rows, state.scroll)
     colour = "gain" if verdict.right else "loss"
     title = [Span("✓ Right" if verdict.right else "✗ Wrong", f"{colour} bold")]
-    typed = state.editor.text
+    typed = state.editor.value
     label = state.question.choices.get(typed.strip(), [Span(typed)])[0]
     said = [Span("you said ", "dim"), Span(label.text.strip())] if typed else []
     shown = heading + lines[top : top + rows]
-    return framed(shown, width, len(shown) + 2, title, said, foot, colour)
+    return framed(shown, width, len(shown) + 2, title, said, None, colour, scroll)
 
 
 def _start(line: Line) -> str:

@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterator
 
 from boxterm.training.drills.question import Question, Unreadable, Verdict, choice_lines
 from boxterm.training.drills.quiz import Quiz
-from boxterm.workstation.drawing.spans import Line
-from boxterm.workstation.widgets.line_editor import LineEditor
+from boxterm.workstation.drawing.spans import Line, text_of
+from engine.protocol.limits import MAX_LINE
+from engine.protocol.names import printable
 
 WIDTH = 80
 LEAVING = ("q", "quit", "exit")
@@ -29,15 +30,14 @@ def _answer(
 ) -> Verdict | None:
     while True:
         say(f"{question.prompt}:")
-        editor = LineEditor()  # it drops control characters, and bounds the length
-        editor.insert(next(answers, LEAVING[0]).lstrip("\ufeff"))
-        if editor.text.strip().casefold() in LEAVING:
+        answer = printable(next(answers, LEAVING[0]).strip("\ufeff\r\n")[:MAX_LINE], " ")
+        if answer.strip().casefold() in LEAVING:
             return None
         try:
-            return question.mark(editor.text)
+            return question.mark(answer)
         except Unreadable as error:
             say(f"Not marked: {error}")
 
 
 def _text(lines: list[Line]) -> str:
-    return "\n".join("".join(span.text for span in line).rstrip() for line in lines)
+    return "\n".join(text_of(line).rstrip() for line in lines)

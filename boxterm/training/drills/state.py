@@ -1,4 +1,4 @@
-"""The drills as the screen has them: what the keys do. Nothing here knows Textual."""
+"""The drills as the screen has them: what the keys do."""
 
 from collections.abc import Callable
 from random import uniform
@@ -50,8 +50,8 @@ class DrillState:
             self.editor.set(self.unread)
         elif key != "enter":
             self.editor.press(key)
-        elif self.editor.text.strip():
-            self.answer(self.editor.text)
+        elif self.editor.value.strip():
+            self.answer(self.editor.value)
 
     def answer(self, text: str) -> None:
         self.editor.set(text)
@@ -80,7 +80,7 @@ class DrillState:
 
     def _next(self) -> None:
         self.question = self.quiz.ask()
-        self.editor, self.complaint = LineEditor(), ""
+        self.editor, self.complaint = LineEditor("", "bare", self.question.example), ""
         self.unread, self.reading = "", []
         self.verdict = self.top = self.due = self._shown = None
 

@@ -36,12 +36,13 @@ def explain(
         for award in step.awards:
             lines += award_lines(award, explanation.quantity, width)
         lines += correction(step.rule) if step is fault else []
-    return lines + wrap([Span(allocation.outcome.text, "bold")], width)
+    return lines + cited([Span(allocation.outcome.text, "bold")], allocation.outcome.rule, width)
 
 
 def deciding_step(explanation: Explanation) -> Step:
     allocation = explanation.allocation
-    return next(step for step in allocation.steps if step.rule == allocation.outcome.rule)
+    citing = (step for step in allocation.steps if step.rule == allocation.outcome.rule)
+    return next(citing, allocation.steps[-1])
 
 
 def rules_applied(explanation: Explanation) -> list[Citation]:

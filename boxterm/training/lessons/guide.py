@@ -210,7 +210,9 @@ class LessonGuide:
         if not self._attempt.moves:
             return "You entered nothing in time." if self._timed else "You entered nothing."
         moves = self._attempt.moves[-2:]
-        lines = [f"`{seat_line(_as_typed(m.command), USER, self.desk.board)}`" for m in moves]
+        lines = [
+            f"`{seat_line(_as_typed(m.command), USER, self.desk.session.scope)}`" for m in moves
+        ]
         rejection = moves[-1].reply.rejection
         ending = f" Rejected: {rejection.text}" if rejection else ""
         return f"You entered {', then '.join(lines)}.{ending}"

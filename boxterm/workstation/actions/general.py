@@ -4,8 +4,8 @@ from boxterm.config import preferences
 from boxterm.workstation.command_bar import CommandBar
 from boxterm.workstation.reference.help import HelpPage
 from boxterm.workstation.registry import Topic, action
+from boxterm.workstation.sheets.palette import Palette
 from boxterm.workstation.state.desk import Desk
-from boxterm.workstation.widgets.palette import Palette
 
 
 @action("command", Topic.GENERAL, "Type a command")
@@ -28,6 +28,11 @@ def palette(desk: Desk) -> None:
 def theme(desk: Desk) -> None:
     name = desk.window.next_theme()
     desk.say(f'The theme is {name}. To keep it, put theme = "{name}" in {preferences.path()}')
+
+
+@action("suspend", Topic.GENERAL, "Go back to the shell, until you type fg")
+def suspend(desk: Desk) -> None:
+    desk.window.suspend_process()
 
 
 @action("quit", Topic.GENERAL, "Quit")

@@ -42,7 +42,7 @@ def quote_chain(desk: Desk) -> None:
         for id, each in desk.board.instruments.items()
         if isinstance(each, Series) and (each.root, each.expiry) == (series.root, series.expiry)
     ]
-    _toggle(desk, chain, f"the {series.root} {series.month} chain")
+    _toggle(desk, chain, f"the {series.root} {series.expiry_text} chain")
 
 
 def _toggle(desk: Desk, ids: list[str], what: str) -> None:

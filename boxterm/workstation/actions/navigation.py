@@ -97,7 +97,7 @@ def close(desk: Desk) -> None:
     else:
         if desk.panels.focus == "chain":
             desk.panels.legs.clear()
-        desk.panels.show("chain")
+        desk.panels.go_home()
         desk.say([])
 
 

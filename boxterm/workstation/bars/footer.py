@@ -17,8 +17,8 @@ from boxterm.workstation.drawing.spans import (
 )
 from boxterm.workstation.forms.form import Form
 from boxterm.workstation.registry import Topic
+from boxterm.workstation.sheets.search_page import SearchPage
 from boxterm.workstation.state.desk import Desk
-from boxterm.workstation.widgets.search_page import SearchPage
 from engine.protocol.terms import Role
 
 MOST_MESSAGE_LINES = 4

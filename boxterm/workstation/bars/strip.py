@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from boxterm.plaintext.narration import find_explanation
+from boxterm.plaintext.narration import find_explanation, is_routine
 from boxterm.session import one_key
 from boxterm.workstation.actions import perform
 from boxterm.workstation.drawing import formatting
@@ -35,6 +35,7 @@ def draw(desk: Desk, width: int, height: int) -> list[Line]:
     if auction is None:
         return framed(_invitation(desk), width, height, [Span("Auctions", "bold")])
     if auction.id not in desk.responder.running:
+        auction = _worth_showing(desk, auction)
         title = [
             Span(f"{formatting.title(auction.mechanism)} {auction.id}", "bold"),
             Span(" ended", "dim"),
@@ -55,6 +56,16 @@ def draw(desk: Desk, width: int, height: int) -> list[Line]:
     return framed(
         lines, width, height, title, note, _improvements(desk, auction, inner - 4), colour="alert"
     )
+
+
+def _worth_showing(desk: Desk, ended: AuctionStarted) -> AuctionStarted:
+    """Someone else's exposure is passed over by Why, so the strip goes back to what that tells."""
+    told, own = desk.explanation, find_explanation(desk.view, ended.id)
+    missed = any(miss.auction == ended.id for miss in desk.blotter.misses[-1:])
+    if not (told and told.picture and own and is_routine(own)) or own.involves(desk.name) or missed:
+        return ended
+    terms = told.instrument, told.side, told.quantity, told.price or 0, told.account
+    return AuctionStarted(told.started, told.id, told.mechanism, *terms, told.started)
 
 
 def keycap(desk: Desk, action: str, label: Line) -> Line:

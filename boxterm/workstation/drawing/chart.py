@@ -10,16 +10,25 @@ _BLOCKS = " ▁▂▃▄▅▆▇█"
 
 
 def plot(
-    values: Sequence[float], base: float, label: Callable[[float], str], width: int, height: int
+    values: Sequence[float],
+    base: float,
+    label: Callable[[float], str],
+    width: int,
+    height: int,
+    least: float = 0,
 ) -> list[Line]:
     """Evenly spaced values, standing on the base or hanging from it.
 
+    The scale spans `least` or more, so that a small move looks small.
     Each line starts with a span of the axis.
     """
     low, high = min(base, *values), max(base, *values)
-    above = round(height * (high - base) / (high - low)) if high > low else (height + 1) // 2
+    spare = max(0, least - (high - low))
+    span = high - low + spare
+    above = round(height * (high - base + spare / 2) / span) if span else (height + 1) // 2
     above = max(int(high > base), min(above, height - (low < base)))
     per_row = max((high - base) / max(1, above), (base - low) / max(1, height - above)) or 1.0
+    per_row = max(per_row, least / height)
 
     def eighths(value: float) -> int:
         """Anything off the base shows."""

@@ -48,8 +48,8 @@ def name_within(instrument: Instrument, width: int) -> str:
     if len(name) > width and isinstance(instrument, Strategy) and str(instrument.legs[0]) in name:
         name, month = instrument.root, ""
         for leg in instrument.legs:
-            if leg.series.month != month:
-                month = leg.series.month
+            if leg.series.expiry_text != month:
+                month = leg.series.expiry_text
                 name += f" {month}"
             ratio = f"{leg.ratio:+}×" if abs(leg.ratio) > 1 else f"{leg.ratio:+}"[0]
             name += f" {ratio}{leg.series.strike_text}{leg.series.right.letter}"

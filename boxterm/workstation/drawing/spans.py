@@ -2,24 +2,60 @@
 
 import re
 from collections.abc import Callable, Iterable
-from typing import NamedTuple
+from dataclasses import dataclass
+from typing import NamedTuple, Protocol
 
 from rich.cells import cell_len, chop_cells, set_cell_size
 
 from engine.protocol.explanations import Citation
 
 
+class Follower(Protocol):
+    """One of Textual's widgets."""
+
+    def follow(self, theme: str) -> None:
+        """Brings itself up to date with what its page last drew."""
+
+
+@dataclass(frozen=True, slots=True)
+class Embedded:
+    """A widget, which covers so many cells from where its span is."""
+
+    widget: Follower
+    width: int
+    rows: int
+    focused: bool
+
+
 class Span(NamedTuple):
     text: str
     style: str = ""  # names from the theme's palette, such as "buy bold"
-    click: Callable[[], None] | Citation | None = None  # a citation opens its rule
+    click: Callable[[], None] | Citation | Embedded | None = None  # a citation opens its rule
 
 
 Line = list[Span]
 
 
+def text_of(line: Iterable[Span]) -> str:
+    return "".join([span.text for span in line])
+
+
+def looks(lines: list[Line]) -> list[list[tuple[str, str]]]:
+    """For telling whether anything that can be seen has changed."""
+    return [[span[:2] for span in line] for line in lines]
+
+
+def embed(
+    widget: Follower, beneath: list[Line], width: int, rows: int, focused: bool = False
+) -> list[Line]:
+    """Makes room for a widget. What is beneath shows for the moment that it takes to appear."""
+    rows = max(1, rows)
+    first, *rest = (fit(line, width) for line in (beneath + [[]] * rows)[:rows])
+    return [[Span("", "", Embedded(widget, width, rows, focused)), *first], *rest]
+
+
 def width_of(line: Iterable[Span]) -> int:
-    text = "".join([span.text for span in line])
+    text = text_of(line)
     return len(text) if text.isascii() else cell_len(text)
 
 

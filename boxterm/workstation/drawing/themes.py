@@ -4,7 +4,10 @@ import os
 from functools import cache
 
 from rich.style import Style
+from rich.text import Text
 from textual.theme import Theme
+
+from boxterm.workstation.drawing.spans import Line
 
 NO_COLOR = bool(os.environ.get("NO_COLOR"))
 
@@ -79,11 +82,20 @@ def textual_theme(name: str) -> Theme:
         surface=palette["band"],
         panel=palette["band"],
         dark="light" not in name,
+        variables={"dim": palette["dim"], "selection": palette["selection"]},
     )
 
 
+def as_text(theme: str, lines: list[Line]) -> Text:
+    """For one of Textual's widgets, whose own background shows through."""
+    rows = (
+        Text.assemble(*((s.text, style(theme, s.style, False)) for s in line)) for line in lines
+    )
+    return Text("\n", no_wrap=True).join(rows)
+
+
 @cache
-def style(theme: str, names: str) -> Style:
+def style(theme: str, names: str, opaque: bool = True) -> Style:
     """Later names win. `on-NAME` is a background, and `ink` is text to go on a bright one."""
     palette = PALETTES[theme] | {"ink": PALETTES[theme]["background"]}
     colour, background, attributes = palette["plain"], palette["background"], []
@@ -100,4 +112,5 @@ def style(theme: str, names: str) -> Style:
             colour in (palette["dim"], palette["faint"])
         )
         return Style.parse(" ".join(attributes) or "none")
-    return Style.parse(f"{' '.join(attributes)} {colour} on {background}")
+    behind = f" on {background}" if opaque or background != palette["background"] else ""
+    return Style.parse(f"{' '.join(attributes)} {colour}{behind}")

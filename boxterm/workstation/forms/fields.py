@@ -6,31 +6,32 @@ from contextlib import suppress
 from boxterm.language import values
 from boxterm.language.errors import LanguageError
 from boxterm.language.tokens import Token
-from boxterm.workstation.drawing.spans import Line, Span, fit
-from boxterm.workstation.widgets.line_editor import LineEditor
+from boxterm.workstation import widgets
+from boxterm.workstation.drawing.spans import Line
 from engine.protocol.prices import dollars
 
 
 class Field:
+    """A field in which the user types. As it is entered its text is selected, to be typed over."""
+
     def __init__(self, name: str, label: str, text: str) -> None:
         self.name, self.label = name, label
-        self.editor = LineEditor(text)
-        self.touched = False  # until then, typing replaces the suggestion
+        self.clicked: Callable[[], None] = lambda: None
+        self._editor = widgets.LineEditor(text, "field")
+        self._editor.clicked = lambda: self.clicked()
 
     @property
     def text(self) -> str:
-        return self.editor.text.strip()
+        return self._editor.value.strip()
+
+    def enter(self) -> None:
+        self._editor.select_all()
 
     def press(self, key: str) -> bool:
-        if key in ("up", "down"):
-            with suppress(LanguageError):
-                self.editor.set(self.nudged(1 if key == "up" else -1))
-        else:
-            if len(key) == 1 and not self.touched:
-                self.editor.set("")
-            if not self.editor.press(key):
-                return False
-        self.touched = True
+        if key not in ("up", "down"):
+            return self._editor.press(key)
+        with suppress(LanguageError):
+            self._editor.set(self.nudged(1 if key == "up" else -1))
         return True
 
     def nudged(self, by: int) -> str:
@@ -40,11 +41,7 @@ class Field:
         """Keeps a suggestion up with the market."""
 
     def box(self, active: bool) -> Line:
-        width = max(7, len(self.editor.text) + 2)
-        if not active:
-            return fit([Span(f" {self.text}", "bold on-band")], width, "on-band")
-        typed = self.editor.line(width, "bold on-selection")
-        return fit([Span(" ", "on-selection"), *typed], width, "on-selection")
+        return self._editor.line(max(7, min(len(self._editor.value) + 2, 20)), active)
 
 
 class Quantity(Field):
@@ -82,43 +79,54 @@ class SuggestedPrice(Price):
     def refresh(self) -> None:
         if self._suggested is not None and not self._holds(self._suggested):
             self._suggested = self._suggest()
-            self.editor.set(dollars(self._suggested))
+            self._editor.set(dollars(self._suggested))
+            self.enter()
 
 
-class Choice(Field):
+class Choice:
     """Arrows and space go through the choices, and letters pick one that starts so."""
 
     def __init__(self, name: str, label: str, choices: Sequence[str]) -> None:
-        super().__init__(name, label, choices[0])
+        self.name, self.label, self.text = name, label, choices[0]
+        self.clicked: Callable[[], None] = lambda: None
+        self.touched = False
         self._choices = list(choices)
         self._typed = ""
+        self._dropdown = widgets.Dropdown(choices, self._pick)
 
     @property
     def fixed(self) -> bool:
         return len(self._choices) == 1
 
+    def enter(self) -> None:
+        self._typed = ""
+
     def press(self, key: str) -> bool:
         index = self._choices.index(self.text)
         following = self._choices[index + 1 :] + self._choices[: index + 1]
-        typed, self._typed = self._typed if self.touched else "", ""
+        typed, self._typed = self._typed, ""
         if key in ("space", "down", "right"):
-            self.editor.set(following[0])
+            self.text = following[0]
         elif key in ("up", "left"):
-            self.editor.set(self._choices[index - 1])
+            self.text = self._choices[index - 1]
         elif len(key) == 1:
             self._typed = typed + key.lower()
             if not (typed and any(each.startswith(self._typed) for each in following)):
                 self._typed = key.lower()  # no word goes on like that, so it starts another
             elif self.text.startswith(self._typed):
                 return True
-            self.editor.set(next((c for c in following if c.startswith(self._typed)), self.text))
+            self.text = next((c for c in following if c.startswith(self._typed)), self.text)
         else:
             return False
         self.touched = True
         return True
 
+    def refresh(self) -> None:
+        """Its choices do not move with the market."""
+
     def box(self, active: bool) -> Line:
-        style = f"bold on-{'selection' if active else 'band'}"
-        style += f" {self.text}" if self.text in ("buy", "sell") else ""
-        text = self.text.center(max(map(len, self._choices)))
-        return [Span(f"‹{text}›" if active else f" {text} ", style)]
+        return self._dropdown.line(self.text, active)
+
+    def _pick(self, choice: str) -> None:
+        self.text, self.touched = choice, True
+        self.clicked()

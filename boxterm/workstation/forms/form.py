@@ -30,7 +30,7 @@ class Form(Page):
         desk: Desk,
         name: str,
         about: str,
-        fields: Sequence[Field],
+        fields: Sequence[Field | Choice],
         write: Callable[[dict[str, str]], str],
         consult: Callable[["Form", object], None] | None = None,
         then: Callable[[Reply], None] | None = None,
@@ -48,6 +48,9 @@ class Form(Page):
         # A ticket settles the side and the quantity, which leaves the price.
         settled = isinstance(fields[0], Choice) and fields[0].fixed
         self._active = [field.name for field in fields].index("price") if settled else 0
+        self.fields[self._active].enter()
+        for index, field in enumerate(self.fields):
+            field.clicked = partial(setattr, self, "_active", index)
         self._error: Line = []
         self._rejected_at = 0.0
 
@@ -168,7 +171,7 @@ class Form(Page):
 
     def _activate(self, index: int) -> None:
         self._active = index
-        self.fields[index].touched = False
+        self.fields[index].enter()
 
     def _submit(self) -> None:
         self._hold_selection()

@@ -29,7 +29,9 @@ class _Terms(Struct):
     def suffix(self) -> str:
         return f"ticket {self.ticket.id}" if self.ticket else ""
 
-    def fields(self, label: str, quantity: int, step: int, price: int | None) -> list[Field]:
+    def fields(
+        self, label: str, quantity: int, step: int, price: int | None
+    ) -> list[Field | Choice]:
         ticket = self.ticket
         return [
             Choice("side", label, [ticket.side] if ticket else list(Side)),
@@ -37,7 +39,7 @@ class _Terms(Struct):
             Price("price", "Price", price),
         ]
 
-    def auction_fields(self, quantity: int, step: int) -> list[Field]:
+    def auction_fields(self, quantity: int, step: int) -> list[Field | Choice]:
         price = SuggestedPrice("price", "Price", self.auction_price, self._is_within_market)
         return [*self.fields("Customer", quantity, step, None)[:-1], price]
 
@@ -84,7 +86,7 @@ def solicitation(desk: Desk, ticket: TicketHeld | None = None) -> Form:
             # In a lesson the other side is given, and there is no crowd to ask.
             form.remark = "" if desk.panels.guide else reply.text
             if reply.subject in others and not contra.touched:
-                contra.editor.set(reply.subject)
+                contra.text = reply.subject
 
         if isinstance(command, Solicit):
             query = FindContra(command.instrument, command.side, command.quantity, command.price)

@@ -7,6 +7,7 @@ from boxterm.workstation.drawing.guide import Card
 from boxterm.workstation.drawing.spans import Line, Span, key_hint
 from boxterm.workstation.modes.mode import AppControls, Mode
 from boxterm.workstation.state.desk import Desk
+from engine.protocol.names import printable
 from engine.protocol.times import clock_text
 
 CELLS = 56
@@ -57,7 +58,7 @@ class Replay(Mode):
         keys = [key_hint(key("pause"), "play" if playback.clock.paused else "pause")]
         keys += [key_hint("/".join(map(key, actions)), label) for actions, label in _KEYS]
         name = playback.recording.name if playback.recording else ""
-        name = "".join(each if each.isprintable() else "?" for each in name)
+        name = printable(name)
         title = [Span("Replay", "bold"), Span(f"  {name}", "dim")]
         return Card(title, note, [self._time_line()], keys, least_rows=self.rows)
 

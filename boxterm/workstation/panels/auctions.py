@@ -11,6 +11,7 @@ from engine.protocol.times import clock_text
 class AuctionsPage(ListPage[Explanation]):
     id = "auctions"
     name = "Auctions"
+    changes_seldom = True
     empty = "No auction has ended yet."
 
     def foot(self) -> Line:

@@ -1,4 +1,4 @@
-"""The selected instrument's book, with the away markets and the NBBO beneath."""
+"""The book of the running auction or of the selection, over the NBBO and the away markets."""
 
 from itertools import zip_longest
 
@@ -21,19 +21,22 @@ class BookPage(Page):
     name = "Book"
 
     _scrolled = ""  # the instrument that `top` belongs to
+    _below = 0
 
     def title(self) -> Line:
-        selected = self.desk.selected
-        name = formatting.name_within(selected, self.width - 6) if selected else ""
+        shown = self.desk.in_view
+        name = formatting.name_within(shown, self.width - 6) if shown else ""
         if len(name) + 12 > self.width:  # the name matters more than the word
             return [Span(name, "accent")]
         return [Span(self.name, "bold"), Span(f"  {name}", "accent")]
 
     def foot(self) -> Line:
-        book = self.desk.board.books.get(self.desk.session.scope.selected or "")
+        book = self._book
         cramped_gauge = self._is_strategy and self.rows < ROOMY
         if book and cramped_gauge and (order := gauge.interest(self.desk)):
             return [Span(gauge.verdict(book, order), "alert")]
+        if book and (customers := self._customers(book)):
+            return joined([[Span("customers", "customer")], *customers], width=self.width - 7)
         legend = [("*", "own", "yours"), ("c", "customer", "customer")]
         if book and any(depth.derived for depth in book.bids + book.asks):
             derived = ("i", "alert", "implied") if self._is_strategy else ("L", "alert", "legging")
@@ -43,10 +46,15 @@ class BookPage(Page):
 
     @property
     def _is_strategy(self) -> bool:
-        return isinstance(self.desk.selected, Strategy)
+        return isinstance(self.desk.in_view, Strategy)
+
+    @property
+    def _book(self) -> BookChanged | None:
+        shown = self.desk.in_view
+        return self.desk.board.books[shown.id] if shown else None
 
     def lines(self, width: int) -> list[Line]:
-        book = self.desk.board.books.get(self.desk.session.scope.selected or "")
+        book = self._book
         if book is None:
             return []
         below = self._gauge(book, width) if self._is_strategy else self._markets(book, width)
@@ -59,13 +67,27 @@ class BookPage(Page):
         self.top = max(0, min(self.top, len(levels) - room + len(lines)))
         if self._scrolled != book.instrument:
             self._scrolled, self.top = book.instrument, 0
+        if book.unpriced_bids or book.unpriced_asks:
+            sizes = (str(each or "") for each in (book.unpriced_bids, book.unpriced_asks))
+            lines.append([Span("{:>{w}} at market {:<{w}}".format(*sizes, w=HALF - 4), "alert")])
         for bid, ask in (levels[self.top :] + [(None, None)] * room)[: room - len(lines)]:
-            lines.append([*self._half(bid, BUY), Span(" │ ", "faint"), *self._half(ask, SELL)])
+            lines.append(
+                [*self._half(book, bid, BUY), Span(" │ ", "faint"), *self._half(book, ask, SELL)]
+            )
+        self._below = max(0, len(levels) - self.top - room + (room > 2))
         return [centre(line, width) for line in lines] + below
 
     def visible(self, width: int) -> tuple[list[Line], int]:
         """Only the depth scrolls."""
-        return self.lines(width), 0
+        return self.lines(width), self._below
+
+    def _customers(self, book: BookChanged) -> list[Line]:
+        """Those whom the running auction's order could meet."""
+        auction = self.desk.responder.shown
+        if auction is None or auction.instrument != book.instrument:
+            return []
+        levels = (each for each in book.depth(auction.side.opposite) if each.customer)
+        return [[Span(str(Level(each.customer, each.price)), "bold")] for each in levels]
 
     def _markets(self, book: BookChanged, width: int) -> list[Line]:
         venues = self.desk.board.away[book.instrument]
@@ -84,12 +106,12 @@ class BookPage(Page):
             lines += [[Span(words, order.side)], [Span(gauge.verdict(book, order), "alert")]]
         return [restyled(fit(line, width), "on-band") for line in lines]
 
-    def _half(self, depth: Depth | None, side: Side) -> Line:
+    def _half(self, book: BookChanged, depth: Depth | None, side: Side) -> Line:
         if depth is None:
             return [Span(" " * HALF)]
         own = any(
             (record.terms.instrument, record.terms.side, record.price, record.status)
-            == (self.desk.session.scope.selected, side, depth.price, Status.RESTING)
+            == (book.instrument, side, depth.price, Status.RESTING)
             for record in self.desk.blotter.orders.values()
         )
         marks = [

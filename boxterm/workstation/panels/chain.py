@@ -31,6 +31,14 @@ class ChainPage(Page):
         self._indexed: tuple[int, dict[str, dict[date, Ladder]]] = (0, {})
         self._drawn: dict[str, tuple[object, Line]] = {}
 
+    @property
+    def offered(self) -> bool:
+        return len(self.desk.board.instruments) > 1 or bool(self.desk.panels.legs)
+
+    @property
+    def strikes(self) -> int:
+        return len(self._ladder())
+
     def title(self) -> Line:
         series = self.desk.series
         if picked := strategy_builder.picked(self.desk):
@@ -88,7 +96,7 @@ class ChainPage(Page):
             call, put = rows[strike].get(Right.CALL), rows[strike].get(Right.PUT)
             middle = self._strike(call, put)
             lines.append([*self._cells(call, calls, own), *middle, *self._cells(put, puts, own)])
-        return [centre(line, width) for line in lines], 0
+        return [centre(line, width) for line in lines], max(0, len(strikes) - self.top - room)
 
     def move(self, rows: int, columns: int = 0) -> None:
         selected, chain = self.desk.series, self._ladder()

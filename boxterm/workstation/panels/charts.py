@@ -16,14 +16,21 @@ from engine.protocol.terms import BUY, Side
 from engine.protocol.times import clock_text
 from engine.view import values
 
+LEAST_MOVE = 0.005  # of the stock's price, and
+LEAST_PROFIT = 100_00  # in cents: what a chart spans, however little has happened
+
 
 class _ChartPage(Page):
     _drawn: tuple[object, list[Line]] = (None, [])
 
-    def trace(self, trace: Trace, base: int, label: Callable[[float], str], w: int) -> list[Line]:
+    def trace(
+        self, trace: Trace, base: int, label: Callable[[float], str], w: int, least: float
+    ) -> list[Line]:
         state = trace, len(trace.samples), trace.interval, w, self.rows
         if state != self._drawn[0]:
-            lines = chart.plot(trace.samples or [base], base, label, w, max(2, self.rows - 1))
+            lines = chart.plot(
+                trace.samples or [base], base, label, w, max(2, self.rows - 1), least
+            )
             ended = trace.started + (len(trace.samples) - 1) * trace.interval
             times = [(1, ended), (0, trace.started)] if trace.samples else []
             marks = [(at, Span(clock_text(time)[:8], "dim")) for at, time in times]
@@ -35,6 +42,10 @@ class PricePage(_ChartPage):
     id = "price"
     name = "Price"
 
+    @property
+    def offered(self) -> bool:
+        return bool(self.desk.board.stocks)
+
     def note(self) -> Line:
         return formatting.stock(self.desk.board, self._root())
 
@@ -43,7 +54,9 @@ class PricePage(_ChartPage):
         if first is None:
             return wrap([Span("The stock has no price yet.", "dim")], width)
         trace = self.desk.panels.history.stocks[self._root()]
-        return self.trace(trace, first, lambda cents: dollars(round(cents)), width)
+        return self.trace(
+            trace, first, lambda cents: dollars(round(cents)), width, first * LEAST_MOVE
+        )
 
     def _root(self) -> str:
         return self.desk.selected.root if self.desk.selected else ""
@@ -57,7 +70,7 @@ class ProfitPage(_ChartPage):
         return [money(values.profit(self.desk.board, self.desk.blotter))]
 
     def lines(self, width: int) -> list[Line]:
-        return self.trace(self.desk.panels.history.profit, 0, _money_text, width)
+        return self.trace(self.desk.panels.history.profit, 0, _money_text, width, LEAST_PROFIT)
 
 
 class PayoffPage(Page):
@@ -91,7 +104,7 @@ class PayoffPage(Page):
         if shown is None:
             return None
         legs = shown.legs if isinstance(shown, Strategy) else (Leg(shown, 1),)
-        if not picked and (order := gauge.interest(self.desk)):
+        if not picked and shown is self.desk.in_view and (order := gauge.interest(self.desk)):
             return legs, order.side, order.price
         value = strategy_builder.net_value(self.desk.board, legs)
         return None if value is None else (legs, BUY, value)

@@ -3,7 +3,7 @@
 from boxterm.plaintext.narration import ticket_text
 from boxterm.workstation.drawing import formatting
 from boxterm.workstation.drawing.spans import Line, Span, joined, justify, wrap
-from boxterm.workstation.page import ListPage, Page
+from boxterm.workstation.page import ListPage, TextPage
 from boxterm.workstation.state.desk import Desk
 from engine.protocol.events import Flagged, Told
 from engine.protocol.times import clock_text
@@ -34,6 +34,7 @@ def _title(flag: Flagged) -> str:
 
 class FlagsPage(ListPage[Flagged]):
     id = "flags"
+    changes_seldom = True
     empty = "Surveillance has flagged nothing of yours."
 
     @property
@@ -60,7 +61,7 @@ class FlagsPage(ListPage[Flagged]):
             self.desk.panels.sheet = FlagPage(self.desk, flag)
 
 
-class FlagPage(Page):
+class FlagPage(TextPage):
     id = "flag"
 
     def __init__(self, desk: Desk, flag: Flagged) -> None:

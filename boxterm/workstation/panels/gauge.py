@@ -21,8 +21,8 @@ class Interest(NamedTuple):
 
 
 def interest(desk: Desk) -> Interest | None:
-    """In the selected instrument: the open form's, the running auction's, or the user's order's."""
-    id, form = desk.session.scope.selected, desk.panels.form
+    """In the instrument in view: the open form's, the running auction's, or the user's order's."""
+    id, form = shown.id if (shown := desk.in_view) else None, desk.panels.form
     if isinstance(form, Form):
         typed = {field.name: field.text for field in form.fields}
         with suppress(KeyError, ValueError, LanguageError):

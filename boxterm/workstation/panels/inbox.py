@@ -54,10 +54,10 @@ class InboxPage(ListPage[TicketRecord]):
             return super().visible(width)
         ways, rows = wrap(self._ways(ticket), width), self.rows
         self.rows -= len(ways)
-        lines, _ = super().visible(width)
+        lines, below = super().visible(width)
         lines += [[]] * (self.rows - len(lines))
         self.rows = rows
-        return lines + ways, 0
+        return lines + ways, below
 
     def row(self, item: TicketRecord, width: int) -> Line:
         terms, order = item.terms, self.desk.blotter.find(item.order or "")

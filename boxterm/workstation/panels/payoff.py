@@ -6,10 +6,10 @@ from itertools import pairwise
 from msgspec import Struct
 from msgspec.structs import replace
 
-from engine.protocol.instruments import Leg, Right
+from engine.protocol.instruments import TRADING_DATE, Leg, Right
 from engine.protocol.prices import SHARES_PER_CONTRACT
 from engine.protocol.terms import Side
-from engine.view.values import TRADING_DATE, black_scholes
+from engine.view.values import black_scholes
 
 STEPS = 120
 FAR = 100  # times the highest strike, where every option has lost its time value

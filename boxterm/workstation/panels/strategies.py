@@ -21,6 +21,10 @@ class StrategiesPage(ListPage[Strategy]):
         buy, sell, enter = map(desk.keymap.key, ("buy-leg", "sell-leg", "open"))
         self.empty = f"None is listed. Pick legs in the chain with {buy} and {sell}, then {enter}."
 
+    @property
+    def offered(self) -> bool:
+        return len(self.desk.board.instruments) > 1
+
     def foot(self) -> Line:
         return self.hint("open", "select") if self.has_focus else []
 

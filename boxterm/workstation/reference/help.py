@@ -3,7 +3,7 @@
 from boxterm.language import reference
 from boxterm.language.verbs import Group
 from boxterm.workstation.drawing.spans import Line, Span, fit, joined, wrap
-from boxterm.workstation.page import Page
+from boxterm.workstation.page import TextPage
 from boxterm.workstation.registry import ACTIONS, Topic
 from boxterm.workstation.state.desk import Desk
 
@@ -11,22 +11,19 @@ KEYS = 12
 COLUMN = 54
 
 
-class HelpPage(Page):
+class HelpPage(TextPage):
     id = "help"
     name = "Help"
 
     def __init__(self, desk: Desk, verb: str | None = None) -> None:
         super().__init__(desk)
         self._verb = verb
-        self._drawn: tuple[int, list[Line]] = (0, [])
 
     def foot(self) -> Line:
         return joined([self.hint("page-down", "scroll"), self.hint("close", "close")])
 
     def lines(self, width: int) -> list[Line]:
-        if self._drawn[0] != width:
-            self._drawn = width, self._one_verb(width) if self._verb else self._all(width)
-        return self._drawn[1]
+        return self._one_verb(width) if self._verb else self._all(width)
 
     def _one_verb(self, width: int) -> list[Line]:
         usage, *rest = reference.help_lines(self._verb)

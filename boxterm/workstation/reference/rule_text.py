@@ -43,7 +43,7 @@ def run(rule: Rule, width: int) -> tuple[list[Line], int]:
             if remark.rule:
                 text = remark.text.replace(f"[{remark.rule}]", "")
                 line = [Span(text), *formatting.citation(remark.rule)]
-            own = remark.rule == rule.citation
+            own = remark.rule and remark.rule.id == rule.citation.id
             if own:
                 citing.append(len(lines))
                 line = [*restyled(line[:1], "accent"), *line[1:]]

@@ -1,16 +1,17 @@
 """The rulebook: a search as you type, the chosen entry, and its example."""
 
 from collections.abc import Iterable
-from functools import partial
 
 from boxterm.rulebook import MODELLED
 from boxterm.rulebook.glossary import Term
 from boxterm.rulebook.search import Entry, nearest, rule_of, search
+from boxterm.workstation import widgets
 from boxterm.workstation.drawing import formatting
-from boxterm.workstation.drawing.spans import Line, Span, clickable, fit, flush, restyled
+from boxterm.workstation.drawing.frame import SCROLLBAR
+from boxterm.workstation.drawing.spans import Line, Span, fit, flush
 from boxterm.workstation.reference import rule_text
+from boxterm.workstation.sheets.search_page import SearchPage
 from boxterm.workstation.state.desk import Desk
-from boxterm.workstation.widgets.search_page import SearchPage
 from engine.protocol.explanations import Citation
 from engine.rulebook import RULES
 
@@ -25,19 +26,18 @@ def open_rulebook(desk: Desk, query: str = "", cited: Iterable[Citation] = ()) -
 
 
 class RulebookPage(SearchPage):
-    """`top` scrolls the entry; the list follows its cursor."""
-
     id = "rulebook"
     name = "Rulebook"
 
     def __init__(self, desk: Desk, query: str, cited: Iterable[Citation]) -> None:
-        super().__init__(desk, query)
+        super().__init__(desk, query, "type a word or a paragraph")
+        self._reader = widgets.Reader()
         # A form is still there afterwards, but the command bar that opened this is not.
         kept: tuple[object, ...] = (desk.panels.sheet, desk.panels.form)
         self._beneath = desk.panels.sheet, desk.typing if desk.typing in kept else None
-        self._cited: list[Entry] = [RULES[each.id] for each in dict.fromkeys(cited)]
+        self._cited: list[Entry] = list(dict.fromkeys(RULES[each.id] for each in cited))
         self._found: list[Entry] = []
-        self._matches = True
+        self._has_match = True
         self._running = False
         self._entry_rows = 1
         self._drawn: tuple[object, list[Line]] = (None, [])
@@ -53,58 +53,55 @@ class RulebookPage(SearchPage):
         return [Span(f"models {MODELLED}", "dim")]
 
     def open(self) -> None:
-        self._running, self.top = not self._running, 0
+        self._running = not self._running
 
     def close(self) -> None:
         self.desk.panels.sheet, self.desk.typing = self._beneath
 
     def move(self, rows: int, columns: int = 0) -> None:
         if self._running:
-            self.wheel(rows)
+            self._reader.move(rows)
         else:
-            self._choose(max(0, min(self._index + rows, len(self._found) - 1)))
+            self._click(max(0, min(self._index + rows, len(self._found) - 1)))
 
     def wheel(self, rows: int) -> None:
-        self.top = max(0, self.top + rows)
+        """The list and the entry scroll by themselves."""
 
     def visible(self, width: int) -> tuple[list[Line], int]:
         if self._running:
-            return self._entry(width, self.rows)
+            return self._entry(width, self.rows), 0
         if width < NARROWEST_BESIDE:
             listed = self._list(width, 1 + max(1, min(self.rows // 3, len(self._found))))
-            entry, below = self._entry(width, self.rows - len(listed) - 1)
-            return [*listed, [Span("─" * width, "faint")], *entry], below
+            entry = self._entry(width, self.rows - len(listed) - 1)
+            return [*listed, [Span("─" * width, "faint")], *entry], 0
         listed = self._list(LIST_WIDTH, self.rows)
-        entry, below = self._entry(width - LIST_WIDTH - 3, self.rows)
+        entry = self._entry(width - LIST_WIDTH - 3, self.rows)
         blank: list[Line] = [[]] * self.rows
         pairs = list(zip(listed + blank, entry + blank, strict=False))[: self.rows]
-        return [[*fit(a, LIST_WIDTH), Span(" │ ", "faint"), *b] for a, b in pairs], below
+        return [[*fit(a, LIST_WIDTH), Span(" │ ", "faint"), *b] for a, b in pairs], 0
 
     def _press_own(self, key: str) -> bool:
         if key == "escape" and self._running:
             self.open()
         elif key in ("pageup", "pagedown"):
-            self.wheel(max(1, self._entry_rows - 1) * (1 if key == "pagedown" else -1))
+            self._reader.move(max(1, self._entry_rows - 1) * (1 if key == "pagedown" else -1))
         else:
             return False
         return True
 
     def _list(self, width: int, rows: int) -> list[Line]:
         count = Span(f"{self._index + 1} of {len(self._found)}", "dim")
-        count = count if self._matches else Span("no match; the nearest:", "alert")
-        ghost = "" if self._editor.text else "type a word or a paragraph"
-        query = self._query_line(max(4, width - len(count.text) - 3), ghost)
-        lines = [flush(query, [count], width)]
-        for index in self._in_view(len(self._found), rows):
-            row = self._row(self._found[index], index == self._index, width)
-            lines.append(clickable(row, partial(self._choose, index)))
-        return lines
+        count = count if self._has_match else Span("no match; the nearest:", "alert")
+        query = flush(self._query_line(max(4, width - len(count.text) - 3)), [count], width)
+        return [query, *self._matches.lines(self._rows, self._index, width, rows - 1)]
 
-    def _row(self, entry: Entry, chosen: bool, width: int) -> Line:
+    def _rows(self, width: int) -> list[Line]:
+        return [self._row(entry, width) for entry in self._found]
+
+    def _row(self, entry: Entry, width: int) -> Line:
         roomy = width > LIST_WIDTH
         place = "glossary" if isinstance(entry, Term) else entry.citation.paragraph
         line = [
-            Span("▸ " if chosen else "  ", "accent"),
             *fit([Span(place, "dim")], 22 if roomy else 19),
             Span(f" {entry.title}"),
         ]
@@ -112,30 +109,28 @@ class RulebookPage(SearchPage):
             line = flush(line, [Span("cited", "accent")], width)
         elif roomy and not isinstance(entry, Term):
             line = flush(line, [formatting.basis(entry.citation.basis)], width)
-        return restyled(fit(line, width), "on-selection") if chosen else line
+        return line
 
-    def _entry(self, width: int, rows: int) -> tuple[list[Line], int]:
-        entry, self._entry_rows = self._found[self._index], max(1, rows)
+    def _entry(self, width: int, rows: int) -> list[Line]:
+        entry, self._entry_rows, top = self._found[self._index], max(1, rows), 0
         if self._drawn[0] != (setting := (entry, width, self._running)):
-            lines = rule_text.entry(entry, width)
+            room = max(1, width - SCROLLBAR)
+            lines = rule_text.entry(entry, room)
             if self._running:
-                example, first_cited = rule_text.run(rule_of(entry), width)
+                example, first_cited = rule_text.run(rule_of(entry), room)
                 if len(lines) + first_cited >= rows - 2:
-                    self.top = len(lines) + first_cited - rows // 2
+                    top = len(lines) + first_cited - rows // 2
             else:
-                example = rule_text.example(rule_of(entry), width)
+                example = rule_text.example(rule_of(entry), room)
             self._drawn = setting, lines + example
-        lines = self._drawn[1]
-        self.top = max(0, min(self.top, len(lines) - self._entry_rows))
-        end = self.top + self._entry_rows
-        return lines[self.top : end], max(0, len(lines) - end)
+        return self._reader.lines(self._drawn[1], width, rows, top)
 
-    def _choose(self, index: int) -> None:
-        self._index, self.top, self._running = index, 0, False
+    def _click(self, index: int) -> None:
+        self._index, self._running = index, False
 
     def _search(self) -> None:
-        query = self._editor.text.strip()
+        query = self._editor.value.strip()
         found = search(query)
-        self._matches = bool(found)
+        self._has_match = bool(found)
         self._found = list(dict.fromkeys(([] if query else self._cited) + found)) or nearest(query)
-        self._choose(0)
+        self._click(0)

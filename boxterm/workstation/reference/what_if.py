@@ -19,7 +19,7 @@ def alternatives(
     own = [e for e in picture.interest if e.owner == name and e.kind is Kind.RESPONSE]
     if not own:
         if missed:
-            yield "in time", _share(picture, [*picture.interest, missed], name)
+            yield "In time", _share(picture, [*picture.interest, missed], name)
         return
     response, got = own[-1], _share(picture, list(picture.interest), name)
     others = list(picture.interest)
@@ -30,16 +30,16 @@ def alternatives(
         instead = replace(response, price=price, quantity=size)
         return _share(picture, [*others[:at], instead, *others[at:]], name)
 
-    yield "a cent better", changed(price=response.price - picture.side.sign)
+    yield "A cent better", changed(price=response.price - picture.side.sign)
     if response.price != picture.price:
-        yield f"at {dollars(picture.price)}", changed(price=picture.price)
+        yield f"At {dollars(picture.price)}", changed(price=picture.price)
     for at in reversed(range(place)):  # the least haste that would have helped
         rival = others[at]
         if rival.since > explanation.started and changed(at) > got:
             yield f"{response.since - rival.since + 1} ms sooner", changed(at)
             break
     if response.quantity < picture.quantity and changed(size=picture.quantity) > got:
-        yield f"for all {picture.quantity}", changed(size=picture.quantity)
+        yield f"For all {picture.quantity}", changed(size=picture.quantity)
 
 
 def _share(picture: AuctionFacts, interest: list[Interest], name: str) -> int:

@@ -135,8 +135,6 @@ class WhyPage(Page):
             delay = response.since - explanation.started
             line = [Span(f"You responded {terms} after {delay} ms.", "own")]
             others = what_if.alternatives(explanation, desk.name, missed)
-            parts = [
-                [Span(f"{change}: ", "dim"), Span(str(got or "none"), "bold")]
-                for change, got in others
-            ]
-            yield [*line, Span(" What if ", "own"), *joined(parts, "; ")] if parts else line
+            for change, got in others:
+                line += [Span(f" {change}, you would have had "), Span(f"{got or 'none'}.", "bold")]
+            yield line

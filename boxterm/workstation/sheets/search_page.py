@@ -1,19 +1,19 @@
 """A sheet that is searched as you type: the palette, and the rulebook."""
 
+from boxterm.workstation import widgets
 from boxterm.workstation.drawing.spans import Line, Span
 from boxterm.workstation.page import Page
 from boxterm.workstation.state.desk import Desk
-from boxterm.workstation.widgets.line_editor import LineEditor
 
 
 class SearchPage(Page):
     """A sheet and not a dialog, so that the auction strip and its function keys stay live."""
 
-    def __init__(self, desk: Desk, query: str = "") -> None:
+    def __init__(self, desk: Desk, query: str = "", placeholder: str = "") -> None:
         super().__init__(desk)
-        self._editor = LineEditor(query)
+        self._editor = widgets.LineEditor(query, "bare", placeholder)
+        self._matches = widgets.Choices(self._click)
         self._index = 0  # of the chosen match
-        self._first = 0  # of the first match in view
 
     @property
     def has_focus(self) -> bool:
@@ -31,6 +31,7 @@ class SearchPage(Page):
         if self.desk.panels.sheet is not self:  # a function key or the message put another there
             self.desk.typing = None
             return False
+        query = self._editor.value
         if self._press_own(key):
             pass
         elif key == "enter":
@@ -40,13 +41,14 @@ class SearchPage(Page):
         elif key in ("up", "down"):
             self.move(1 if key == "down" else -1)
         elif self._editor.press(key):
-            self._search()
+            if self._editor.value != query:
+                self._search()
         else:
             return False
         return True
 
     def paste(self, text: str) -> None:
-        self._editor.insert(text)
+        self._editor.paste(text)
         self._search()
 
     def _press_own(self, key: str) -> bool:
@@ -56,11 +58,8 @@ class SearchPage(Page):
     def _search(self) -> None:
         raise NotImplementedError
 
-    def _query_line(self, width: int, ghost: str = "") -> Line:
-        return [Span("› ", "accent bold"), *self._editor.line(width, ghost=ghost)]
+    def _click(self, index: int) -> None:
+        raise NotImplementedError
 
-    def _in_view(self, count: int, rows: int) -> range:
-        """The matches that fit under the query, scrolled to keep the chosen one among them."""
-        room = max(1, rows - 1)
-        self._first = max(min(self._first, self._index), self._index - room + 1)
-        return range(self._first, min(self._first + room, count))
+    def _query_line(self, width: int) -> Line:
+        return [Span("› ", "accent bold"), *self._editor.line(width)]

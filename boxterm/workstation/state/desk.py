@@ -1,5 +1,6 @@
 """All that the screen shows of the user's session. Nothing here knows Textual."""
 
+from collections import deque
 from math import inf
 from time import monotonic
 from typing import Protocol
@@ -15,9 +16,10 @@ from boxterm.session.session import Session
 from boxterm.workstation.drawing import formatting
 from boxterm.workstation.drawing.spans import Line, Span
 from boxterm.workstation.state.layout import Layout
-from engine.protocol.events import Event
+from engine.protocol.events import AuctionStarted, Event
 from engine.protocol.explanations import Explanation
 from engine.protocol.instruments import Instrument, Series, Strategy
+from engine.protocol.terms import Role
 from engine.protocol.times import clock_text
 from engine.view import SeatView
 
@@ -36,6 +38,8 @@ class Window(Protocol):
     """The little that an action needs from the terminal."""
 
     def leave(self) -> None: ...
+
+    def suspend_process(self) -> None: ...
 
     def ring(self) -> None: ...
 
@@ -61,10 +65,12 @@ class Desk(Seated):
         self.panels = Layout()
         self.typing: Typing | None = None
         self.history = history.load()
+        self.pasted: deque[str] = deque()  # lines that wait for the one before them
         self.explanation: Explanation | None = None
         self.explanation_kept_until = 0.0
         self.arrived: list[Event] = []  # which the screen has yet to take note of
         self.replaced = False  # the same, of a view that was replaced whole
+        self._selected_at: tuple[AuctionStarted | None, str | None] = None, None
         self._notice: Line = []
         self._notice_at = 0.0
 
@@ -81,6 +87,18 @@ class Desk(Seated):
         """Where the chain is: the selected series, or the selected strategy's first leg."""
         selected = self.selected
         return selected.legs[0].series if isinstance(selected, Strategy) else selected
+
+    @property
+    def in_view(self) -> Instrument | None:
+        """Whose book is shown: the running auction's, until the user selects another."""
+        auction, selected = self.responder.shown, self.session.scope.selected
+        if auction and self.connection.role is not Role.OFP and self.panels.form is None:
+            if self._selected_at[0] != auction:
+                self._selected_at = auction, selected
+            if self._selected_at[1] == selected:
+                return self.board.instruments.get(auction.instrument)
+            self._selected_at = auction, None
+        return self.selected
 
     def require_instrument(self) -> Instrument:
         if self.selected is None:

@@ -1,34 +1,27 @@
 """Screens of choices, shown while the user has no seat."""
 
 from collections.abc import Callable, Sequence
-from functools import partial
+from itertools import groupby
 from typing import NamedTuple
 
 from textual.app import ComposeResult
 from textual.screen import Screen
 
+from boxterm.workstation import widgets
 from boxterm.workstation.drawing.canvas import Canvas
 from boxterm.workstation.drawing.frame import PADDING, framed
 from boxterm.workstation.drawing.spans import (
     Line,
     Span,
     centre,
-    clickable,
-    fit,
     flush,
     joined,
     key_hint,
-    restyled,
 )
 
 CARD = 76
 QUIT_KEYS = ("q", "ctrl+q", "ctrl+c", "escape")
 MOVES = {"up": -1, "k": -1, "shift+tab": -1, "down": 1, "j": 1, "tab": 1}
-
-
-def out_of_view(above: int, below: int) -> Line:
-    hidden = {"↑": above, "↓": below}
-    return joined([Span(f"{arrow} {n} more", "alert")] for arrow, n in hidden.items() if n)
 
 
 def centred(lines: list[Line], width: int, height: int) -> list[Line]:
@@ -37,6 +30,7 @@ def centred(lines: list[Line], width: int, height: int) -> list[Line]:
 
 
 class MenuScreen(Screen[None]):
+    AUTO_FOCUS = ""
     _canvas: Canvas
 
     def compose(self) -> ComposeResult:
@@ -65,7 +59,11 @@ class Menu(MenuScreen):
         super().__init__()
         self._heading, self._note, self._items = title, note, items
         self._index, self._choose = index, choose
-        self._canvas = Canvas("menu", self._draw, self._move)
+        self._rows: list[Item | str] = []  # each group's heading, and then its items
+        for group, members in groupby(items, lambda item: item.group):
+            self._rows += [*filter(None, [group]), *members]
+        self._list = widgets.Choices(lambda row: choose(items.index(self._rows[row])))
+        self._canvas = Canvas("menu", self._draw)
 
     def press(self, key: str) -> None:
         if key == "enter":
@@ -82,26 +80,21 @@ class Menu(MenuScreen):
         self._canvas.repaint()
 
     def _draw(self, width: int, height: int) -> list[Line]:
-        card, group, at = min(CARD, width), "", 0
-        lines: list[Line] = []
-        for index, item in enumerate(self._items):
-            if item.group != group:
-                group = item.group
-                lines.append([Span(group, "alert bold")])
-            chosen = index == self._index
-            left = [
-                Span("▸ " if chosen else "  ", "accent"),
-                Span("✓ " if item.ticked else "  ", "gain bold"),
-                Span(item.title, "bold" if chosen else ""),
-            ]
-            row = fit(flush(left, [Span(item.name, "dim")], card - PADDING), card - PADDING)
-            at = len(lines) if chosen else at
-            row = restyled(row, "on-selection") if chosen else row
-            lines.append(clickable(row, partial(self._choose, index)))
-        rows = max(1, min(len(lines), height - 2))
-        top = max(0, min(at - rows // 2, len(lines) - rows))
+        card, rows = min(CARD, width), max(1, min(len(self._rows), height - 2))
+        headings = [number for number, row in enumerate(self._rows) if isinstance(row, str)]
+        chosen = self._rows.index(self._items[self._index])
+        lines = self._list.lines(self._lines, chosen, card - PADDING, rows, headings)
         title, note = [Span(self._heading, "accent bold")], [Span(self._note, "dim")]
         hints = key_hint("↑↓", "choose"), key_hint("enter", "start"), key_hint("ctrl+q", "quit")
-        keys = joined([out_of_view(top, len(lines) - top - rows), *hints])
-        box = framed(lines[top:], card, rows + 2, title, note, keys, "accent")
-        return centred(box, width, height)
+        return centred(
+            framed(lines, card, rows + 2, title, note, joined(hints), "accent"), width, height
+        )
+
+    def _lines(self, width: int) -> list[Line]:
+        def line(item: Item) -> Line:
+            tick = Span(" ✓ " if item.ticked else "   ", "gain bold")
+            return flush([tick, Span(item.title)], [Span(item.name, "dim")], width)
+
+        return [
+            [Span(row, "alert bold")] if isinstance(row, str) else line(row) for row in self._rows
+        ]

@@ -1,31 +1,56 @@
-"""The row of tabs, which scrolls when it does not fit."""
+"""Textual's Tabs, in the top border of the panel that they switch."""
 
-from functools import partial
+from textual import events
+from textual.content import Content
+from textual.widgets import Tab, Tabs
 
-from boxterm.workstation.drawing.spans import Line, Span, joined
+from boxterm.workstation.drawing.spans import Line, Span, embed
 from boxterm.workstation.state.layout import Layout
 
+MORE = 2  # columns for each arrow, when the tabs do not all fit
 
-def row(panels: Layout, width: int) -> Line:
-    ids = panels.tabs
-    names = [panels.pages[id].name for id in ids]
-    chosen = ids.index(panels.tab) if panels.tab in ids else 0
-    gap = "  " if len("  ".join(names)) <= width else " "
-    start, end = 0, len(ids)
-    while len(gap.join(names[start:end])) + 2 * (start > 0) + 2 * (end < len(ids)) > width:
-        if end > chosen + 2 or (start == chosen and end > chosen + 1):
-            end -= 1
-        elif start < chosen:
-            start += 1
-        else:
-            break
 
-    def tab(index: int, text: str, style: str) -> Line:
-        return [Span(text, style, partial(panels.show, ids[index]))]
+class TabRow(Tabs, can_focus=False):
+    DEFAULT_CSS = """
+    TabRow {
+        background: $background;
+        & Underline { display: none; }
+        & Tab { color: $dim; padding: 0 1 0 0; }
+        & Tab.-active { color: $foreground; text-style: bold underline; }
+    }
+    """
 
-    parts = [
-        tab(start - 1, "‹", "accent bold") if start else [],
-        *(tab(n, names[n], "bold underline" if n == chosen else "dim") for n in range(start, end)),
-        tab(end, "›", "accent bold") if end < len(ids) else [],
-    ]
-    return joined(parts, gap)
+    def __init__(self, panels: Layout) -> None:
+        self._panels = panels
+        self._named = {id: Tab(Content(page.name), id=id) for id, page in panels.pages.items()}
+        super().__init__(*self._named.values(), active=panels.tab)
+
+    def line(self, width: int) -> Line:
+        panels = self._panels
+        names = " ".join(panels.pages[id].name for id in panels.tabs)
+        if len(names) <= width:
+            return embed(self, [[Span(names, "dim")]], len(names), 1)[0]
+        back = Span("‹ ", "accent bold", lambda: panels.turn_tab(-1))
+        on = Span(" ›", "accent bold", lambda: panels.turn_tab(1))
+        return [back, *embed(self, [[]], width - 2 * MORE, 1)[0], on]
+
+    def follow(self, theme: str) -> None:
+        shown = self._panels.tabs
+        for id, tab in self._named.items():
+            if tab.display != (id in shown):
+                tab.display = id in shown
+            if tab.label_text != (name := self._panels.pages[id].name):
+                tab.label = Content(name)
+        self.active = self._panels.tab
+
+    def on_click(self, event: events.Click) -> None:
+        if isinstance(event.widget, Tab) and event.widget.id:
+            self._panels.show(event.widget.id)
+
+    def _highlight_active(self, animate: bool = True) -> None:
+        """There is no underline to move."""
+
+    def _scroll_active_tab(self) -> None:
+        if self.active_tab:
+            strip = self.query_one("#tabs-scroll")
+            strip.scroll_to_widget(self.active_tab, animate=False, force=True)

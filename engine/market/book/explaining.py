@@ -41,6 +41,7 @@ def explain_order(state: State, order: Order, auction: Auction | None = None) ->
         history.started,
         Allocation(Reason(history.steps[-1].rule, outcome), tuple(history.steps)),
         partner=order.directed_to,
+        account=order.account,
     )
     public = auction is not None and auction.mechanism.traits.broadcast
     state.events.append(Explained(state.now, explanation, public))
@@ -65,5 +66,6 @@ def explain_auction(
         replace(allocation, steps=earlier + allocation.steps),
         facts,
         order.owner if order.directed_to else None,
+        order.account,
     )
     state.events.append(Explained(state.now, explanation, public=True))

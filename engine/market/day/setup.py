@@ -17,6 +17,7 @@ from engine.protocol.events import (
     SettingsChanged,
     StockMoved,
 )
+from engine.protocol.names import is_name
 from engine.protocol.settings import Setting
 from engine.protocol.terms import BUY, SELL
 from engine.rulebook import book as rules
@@ -104,7 +105,7 @@ def note(state: State, command: Note) -> None:
 
 
 def _check_name(name: str) -> None:
-    if len(name) > limits.MAX_NAME or not re.fullmatch(limits.NAME_PATTERN, name):
+    if len(name) > limits.MAX_NAME or not is_name(name):
         raise Refusal(
             rules.SETUP,
             f"{name[: limits.MAX_NAME + 1]!r} is not a name: use a letter, then up to "

@@ -100,7 +100,12 @@ def test_a_faulty_file_outranks_a_failure_and_stops_no_other_file(run):
 
 def test_explain_shows_the_steps_and_their_paragraphs(run):
     shown = run({"a.box": GOOD}, "--explain").stdout
-    for expected in ("Rejected:", "mm1 SOLD 30 @ 2.04", "40% of 100 is 40", "Sec. 31(a)(iii)(2)"):
+    for expected in (
+        "Rejected:",
+        "mm1 SOLD 30 @ 2.04",
+        "40% of the whole 100, which is 40",
+        "Sec. 31(a)(iii)(2)",
+    ):
         assert expected in shown
 
 
@@ -108,7 +113,12 @@ def test_no_line_of_a_seat_is_passed_over_in_silence(run):
     refused = ["save", "rewind", "rewind a", "rewind 1s", "crowd on", "remove mm1", "standing 1"]
     refused += ["standing off", "size 5", "run a.box", "results"]
     idle = ["pause", "resume", "speed 2", "crowd off", "reveal on"]
-    answered = {"rules surrender": "Surrender Quantity", "show a": "40% of 100", "chain": "50 C,"}
+    answered = {
+        "rules surrender": "Surrender Quantity",
+        "show a": "40% of the whole 100",
+        "auctions": "a1",
+        "chain": "50 C,",
+    }
     lines = [*refused, *idle, *answered]
     assert {line.split()[0] for line in lines} >= {
         name for name, verb in VERBS.items() if verb.group in (Group.SEAT, Group.CLOCK)
@@ -173,7 +183,7 @@ def test_json_is_all_that_is_on_standard_output(run):
     passed, failed, unreadable = report["files"]
     assert result.returncode == report["exit_code"] == 2
     assert [each["result"] for each in report["files"]] == ["passed", "failed", "unreadable"]
-    assert any("40% of 100 is 40" in line for line in passed["output"])
+    assert any("40% of the whole 100, which is 40" in line for line in passed["output"])
     [failure] = failed["failures"]
     assert (failed["held"], failure["line"], failure["got"]) == (1, 9, "30 @ 2.04 + 70 @ 2.05")
     assert (unreadable["error"]["line"], unreadable["error"]["column"]) == (1, 5)

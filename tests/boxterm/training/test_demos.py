@@ -35,6 +35,6 @@ def test_a_small_screen_scrolls_to_the_steps_that_the_story_has_reached(play, tm
     path = tmp_path / "own.box"
     path.write_text("\n".join([*lines[:at], "note First.", "why a", "note Then.", lines[-1]]))
     terminal = play("demo", path, size=(80, 24))
-    terminal.wait_for("Customers come first")
+    terminal.wait_for("Customers fill first")
     terminal.press("right")
     terminal.wait_for("7150(g)(4)")

@@ -154,9 +154,9 @@ def test_an_unreadable_answer_leaves_the_box_and_can_be_brought_back(progress):
     state = DrillState(Quiz(["outcome"], 3, progress))
     for key in [*"banana", "enter"]:
         state.press(key)
-    assert (state.editor.text, state.verdict) == ("", None)
+    assert (state.editor.value, state.verdict) == ("", None)
     state.press("up")
-    assert state.editor.text == "banana"
+    assert state.editor.value == "banana"
 
 
 def test_the_rule_opens_over_the_verdict_and_closes_again(progress):
@@ -167,7 +167,7 @@ def test_the_rule_opens_over_the_verdict_and_closes_again(progress):
         state.press(key)
         screen = text(page.draw(state, None, 80, 24))
         assert "The least is 150" in screen
-        assert ("The OFP may give up part of the cross" in screen) == shown
+        assert ("The OFP may offer to give up some contracts" in screen) == shown
 
 
 @pytest.mark.parametrize(("edge", "advice"), [(2, "The best key was [2]"), (1, "[0] passes")])

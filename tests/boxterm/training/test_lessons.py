@@ -103,7 +103,7 @@ def test_an_order_for_a_customer_does_not_pass_for_the_firms_hedge(tmp_path):
         ("solicitation", 0, "nothing", set()),
         ("order-types", 0, "solution", {"fill-and-kill"}),
         ("order-types", 1, "wrong", {"iso"}),
-        ("fast-pip", 1, "wrong", {"window"}),  # the right price, too late
+        ("fast-pip", 1, "wrong", {"deadline"}),  # the right price, too late
     ],
 )
 def test_a_result_counts_only_towards_the_rules_that_it_turned_on(name, task, play, rules):

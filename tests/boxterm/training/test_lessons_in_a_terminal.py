@@ -44,7 +44,8 @@ def test_fail_retry_pass_and_a_crash_keeps_the_pass(play):
     assert marks == {"facilitation-guarantee": (True,), "facilitation-improved": (False, True)}
     menu = play("learn")
     menu.wait_for("✓ Your first Facilitation")
-    menu.wait_for("▸   Customers come before")
+    menu.press("enter")  # it opens on the next lesson
+    menu.wait_for("╭─ Customers come before")
     menu.press("ctrl+q")
     assert menu.wait_exit() == 0
 
@@ -76,8 +77,10 @@ def test_a_beginners_keys_on_a_small_screen(play):
     terminal.wait_for("f3 hint")  # H would be typed into the form
     terminal.press("tab", "tab", *"2.08", "enter")
     terminal.wait_for("Rule: 7150(g)(2) house rule")
-    terminal.press("w")
-    terminal.wait_for(lambda screen: "to come back" in screen and "✓ Passed" not in screen)
+    terminal.press("?")
+    terminal.wait_for("esc back here")
+    terminal.press("escape")
+    terminal.wait_for("next task")
     terminal.press("A")
     terminal.wait_for("go on")
     terminal.press("space")
@@ -86,9 +89,9 @@ def test_a_beginners_keys_on_a_small_screen(play):
     terminal.press("space")
     terminal.wait_for("The clock is paused")
     terminal.press("M")
-    terminal.wait_for("↓ 1 more")
+    terminal.wait_for("╭─ Lessons")
     terminal.press("end")
-    terminal.wait_for("▸   A PIP for a spread")
+    terminal.wait_for("A PIP for a spread")
 
 
 def test_the_verdict_does_not_wait_once_there_is_nothing_to_watch(play, tmp_path):

@@ -10,12 +10,12 @@ def test_the_bar_keeps_a_bad_line_recalls_and_completes(seats):
     ofp, _ = seats
     ofp.run("notify")
     ofp.press(":", *"buy ten", "enter")
-    assert ofp.desk.typing.editor.text == "buy ten"
+    assert ofp.desk.typing.editor.value == "buy ten"
     assert "column 5" in plain([ofp.desk.typing.error])
     ofp.press("up")
-    assert ofp.desk.typing.editor.text == "notify"
+    assert ofp.desk.typing.editor.value == "notify"
     ofp.press("escape", ":", *"facil", "tab")
-    assert ofp.desk.typing.editor.text == "facilitate "
+    assert ofp.desk.typing.editor.value == "facilitate "
 
 
 async def test_history_outlasts_the_run(ofp):

@@ -79,11 +79,11 @@ async def test_what_if_a_cent_better_sooner_or_in_time(mm):
         await you.step(821)
         await you.press("w")
         # The facilitator keeps 40, and the first response has the other 60.
-        await you.sees("after 179 ms", "a cent better: 100; 80 ms sooner: 60")
+        await you.sees("after 179 ms", "A cent better, you would have had 100.", "80 ms sooner")
         you.ann.run("facilitate buy 100 @ 2.08")
         await you.step(1050)
         await you.press("1")
-        await you.sees("late by 50 ms", "in time: 60")
+        await you.sees("late by 50 ms", "In time, you would have had 60.")
 
 
 async def test_a_upip_is_answered_and_named(mm):

@@ -47,7 +47,7 @@ async def test_a_form_beneath_the_rulebook_closes_when_its_series_is_rewound_awa
         await you.sees("Rulebook")
         you.ann.run("rewind 1s")
         await you.press("escape")
-        assert "If nobody responds" not in await you.sees("Chain")
+        assert "If nobody responds" not in await you.sees("Book")
         assert you.desk.panels.form is None
 
 

@@ -45,6 +45,8 @@ def test_the_strip_tells_of_a_guarantee_that_traded_as_the_exposure_ended(seats)
 def test_a_key_for_a_directed_order_does_not_land_on_its_successor(seats):
     ofp, mm = seats
     ofp.run("buy 10 @ 2.05 directed-to bob")
+    # A key answers what was on screen. Unread until it had ended, the order never would be.
+    assert "DIRECTED" in mm.read(strip)
     mm.step(1140)
     ofp.run("facilitate buy 100 @ 2.07")
     mm.press("1")

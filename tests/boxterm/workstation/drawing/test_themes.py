@@ -27,6 +27,7 @@ def test_text_meets_the_wcag_contrast_and_chart_fills_are_quieter(theme):
 
 def test_without_colour_the_selection_and_the_cursor_are_reversed(play):
     scene = "series XYZ 2027-01-15 50 call\naway 100 @ 2.00 / 100 @ 2.10\n"
+    scene = "series XYZ 2027-01-15 55 call\n" + scene
     terminal = play("play", "--role", "ofp", scenario=scene, env={"NO_COLOR": "1"})
 
     def marked(y):

@@ -12,7 +12,7 @@ def test_a_flag_is_announced_listed_and_explained(seats):
     for words in ("Sec. 17 .03", "400 ms", "They traded 10 @ 2.05", "would have been allowed"):
         assert words in ofp.read_sheet()
     ofp.press("f2")
-    assert "▸ Sec. 17 .03" in ofp.read_sheet()
+    assert "Trading with your own customer  Sec. 17 .03" in ofp.read_sheet()
     ofp.press("escape")
     assert "What happened" in ofp.read_sheet()
 

@@ -1,0 +1,1 @@
+"""The pages that are searched as the user types."""
