@@ -10,6 +10,7 @@ from benchmarks.programs import ROOT
 
 HEADLINES = ("throughput", "startup", "keys", "latency")
 OTHERS = (
+    "varying",
     "cancel",
     "scaling",
     "strategies",

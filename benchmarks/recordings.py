@@ -12,7 +12,10 @@ from statistics import median
 from tempfile import TemporaryDirectory
 from time import perf_counter, process_time
 
+from msgspec.structs import replace
+
 from engine.host.timeline import CROWD_COMMIT_PERIOD, Timeline
+from engine.protocol.crowd import CrowdSettings, Preset
 from engine.protocol.launch import Setup
 from engine.recording import Recording, checkpoints
 
@@ -21,9 +24,10 @@ MB_AN_HOUR = 30
 MOMENTS = 7
 
 
-def record(folder: Path, duration: int) -> Timeline:
+def record(folder: Path, duration: int, preset: Preset = Preset.NORMAL) -> Timeline:
     """With the commits that the engine makes at normal speed, but without the waiting."""
     setup = Setup("", str(folder / "day.boxrec"), "", "", seed=1, crowd=True, branches=str(folder))
+    setup = replace(setup, market=CrowdSettings(preset))
     timeline, period = Timeline(setup), round(CROWD_COMMIT_PERIOD * 1000)
     for time in range(period, duration + period, period):
         timeline.exchange.run_until(time)

@@ -11,7 +11,7 @@ from boxterm.client.joining import JoinCode
 from boxterm.client.link import Seated
 from boxterm.client.process import EngineError, EngineProcess
 from boxterm.language.errors import LanguageError
-from boxterm.session import clock, lookups
+from boxterm.session import clock, log
 from boxterm.session.answers import Answer, Checked, Unavailable
 from boxterm.session.lines import run_line
 from boxterm.session.session import IDLE, Session
@@ -55,6 +55,7 @@ class Seat(Seated, AbstractContextManager["Seat"]):
 
     connection: Connection
     explanation: Explanation | None = None
+    enlarged = False
 
     def __init__(self, connection: Connection) -> None:
         self.connection = connection
@@ -96,7 +97,7 @@ class Seat(Seated, AbstractContextManager["Seat"]):
             self._failure = None
             try:
                 if query := run_line(self._session, line, replies.append):
-                    self.answers += lookups.answer(query, self.view)
+                    self.answers += log.answer(self._session, query)
                 self._finish()
             except Unavailable as error:
                 raise (
@@ -138,7 +139,8 @@ class Seat(Seated, AbstractContextManager["Seat"]):
     # What the session asks of a front end
 
     def present(self, answer: Answer) -> None:
-        keep_last(self.answers, str(answer), UNREAD_KEPT)
+        for line in str(answer).split("\n"):
+            keep_last(self.answers, line, UNREAD_KEPT)
         if isinstance(answer, Checked):
             self._failure = answer.failure
 

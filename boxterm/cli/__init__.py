@@ -11,8 +11,8 @@ from boxterm.cli.errors import as_bad_input
 from boxterm.errors import ExplainedError, ExplainedWarning
 
 SUBCOMMANDS = (
-    *("play", "shell", "learn", "drill", "progress", "demo"),
-    *("run", "replay", "resume", "export", "serve", "join"),
+    *("play", "shell", "lab", "learn", "drill", "progress", "demo"),
+    *("run", "replay", "resume", "export", "report", "serve", "join"),
     *("rules", "keys", "info"),
 )
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from boxterm.cli.errors import BadInput
-from boxterm.cli.options.market import MarketOptions, market_options
+from boxterm.cli.options.market import MarketOptions, market_options, no_bots_option, wants_a_crowd
 from boxterm.cli.options.scenario import ROLES, load_scenario, scenario_option
 from boxterm.cli.options.screen import keymap_option, refuse_a_plain_terminal
 from boxterm.config import preferences
@@ -25,16 +25,19 @@ if TYPE_CHECKING:
 )
 @scenario_option
 @click.option("--bots", is_flag=True, help="Add the crowd to a scenario.")
+@no_bots_option
 @market_options
 @keymap_option
-def command(role: str | None, scenario: Path | None, bots: bool, **given: Any) -> None:
+def command(
+    role: str | None, scenario: Path | None, bots: bool, no_bots: bool, **given: Any
+) -> None:
     """Start an exchange and trade on it."""
     script, chosen = load_scenario(scenario, role)
     options = MarketOptions.read(**given)
     if not (sys.stdin.isatty() and sys.stdout.isatty()):
         raise BadInput("The workstation needs a terminal. For a file, use: boxterm run FILE")
     refuse_a_plain_terminal()
-    with options.start_engine(crowd=script is None) as engine:
+    with options.start_engine(crowd=wants_a_crowd(bots, no_bots) and script is None) as engine:
         # Imported only now, so that the engine starts while Textual loads.
         from boxterm.cli import debrief
         from boxterm.workstation.launch import run_workstation

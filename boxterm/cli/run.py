@@ -20,9 +20,10 @@ from boxterm.language import directives
 from boxterm.language.tokens import tokenize
 from boxterm.plaintext import narration
 from boxterm.plaintext.folding import folded
+from boxterm.plaintext.picture_lines import comparison_lines
 from boxterm.scenarios.player import Player
 from boxterm.scenarios.sandbox import Sandbox
-from boxterm.scenarios.scenario import Played, Scenario, failure_text, out_of_place
+from boxterm.scenarios.scenario import FAILED, PASSED, Played, Scenario, failure_text, out_of_place
 from boxterm.session import lookups
 from engine.protocol.commands import Note
 from engine.protocol.events import Event
@@ -45,15 +46,29 @@ _ALREADY_SO: dict[type, str] = {
 @click.option(
     "--coverage", is_flag=True, help="List the rules that the files did and did not reach."
 )
+@click.option(
+    "--min-coverage",
+    "--fail-under",
+    "least",
+    type=click.FloatRange(0, 100),
+    metavar="PERCENT",
+    help="Exit with 1 if the files reach less than this share of the rules.",
+)
 @output_may_fill()
 def command(
-    files: tuple[Path, ...], explain: bool, as_json: bool, junit: Path | None, coverage: bool
+    files: tuple[Path, ...],
+    explain: bool,
+    as_json: bool,
+    junit: Path | None,
+    coverage: bool,
+    least: float | None,
 ) -> None:
     """Run scenario files and check their expectations. A folder means the .box files under it.
 
     Each file gets an empty exchange of its own. The exit code is 0 if every expectation held,
     1 if one failed, and 2 if a file could not be read or understood.
     """
+    coverage = coverage or least is not None
     if junit:
         run_reports.check_junit_path(junit)
     scenarios, results = [path for each in files for path in _scenarios(each)], []
@@ -68,14 +83,20 @@ def command(
                 progress.echo(str(result.error), err=True)
             elif not as_json:
                 progress.echo(run_reports.verdict(result))
+            if not (result.error or result.held or result.failures):
+                progress.echo(f"{path}: This file expects nothing, so it cannot fail.", err=True)
+    shortfall = run_reports.shortfall(results, least)
+    code = max(FAILED if shortfall else PASSED, *(each.code for each in results))
     if as_json:
-        click.echo(run_reports.json_text(results, coverage))
+        click.echo(run_reports.json_text(results, coverage, code))
     else:
         for line in run_reports.closing_lines(results, coverage):
             click.echo(line)
     if junit:
         run_reports.write_junit(junit, results)
-    raise SystemExit(max(each.code for each in results))
+    if shortfall:
+        click.echo(shortfall, err=True)
+    raise SystemExit(code)
 
 
 def _tell(progress: Progress, line: str) -> None:
@@ -111,13 +132,16 @@ def _run_file(
         if paths.is_folder(path) and os.access(path, os.R_OK):
             raise FileError(path, "There is no .box file in this folder.")
         scenario = Scenario.load(path)
-        for played in Player(sandbox).play(scenario):
+        for played in (player := Player(sandbox)).play(scenario):
             progress.share = played.number / len(scenario.lines)
             events = sandbox.take_events()
             if coverage:
                 result.rules.update(run_reports.rules_cited(played, events))
             for line in _commentary(played, events, sandbox, explain):
                 say(line)
+            if isinstance(played.statement.action, directives.Vary) and player.variations.latest:
+                for line in comparison_lines(player.variations.latest.comparison(player.scope)):
+                    say(line)
             if isinstance(played.statement.action, Control):
                 for line in _without_effect(str(path), played):
                     say(line)

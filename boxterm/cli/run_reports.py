@@ -13,8 +13,13 @@ from boxterm.cli.errors import BadInput
 from boxterm.files.textfiles import FileError
 from boxterm.scenarios.scenario import FAILED, PASSED, UNREADABLE, Played
 from engine.protocol.events import Event, Explained, Flagged, OrderChanged
-from engine.rulebook import RULES, Rule
+from engine.rulebook import RULES, Rule, book, day, order_types
 
+# Coverage does not ask for these: two are about seats and recordings, one is a parse error, and
+# the last is a definition that no step cites.
+NEVER_CITED = {
+    each.id for each in (book.SEAT, day.RESUMED, order_types.RETIRED, order_types.MARKET)
+}
 WORDS = {PASSED: "passed", FAILED: "failed", UNREADABLE: "unreadable"}
 
 _NOT_IN_XML = "[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
@@ -68,7 +73,9 @@ def closing_lines(results: list[Result], coverage: bool) -> Iterator[str]:
         reached, missed = _coverage(results)
         width = max(len(rule.citation.paragraph) for rule in RULES.values())
         for heading, rules in (("Reached", reached), ("Not reached", missed)):
-            yield click.style(f"\n{heading}: {len(rules)} of {len(RULES)} rules", bold=True)
+            yield click.style(
+                f"\n{heading}: {len(rules)} of {len(reached) + len(missed)} rules", bold=True
+            )
             yield from (f"  {rule.citation.paragraph:<{width}}  {rule.title}" for rule in rules)
     if len(results) > 1:
         counts = Counter(each.code for each in results)
@@ -76,9 +83,17 @@ def closing_lines(results: list[Result], coverage: bool) -> Iterator[str]:
         yield f"\n{len(results)} files: {totals}"
 
 
-def json_text(results: list[Result], coverage: bool) -> str:
+def shortfall(results: list[Result], least: float | None) -> str:
+    reached, missed = _coverage(results)
+    share = 100 * len(reached) / (len(reached) + len(missed))
+    if least is None or share >= least:
+        return ""
+    return f"The files reach {share:.1f}% of the rules, and at least {least:g}% is required."
+
+
+def json_text(results: list[Result], coverage: bool, code: int) -> str:
     report: dict[str, object] = {
-        "exit_code": max(each.code for each in results),
+        "exit_code": code,
         "files": [_file(each) for each in results],
     }
     if coverage:
@@ -143,5 +158,5 @@ def _coverage(results: list[Result]) -> tuple[list[Rule], list[Rule]]:
     cited = {id for each in results for id in each.rules}
     return (
         [rule for id, rule in RULES.items() if id in cited],
-        [rule for id, rule in RULES.items() if id not in cited],
+        [rule for id, rule in RULES.items() if id not in cited and id not in NEVER_CITED],
     )

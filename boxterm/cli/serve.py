@@ -10,7 +10,7 @@ from typing import Any
 import click
 
 from boxterm.cli.errors import BadInput, as_bad_input, output_may_fill
-from boxterm.cli.options.market import MarketOptions, market_options
+from boxterm.cli.options.market import MarketOptions, market_options, no_bots_option
 from boxterm.client.connection import Connection, Disconnected
 from boxterm.client.joining import JoinCode, exchange_secret
 from boxterm.client.process import EngineError, EngineProcess
@@ -30,7 +30,7 @@ ROLL_CALL_SECONDS = 0.5
 )
 @click.option("--port", type=click.IntRange(1, 65535), help="By default, any that is free.")
 @click.option("--advertise", metavar="NAME", help="The host name to put in the join codes.")
-@click.option("--no-bots", is_flag=True, help="Start with no crowd and no series.")
+@no_bots_option
 @click.option("--resume", type=click.Path(path_type=Path), help="Carry on from this recording.")
 @market_options
 @output_may_fill()

@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 from boxterm.cli.errors import output_may_fill
-from boxterm.cli.options.market import MarketOptions, market_options
+from boxterm.cli.options.market import MarketOptions, market_options, no_bots_option, wants_a_crowd
 from boxterm.cli.options.scenario import ROLES, load_scenario, scenario_option
 from boxterm.client.connection import Connection
 from boxterm.shell.launch import is_interactive, run_alone
@@ -22,11 +22,14 @@ from engine.protocol.terms import Role
 )
 @scenario_option
 @click.option("--bots", is_flag=True, help="Add the crowd to a scenario, or to piped input.")
+@no_bots_option
 @market_options
 @click.option("--plain", is_flag=True, help="For a screen reader: no toolbar, menu or colour.")
 @click.option("--keymap", hidden=True, expose_value=False)  # so that play's options all work here
 @output_may_fill()
-def command(role: str | None, scenario: Path | None, bots: bool, plain: bool, **given: Any) -> None:
+def command(
+    role: str | None, scenario: Path | None, bots: bool, no_bots: bool, plain: bool, **given: Any
+) -> None:
     """Start an exchange and trade on it at a prompt.
 
     Piped input runs as a scenario file does, with the exit codes of `boxterm run`.
@@ -39,7 +42,8 @@ def command(role: str | None, scenario: Path | None, bots: bool, plain: bool, **
     if script and chosen is None:
         chosen = Role.MM
     after = partial(_debrief, options.preferences.name, plain)
-    with options.start_engine(crowd=script is None and (bots or is_interactive())) as engine:
+    crowd = wants_a_crowd(bots, no_bots) and script is None and (bots or is_interactive())
+    with options.start_engine(crowd) as engine:
         raise SystemExit(run_alone(engine, chosen, script, bots, plain, after))
 
 

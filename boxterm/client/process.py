@@ -40,6 +40,7 @@ class EngineProcess(AbstractContextManager["EngineProcess"]):
         market: CrowdSettings | None = None,
         *,
         resume: bool = False,
+        paused: bool = False,
         listen: str = "",
         curve_secret: str = "",
     ) -> None:
@@ -59,6 +60,7 @@ class EngineProcess(AbstractContextManager["EngineProcess"]):
             branches=str(paths.recordings()),
             automatic=recording is None,
             resume=resume,
+            paused=paused,
             listen=listen,
             curve_secret=curve_secret or token_hex(32),
         )

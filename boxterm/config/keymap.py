@@ -11,6 +11,7 @@ from boxterm.language.errors import LanguageError, did_you_mean, either
 from boxterm.language.parser import parse
 
 COMMAND = ":"  # what a binding starts with when it is a command line
+PICTURE = "picture"  # a section of keys that come first while a picture is open
 NAMED_KEYS = (
     *("up", "down", "left", "right", "home", "end", "pageup", "pagedown"),
     *("enter", "escape", "tab", "shift+tab", "space", "backspace", "delete", "insert"),
@@ -29,7 +30,13 @@ class Keymap:
         self.bindings = bindings
         self._keys: dict[str, list[str]] = {}
         for key, bound in bindings.items():
+            key = key.removeprefix(f"{PICTURE} ")
             self._keys.setdefault(bound, []).append(_SHORT.get(key, key))
+
+    def bound(self, key: str, in_a_picture: bool = False) -> str:
+        return (in_a_picture and self.bindings.get(f"{PICTURE} {key}")) or self.bindings.get(
+            key, ""
+        )
 
     def keys(self, action: str) -> list[str]:
         return self._keys.get(action, [])
@@ -79,15 +86,21 @@ def _find(name: str) -> Path:
 
 def _read(file: TomlFile, actions: Collection[str]) -> dict[str, str]:
     """The `[keys]` heading may be left out."""
-    table = file.data.get("keys", {})
-    given = [*(table.items() if isinstance(table, dict) else [("keys", table)])]
-    given += [(key, value) for key, value in file.data.items() if key != "keys"]
+    given: list[tuple[str, str, object]] = []
+    for name, table in file.data.items():
+        if name in ("keys", PICTURE) and isinstance(table, dict):
+            section = f"{PICTURE} " * (name == PICTURE)
+            given += [(section, key, value) for key, value in table.items()]
+        else:
+            given.append(("", name, table))
     bindings: dict[str, str] = {}
     spellings: dict[str, str] = {}
-    for written, value in given:
+    for section, written, value in given:
         if isinstance(value, dict):
-            raise file.fault(written, f"'{written}' is not a section of a keymap. Use [keys].")
-        key = _key(file, written, actions)
+            raise file.fault(
+                written, f"'{written}' is not a section of a keymap. Use [keys] or [picture]."
+            )
+        key = section + _key(file, written, actions)
         if key in spellings:
             raise file.fault(written, f"'{written}' clashes with '{spellings[key]}': one key.")
         spellings[key], bindings[key] = written, _binding(file, written, value, actions)

@@ -4,7 +4,7 @@ from msgspec import Struct
 
 from engine.protocol.commands import Command
 from engine.protocol.prices import Level
-from engine.protocol.terms import Mechanism, Status, Violation
+from engine.protocol.terms import Account, Mechanism, Status, Violation
 from engine.protocol.times import DAY, OPENING_BELL
 from engine.protocol.wire import Control, Rewind
 
@@ -95,6 +95,48 @@ class RewindTo(Struct, frozen=True):
         return Rewind(first + max(0, now - first) // DAY * DAY)
 
 
+class Vary(Struct, frozen=True):
+    """A change to one order of a past auction. What is None stays as it was.
+
+    With `by`, it adds that participant's response to the auction `order`, or to the current one.
+    """
+
+    order: str
+    quantity: int | None = None
+    price: int | None = None
+    surrender: int | None = None
+    account: Account | None = None
+    after: int | None = None  # milliseconds from the broadcast
+    auto_match: bool | None = None
+    match_limit: int | None = None
+    without: bool = False
+    by: str | None = None
+
+
+class VaryOff(Struct, frozen=True):
+    pass
+
+
+class Undo(Struct, frozen=True):
+    pass
+
+
+class Redo(Struct, frozen=True):
+    pass
+
+
+class WriteReport(Struct, frozen=True):
+    """With no auction, the last one."""
+
+    auction: str | None = None
+    path: str | None = None
+    everything: bool = False
+
+
+class ShowLog(Struct, frozen=True):
+    words: str = ""
+
+
 class Teaching(Struct, frozen=True):
     """A step of a lesson, such as its brief."""
 
@@ -154,8 +196,13 @@ class ExpectPrices(Struct, frozen=True):
     ask: int | None
 
 
+class ExpectVaried(Struct, frozen=True):
+    expected: ExpectFill | ExpectStatus | ExpectRouted
+
+
 Expectation = (
-    ExpectFill
+    ExpectVaried
+    | ExpectFill
     | ExpectRouted
     | ExpectStatus
     | ExpectAnswer
@@ -168,10 +215,19 @@ Report = ShowBook | ShowChain | ShowOrders | ShowPositions | ShowAuctions
 LookUp = Why | Help | Rules | Report
 # These need a person, with a recording and a room, so no file can hold them.
 ForASeat = (
-    RunScenario | Results | Standing | StandingOff | ResponseSize | Save | RewindBy | RewindTo
+    RunScenario
+    | Results
+    | Standing
+    | StandingOff
+    | ResponseSize
+    | Save
+    | RewindBy
+    | RewindTo
+    | WriteReport
+    | ShowLog
 )
 # The seat sees to these itself.
-Query = LookUp | ForASeat | Select | Teaching
+Query = LookUp | ForASeat | Select | Teaching | Vary | VaryOff | Undo | Redo
 Action = Command | Control | Wait | Expectation | Query
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import assert_never
 
+from boxterm.language.directives import Vary
 from boxterm.language.scope import LiveScope
 from engine.protocol import commands as c
 from engine.protocol.limits import MAX_WAIT
@@ -33,6 +34,23 @@ def wait_lines(duration: int) -> Iterator[str]:
 def fills_text(executions: Mapping[int, int]) -> str:
     levels = (Level(quantity, price) for price, quantity in sorted(executions.items()))
     return " + ".join(map(str, levels)) or "none"
+
+
+def vary_line(change: Vary, label: str) -> str:
+    """`label` names what it changes, or for an added response the auction."""
+    matching = {True: "auto-match", False: "single-price", None: ""}[change.auto_match]
+    words = [
+        f"vary {change.by}: respond" if change.by else f"vary {label}",
+        "" if change.quantity is None else str(change.quantity),
+        "" if change.price is None else f"@ {dollars(change.price)}",
+        "" if change.surrender is None else f"surrender {change.surrender}",
+        matching,
+        "" if change.match_limit is None else f"to {dollars(change.match_limit)}",
+        _option("for", change.account),
+        "" if change.after is None else f"after {change.after}ms",
+        _option("to", change.by and label),
+    ]
+    return f"vary {label} without" if change.without else " ".join(filter(None, words))
 
 
 def outcome_lines(label: str, record: OrderRecord, status: bool = True) -> Iterator[str]:

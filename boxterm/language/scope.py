@@ -6,7 +6,7 @@ from boxterm.language import symbols
 from boxterm.language.directives import Statement
 from boxterm.language.errors import LanguageError, did_you_mean, either
 from boxterm.language.tokens import Token
-from engine.protocol.commands import ListSeries, ListStrategy, SetSetting, TradingCommand
+from engine.protocol.commands import Command, ListSeries, ListStrategy, SetSetting, TradingCommand
 from engine.protocol.instruments import TRADING_DATE, Series
 from engine.protocol.wire import Reply
 from engine.view import SeatView
@@ -15,6 +15,10 @@ USER = "you"
 
 # A rejected command makes nothing, so its label stands for an id that nothing can have.
 _REJECTED = " (rejected)"
+
+
+def rejected_id(name: str) -> str:
+    return name + _REJECTED
 
 
 def was_rejected(id: str) -> bool:
@@ -57,6 +61,10 @@ class Scope:
     def ticket(self, name: Token) -> str:
         return name.word
 
+    def varied(self, name: Token) -> str:
+        """An auction, or an order or a ticket that may bear on one."""
+        return name.word
+
     def instrument_of(self, ticket: str | None) -> str | None:
         return None
 
@@ -72,6 +80,9 @@ class LiveScope(Scope):
         self.instrument_labels: dict[str, str] = {}
         self.order_labels: dict[str, str] = {}
         self.last_reply: Reply | None = None  # which `expect rejected` is about
+        self.last_line: Statement | None = None  # the one that got that reply
+        self.rejected: dict[str, tuple[int, Command]] = {}  # by the id that its label stands for
+        self.imagined: set[str] = set()  # the responses that variations have added
         self._finder = symbols.Finder()
 
     def learn(self, statement: Statement, reply: Reply) -> None:
@@ -79,13 +90,15 @@ class LiveScope(Scope):
         # Setting the scene does not come between a command and `expect rejected`.
         trades = isinstance(statement.action, TradingCommand | SetSetting | ListStrategy)
         if reply.rejection or trades:
-            self.last_reply = reply
+            self.last_reply, self.last_line = reply, statement
         lists = isinstance(statement.action, ListSeries | ListStrategy)
         if lists and reply.subject:
             self.selected = reply.subject
         if statement.label:
             labels = self.instrument_labels if lists else self.order_labels
-            labels[statement.label] = reply.subject or statement.label + _REJECTED
+            labels[statement.label] = reply.subject or rejected_id(statement.label)
+            if reply.rejection and isinstance(statement.action, Command):
+                self.rejected[rejected_id(statement.label)] = reply.time, statement.action
 
     def forget_what_is_undone(self) -> None:
         """After a rewind or a crash. The ids of what came later will be given to other things."""
@@ -176,6 +189,8 @@ class LiveScope(Scope):
         id = base + dot + part
         if was_rejected(id) or self.view.order(id) or (whole and self.view.ticket(id)):
             return id
+        if id in self.imagined or self._took_part(id):
+            return id
         parts = self._parts(base)
         if part in parts or (whole and parts and not dot):
             return id
@@ -201,6 +216,11 @@ class LiveScope(Scope):
         if was_rejected(id) or self.view.ticket(id):
             return id
         raise self._unknown(name, "ticket")
+
+    def varied(self, name: Token) -> str:
+        id = self.order_labels.get(name.word, name.word)
+        is_auction = any(each.explanation.id == id for each in self.view.explained)
+        return id if is_auction or self.view.ticket(id) else self.order(name)
 
     def instrument_of(self, ticket: str | None) -> str | None:
         record = self.view.ticket(ticket) if ticket else None
@@ -232,7 +252,11 @@ class LiveScope(Scope):
 
     def _knows(self, id: str) -> bool:
         parts = (self.view.order(id + part) for part in ("", ".bid", ".ask", ".buy"))
-        return any(parts) or self.view.ticket(id) is not None
+        return any(parts) or self.view.ticket(id) is not None or id in self.imagined
+
+    def _took_part(self, id: str) -> bool:
+        """An explanation makes an order public, though it is in nobody's blotter here."""
+        return any(id in each.explanation.orders for each in self.view.explained)
 
     def _parts(self, base: str) -> tuple[str, ...]:
         if base.startswith("q") and (

@@ -16,6 +16,7 @@ class Group(Enum):
     SCENE = "Setting the scene"
     CLOCK = "The clock"
     SEAT = "At a seat"
+    VARYING = "Varying and undoing"
     EXPECTING = "Expectations"
     LESSON = "In a lesson's file"
 

@@ -59,11 +59,7 @@ def find_explanation(view: SeatView, subject: str | None) -> Explanation | None:
     """The latest that is about this auction or order, or the latest of all."""
     for event in reversed(view.explained):
         found = event.explanation
-        if subject is None or subject in (found.id, found.order):
-            return found
-        taking_part = [award.order for award in found.allocation.awards]
-        taking_part += [each.order for each in found.picture.interest] if found.picture else []
-        if subject in taking_part:
+        if subject in (None, found.id) or subject in found.orders:
             return found
     return None
 

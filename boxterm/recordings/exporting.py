@@ -13,7 +13,7 @@ from boxterm.language.errors import LanguageError
 from boxterm.language.parser import parse
 from boxterm.language.printer import command_line, outcome_lines, wait_lines
 from boxterm.language.scope import LiveScope
-from boxterm.recordings.shortening import renamed
+from boxterm.variations.moves import renamed
 from engine.protocol import commands as c
 from engine.protocol import events
 from engine.protocol.journal import Entry

@@ -5,9 +5,14 @@ import warnings
 from contextlib import suppress
 from pathlib import Path
 from shlex import quote
+from typing import TYPE_CHECKING
 
 from boxterm.errors import ExplainedWarning
 from boxterm.files import paths
+from engine.protocol.launch import fresh_name
+
+if TYPE_CHECKING:
+    from engine.recording import Recording
 
 REMEMBERED = 10  # more than one, since the last may have been deleted, or never begun
 
@@ -42,6 +47,26 @@ def _locate(path: Path | None) -> Path:
     if not (found := [each for each in found if last_written(each)]):
         raise RecordingError("There is no recording yet. Every run of `boxterm` makes one.")
     return max(found, key=lambda each: (last_written(each), each.name))
+
+
+def is_recording(path: Path) -> bool:
+    """Rather than a scenario file, whatever it is called."""
+    with suppress(OSError), path.open("rb") as file:
+        return path.suffix.casefold() == ".boxrec" or file.read(15) == b"SQLite format 3"
+    return path.suffix.casefold() == ".boxrec"
+
+
+def copy(recording: "Recording", path: Path | None) -> Path:
+    """A new recording that can be carried on, by default among the automatic ones."""
+    from engine.recording import Recorder
+
+    recorder = Recorder(path or paths.recordings() / fresh_name())
+    recorder.copy_from(recording, len(recording))
+    kept = {name: recording.about.get(name) for name in ("seed", "market")}
+    recorder.describe(**{name: value for name, value in kept.items() if value})
+    recorder.describe(automatic="no" if path else "yes")
+    recorder.close()
+    return recorder.path
 
 
 def remember(path: Path) -> None:

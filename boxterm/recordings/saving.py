@@ -1,25 +1,34 @@
-"""A past auction as a short scenario file."""
+"""A past auction, or a rejection, as a short scenario file."""
 
-from collections.abc import Iterator
-from itertools import count
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from time import monotonic, sleep
 
-from boxterm.files import paths
+from boxterm.files.new_files import CannotWrite, write_new
 from boxterm.files.textfiles import FileError
-from boxterm.recordings import excerpts, scenario_writer, shortening
+from boxterm.recordings import shortening
+from boxterm.recordings.scenario_writer import ScenarioWriter
 from boxterm.scenarios.player import Player
 from boxterm.scenarios.sandbox import Sandbox
 from boxterm.scenarios.scenario import Scenario
+from boxterm.variations import excerpts
+from boxterm.variations.moves import Excerpt
+from boxterm.variations.variation import Variation
+from engine.protocol.commands import Command
 from engine.recording import Recording, RecordingError
 from engine.recording.files import log_of
 from engine.recording.reader import PastAuction
 
-LEAD_INS = (0, 5_000, 120_000)  # milliseconds; a flag can rest on what came well before
 WAIT_FOR_DISK = 2.5  # seconds: a running engine writes what only the crowd did every two
 
 
-def save(recording_path: Path, auction_id: str | None = None, path: Path | None = None) -> Path:
+def save(
+    recording_path: Path,
+    auction_id: str | None = None,
+    path: Path | None = None,
+    variation: Variation | None = None,
+) -> Path:
     """By default the last auction, under its own name in the working folder.
 
     Raises RecordingError, and never overwrites a file.
@@ -27,32 +36,57 @@ def save(recording_path: Path, auction_id: str | None = None, path: Path | None 
     running = log_of(recording_path).exists()
     with Recording(recording_path) as recording:
         auction = _find(recording, auction_id, WAIT_FOR_DISK if running else 0)
-        text = "\n".join(scenario_lines(recording, auction)) + "\n"
-    for target in _targets(paths.expanded(path or Path()), auction):
-        try:
-            with target.open("x", encoding="utf-8") as file:
-                file.write(text)
-        except FileExistsError:
-            continue
-        except OSError as error:
-            raise RecordingError(f"Cannot save to {target}: {error.strerror}.") from None
-        return target
-    raise RecordingError(f"Cannot save to {target}: it already exists.")
+        lines = scenario_lines(recording, auction, variation)
+    return _write(path, f"{auction.mechanism}-{auction.id}", lines)
 
 
-def scenario_lines(recording: Recording, auction: PastAuction) -> list[str]:
-    """Takes in more of the market and of the past until the auction comes out as it did."""
-    for lead_in in (*(each for each in LEAD_INS if each <= auction.time), auction.time + 1):
-        excerpt = excerpts.cut(recording, auction, lead_in)
+def save_rejection(recording_path: Path, time: int, command: Command, path: Path | None) -> Path:
+    """The market as it was, and the command that it rejected at that time."""
+    with Recording(recording_path) as recording:
+        start = recording.position_at(time - 1)
+        entries = enumerate(recording.entries(start, recording.position_at(time)), start)
+        found = [number for number, entry in entries if entry.command == command]
+        if not found:
+            raise RecordingError("That line never reached the market, so there is nothing to save.")
+        instrument = getattr(command, "instrument", None) or ""
+        cut = partial(excerpts.cut_rejection, recording, found[-1], instrument)
+        return _write(path, "rejection", _lines(cut, time, "that rejection", None))
+
+
+def scenario_lines(
+    recording: Recording, auction: PastAuction, variation: Variation | None = None
+) -> list[str]:
+    cut, name = partial(excerpts.cut, recording, auction), f"{auction.mechanism.noun} {auction.id}"
+    return _lines(cut, auction.time, name, variation)
+
+
+def _lines(
+    cut: Callable[[int], Excerpt], time: int, name: str, variation: Variation | None
+) -> list[str]:
+    """Takes in more of the market and of the past until it comes out as it did."""
+    for excerpt in map(cut, excerpts.lead_ins(time)):
         for moves in (excerpt.nearby_moves(), excerpt.moves):
-            if (found := shortening.shortest(excerpt, moves)) and _passes(
-                text := scenario_writer.lines(found)
-            ):
-                return text
+            found = shortening.shortest(excerpt, moves)
+            if found is None or not (excerpt.broadcast or found.moves[-1:] == excerpt.moves[-1:]):
+                continue
+            writer = ScenarioWriter(found, variation)
+            if player := _played(lines := writer.lines()):
+                again = player.variations.latest
+                if variation is None:
+                    return lines
+                if again and again.result == variation.result:
+                    return [*lines, *writer.varied_expectations(again, player.scope)]
     raise RecordingError(
-        f"Today's rules do not give {auction.mechanism.noun} {auction.id} its recorded result. "
+        f"Today's rules do not give {name} its recorded result. "
         "`boxterm export` writes it all as it was recorded."
     )
+
+
+def _write(path: Path | None, stem: str, lines: list[str]) -> Path:
+    try:
+        return write_new(path, stem, ".box", "\n".join(lines) + "\n")
+    except CannotWrite as error:
+        raise RecordingError(str(error)) from None
 
 
 def _find(recording: Recording, id: str | None, patience: float) -> PastAuction:
@@ -82,16 +116,10 @@ def _named(recording: Recording, id: str) -> list[PastAuction]:
     return [each for each in auctions if each.id in ids]
 
 
-def _passes(lines: list[str]) -> bool:
+def _played(lines: list[str]) -> Player | None:
+    """None unless every expectation holds."""
+    player = Player(Sandbox())
     try:
-        return not any(each.failure for each in Player(Sandbox()).play(Scenario("", lines)))
+        return None if any(each.failure for each in player.play(Scenario("", lines))) else player
     except FileError:
-        return False
-
-
-def _targets(path: Path, auction: PastAuction) -> Iterator[Path]:
-    if not paths.is_folder(path):
-        yield path if path.suffix else path.with_suffix(".box")
-        return
-    for number in count(1):
-        yield path / f"{auction.mechanism}-{auction.id}{f'-{number}' if number > 1 else ''}.box"
+        return None

@@ -6,14 +6,15 @@ from textwrap import wrap
 
 from msgspec.structs import replace
 
-from boxterm.language.printer import command_line, outcome_lines, wait_lines
+from boxterm.language.printer import command_line, outcome_lines, vary_line, wait_lines
 from boxterm.language.scope import LiveScope
-from boxterm.recordings.excerpts import Move
-from boxterm.recordings.shortening import Trial, explanations, flags, renamed, translate
+from boxterm.recordings.shortening import flags
+from boxterm.variations.moves import Move, renamed, translate
+from boxterm.variations.trial import Trial, explanations
+from boxterm.variations.variation import Variation
 from engine.protocol import commands as c
 from engine.protocol.limits import MAX_NAME
 from engine.protocol.times import clock_text
-from engine.view import SeatView
 
 _NOUNS: dict[type, str] = {
     c.PlaceOrder: "order",
@@ -28,23 +29,32 @@ _NOUNS: dict[type, str] = {
 }
 
 
-def lines(trial: Trial) -> list[str]:
-    return list(_Writer(trial).lines())
-
-
-class _Writer:
-    def __init__(self, trial: Trial) -> None:
-        self.trial, self.excerpt = trial, trial.excerpt
-        self.view = SeatView(keeps_everything=True)
-        for batch in trial.happened:
-            for event in batch:
-                self.view.apply(event)
+class ScenarioWriter:
+    def __init__(self, trial: Trial, variation: Variation | None = None) -> None:
+        self.trial, self.excerpt, self.view = trial, trial.excerpt, trial.view
+        self.changes = variation.changes if variation else {}
+        self._varied = [row.order for row in variation.pictures[1].rows] if variation else []
         self.labels = self._labels()
         self.used: set[str] = set()
         self.selected: str | None = None
 
-    def lines(self) -> Iterator[str]:
-        expectations = list(self._expectations())
+    def lines(self) -> list[str]:
+        return list(self._lines())
+
+    def varied_expectations(self, variation: Variation, scope: LiveScope) -> Iterator[str]:
+        """From a run of these lines, whose labels `scope` has."""
+        trial, agency = variation.trial, variation.told.order
+        labels = {variation.id_of(id, scope): label for label, id in scope.order_labels.items()}
+        if agency in trial.rejections:
+            yield f"expect varied status {labels[agency]} rejected"
+        for id in (agency, *(row.order for row in variation.pictures[1].rows)):
+            record = trial.view.order(trial.id_here(id))
+            if record and (label := translate(id, labels))[0] != "?":
+                lines = outcome_lines(label, record, status=id == agency)
+                yield from (line.replace("expect", "expect varied", 1) for line in lines)
+
+    def _lines(self) -> Iterator[str]:
+        expectations = [*self._expectations(), *self._variation()]
         for move in self.trial.moves:
             renamed(move.command, self._name)  # to learn which labels are needed
         yield from self._heading()
@@ -60,11 +70,23 @@ class _Writer:
             if move.refused:
                 yield "expect rejected"
         yield from wait_lines(self.excerpt.end - (self.excerpt.start if now is None else now))
-        yield ""
-        yield from expectations
+        yield from ["", *expectations] if expectations else []
+
+    def _variation(self) -> Iterator[str]:
+        for order in self._varied:
+            self._name(order)  # its expectation will need the label
+        yield from ["", "# What if:"] if self.changes else []
+        for id, change in self.changes.items():
+            if not change.by:
+                yield vary_line(change, self._name(id))
+            elif not change.without:
+                yield f"{vary_line(change, 'agency')} as {id}"
 
     def _heading(self) -> Iterator[str]:
-        first = self.excerpt.broadcast
+        if (first := self.excerpt.broadcast) is None:
+            rejection = self.trial.rejections[self.trial.moves[-1].subject or ""]
+            yield from (f"# {line}" for line in wrap(f"Rejected: {rejection}", 96))
+            return
         name = self.view.board.instruments[self.trial.id_here(first.instrument)].name
         yield (
             f"# {first.mechanism.noun} {first.id}, at {clock_text(first.time, 3)}: "
@@ -88,10 +110,8 @@ class _Writer:
 
     def _expectations(self) -> Iterator[str]:
         own, here = self.excerpt.orders, self.trial.id_here
-        told = explanations(self.excerpt.happened, own[0])
-        awarded = [award.order for each in told for award in each.allocation.awards if award.order]
-        left_out = [x.interest.order for each in told for x in each.allocation.left_out]
-        for id in dict.fromkeys([*own, *awarded, *left_out]):
+        told = [each for id in own[:1] for each in explanations(self.excerpt.happened, id)]
+        for id in dict.fromkeys([*own, *(id for each in told for id in each.orders)]):
             if record := self.view.order(here(id)):
                 yield from outcome_lines(self._name(id), record, status=id == own[0])
         for owner, kind in flags(self.excerpt.happened, own):
@@ -102,10 +122,10 @@ class _Writer:
         return translate(id, self.labels)
 
     def _labels(self) -> dict[str, str]:
-        labels, counts = {self.excerpt.orders[0]: "agency"}, Counter[str]()
+        labels, counts = dict.fromkeys(self.excerpt.orders[:1], "agency"), Counter[str]()
         for move in self.trial.moves:
             command = move.command
-            if move.subject is None or move.subject in labels:
+            if move.subject is None or move.subject in labels or isinstance(command, c.Amend):
                 continue
             if isinstance(command, c.ListSeries):
                 labels[move.subject] = LiveScope(self.view).spoken(command.series.id)

@@ -3,18 +3,29 @@
 from collections import Counter
 from typing import assert_never
 
+from msgspec.structs import replace
+
 from boxterm.language import directives
 from boxterm.language.printer import fills_text
-from boxterm.language.scope import was_rejected
+from boxterm.language.scope import LiveScope, was_rejected
+from boxterm.variations.variations import Variations
 from engine.protocol.events import BookChanged
 from engine.protocol.prices import spread, two_sided
 from engine.protocol.terms import BUY, SELL, Status
-from engine.protocol.wire import Reply
 from engine.view import SeatView
 
 
-def check(expectation: directives.Expectation, view: SeatView, last: Reply | None) -> str | None:
+def check(
+    expectation: directives.Expectation, scope: LiveScope, variations: Variations
+) -> str | None:
     """None if it holds, and otherwise what happened instead."""
+    view, last = scope.view, scope.last_reply
+    if isinstance(expectation, directives.ExpectVaried):
+        if (variation := variations.latest) is None:
+            return "no variation: there is no 'vary' line before this one"
+        expectation, view = expectation.expected, variation.trial.view
+        order = variation.trial.id_here(variation.id_of(expectation.order, scope))
+        expectation = replace(expectation, order=order)
     match expectation:
         case directives.ExpectFill(order, fills):
             expected: Counter[int] = Counter()

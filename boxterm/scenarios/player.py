@@ -11,7 +11,10 @@ from boxterm.language.scope import LiveScope
 from boxterm.scenarios.expectations import check
 from boxterm.scenarios.sandbox import Sandbox
 from boxterm.scenarios.scenario import IS_A_LESSON, Played, Scenario, located
-from engine.protocol.wire import Reply
+from boxterm.scenarios.undoing import NothingThere, UndoStack
+from boxterm.variations import variations
+from boxterm.variations.changing import CannotVary
+from engine.protocol.wire import Reply, WhoIsHere
 
 if TYPE_CHECKING:  # a run has no use for ZeroMQ
     from boxterm.scenarios.live import LiveExchange
@@ -20,7 +23,12 @@ if TYPE_CHECKING:  # a run has no use for ZeroMQ
 class Player:
     def __init__(self, exchange: "Sandbox | LiveExchange") -> None:
         self.exchange = exchange
-        self.scope = LiveScope(exchange.view)
+        self._start()
+
+    def _start(self) -> None:
+        self.scope = LiveScope(self.exchange.view)
+        self.variations = variations.Variations()
+        self._lines = UndoStack(self.scope, self.variations)
 
     def play(self, scenario: Scenario, skip: tuple[type, ...] = ()) -> Iterator[Played]:
         """Raises FileError at a name that nothing has. Kinds in `skip` are left to the caller."""
@@ -33,7 +41,10 @@ class Player:
                         scene = range(1, number)
                     else:
                         self._start_afresh(scenario, scene)
-                result = (None, None) if isinstance(action, skip) else self.perform(statement)
+                try:
+                    result = (None, None) if isinstance(action, skip) else self.perform(statement)
+                except (CannotVary, NothingThere) as error:
+                    raise FileError(scenario.source, str(error), number) from None
                 yield Played(number, line.strip(), statement, *result)
 
     def read(self, scenario: Scenario, number: int) -> Statement | None:
@@ -48,20 +59,45 @@ class Player:
         if isinstance(action, directives.Wait):
             self.exchange.wait(action.duration)
         elif isinstance(action, directives.Expectation):
-            return None, check(action, self.exchange.view, self.scope.last_reply)
+            self.scope.view = self.exchange.view
+            return None, check(action, self.scope, self.variations)
         elif isinstance(action, directives.Select):
             self.scope.selected = action.instrument
+        elif isinstance(action, directives.Vary):
+            with self._lines.varying():
+                self._vary(action, statement.label)
+        elif isinstance(action, directives.VaryOff):
+            with self._lines.varying():
+                self.variations.made = {}
+        elif isinstance(action, directives.Undo | directives.Redo):
+            self._travel(isinstance(action, directives.Undo))
         elif not isinstance(action, directives.Query):
             reply = self.exchange.request(action)
-            self.scope.learn(statement, reply)
+            self._lines.learn(statement, reply)
             return reply, None
         return None, None
+
+    def _vary(self, change: directives.Vary, label: str | None) -> None:
+        exchange = self.exchange
+        if not isinstance(exchange, Sandbox):
+            exchange.request(WhoIsHere())  # what comes before a reply is on disk
+        source = exchange.history if isinstance(exchange, Sandbox) else exchange.recording
+        told = self.variations.subject(change, exchange.view)
+        original = variations.original(told, source, exchange.view.board, exchange.now)
+        self.variations.make(original, change, label, self.scope)
+
+    def _travel(self, back: bool) -> None:
+        request = self._lines.request(back)
+        if request and (rejection := self.exchange.request(request).rejection):
+            raise NothingThere(rejection.text)
+        self.scope.view = self.exchange.view
+        self._lines.travelled(back)
 
     def _start_afresh(self, scenario: Scenario, scene: range) -> None:
         if not isinstance(self.exchange, Sandbox):
             raise FileError(scenario.source, IS_A_LESSON)
         self.exchange.reset()
-        self.scope = LiveScope(self.exchange.view)
+        self._start()
         for number in scene:
             if statement := self.read(scenario, number):
                 self.perform(statement)

@@ -5,6 +5,8 @@ from typing import Protocol
 from msgspec import Struct
 
 from boxterm.client.connection import Disconnected
+from boxterm.picture.model import Comparison
+from boxterm.plaintext.picture_lines import comparison_lines
 from engine.protocol.events import Event
 from engine.protocol.explanations import Explanation, Reason
 from engine.protocol.times import clock_text
@@ -70,11 +72,37 @@ class WentBack(Struct, frozen=True):
         return f"Back at {clock_text(self.time, 3)}{before}."
 
 
-Answer = Accepted | Rejected | Checked | Notice | Saved | WentBack
+class Travelled(Struct, frozen=True):
+    """After `undo` or `redo`."""
+
+    back: bool
+    line: str
+    time: int
+
+    def __str__(self) -> str:
+        return (
+            f"{'Undone' if self.back else 'Redone'}: {self.line}. It is {clock_text(self.time, 3)}."
+        )
+
+
+class Varied(Struct, frozen=True):
+    told: Explanation
+    comparison: Comparison
+
+    def __str__(self) -> str:
+        return "\n".join(comparison_lines(self.comparison))
+
+
+Answer = Accepted | Rejected | Checked | Notice | Saved | WentBack | Travelled | Varied
 
 
 class FrontEnd(Protocol):
     explanation: Explanation | None  # the one on screen, which `save` and `rewind` prefer
+
+    @property
+    def enlarged(self) -> bool:
+        """Whether the user has opened that explanation, rather than only been offered it."""
+        return False
 
     def present(self, answer: Answer) -> None: ...
 

@@ -1,8 +1,6 @@
 """What each line of the language does at a seat. A new verb is carried out here, once."""
 
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 from typing import assert_never
 
 from boxterm.client.connection import Connection
@@ -17,21 +15,22 @@ from boxterm.plaintext.reports import nbbo_text
 from boxterm.scenarios.background import BackgroundScenario, skipped
 from boxterm.scenarios.expectations import check
 from boxterm.scenarios.scenario import Scenario
-from boxterm.session import clock, keys
-from boxterm.session.answers import Checked, Notice, Saved, Shown, Unavailable
+from boxterm.session import clock, handing_over, keys, varying
+from boxterm.session.answers import Checked, Notice, Shown, Unavailable
 from boxterm.session.requests import Task
 from boxterm.session.responder import describe
 from boxterm.session.scoreboard import write_results
 from boxterm.session.session import Session
 from engine.protocol import wire
 from engine.protocol.commands import AddParticipant, Command, TradingCommand
-from engine.protocol.terms import Mechanism
 from engine.protocol.wire import Reply
 
 Then = Callable[[Reply], None] | None
 
 
-def run_line(session: Session, line: str, then: Then = None) -> directives.LookUp | None:
+def run_line(
+    session: Session, line: str, then: Then = None
+) -> directives.LookUp | directives.ShowLog | None:
     """A look-up changes nothing, so it is returned for the front end to show in its own way.
 
     `then` gets the exchange's reply, if the line has one.
@@ -50,7 +49,7 @@ def run_line(session: Session, line: str, then: Then = None) -> directives.LookU
         case directives.RewindBy() | directives.RewindTo():
             session.submit(action.request(session.connection.now), then=then)
         case wire.Rewind(None, None):
-            session.submit(wire.Rewind(auction=_own_auction(session)), then=then)
+            session.submit(wire.Rewind(auction=handing_over.own_auction(session)), then=then)
         case directives.Select(instrument):
             if was_rejected(instrument):
                 raise Unavailable("That cannot be selected: its listing was rejected.")
@@ -66,8 +65,16 @@ def run_line(session: Session, line: str, then: Then = None) -> directives.LookU
             present(Notice("No standing responses."))
         case directives.ResponseSize(most):
             keys.set_size(session, most)
-        case directives.Save(auction, path):
-            start(_save(session, auction or _own_auction(session), path))
+        case directives.Save():
+            start(handing_over.save(session, action))
+        case directives.WriteReport():
+            handing_over.report(session, action)
+        case directives.Vary():
+            start(varying.by_line(session, action, statement.label))
+        case directives.VaryOff():
+            varying.stop(session)
+        case directives.Undo() | directives.Redo():
+            start(varying.travel(session, isinstance(action, directives.Undo)))
         case directives.Results(path):
             start(_write_results(session, path))
         case directives.RunScenario(path):
@@ -75,8 +82,8 @@ def run_line(session: Session, line: str, then: Then = None) -> directives.LookU
         case directives.Teaching(step):
             raise Unavailable(f"'{step}' belongs in a lesson's file. Take one with: boxterm learn")
         case _ if isinstance(action, directives.Expectation):
-            present(Checked(check(action, session.connection.view, session.scope.last_reply)))
-        case _ if isinstance(action, directives.LookUp):
+            present(Checked(check(action, session.scope, session.variations)))
+        case _ if isinstance(action, directives.LookUp | directives.ShowLog):
             return action
         case _ if isinstance(action, Command | wire.Control):
             session.submit(action, statement.label, then)
@@ -90,34 +97,6 @@ def _is_about_others(statement: Statement | None, name: str) -> bool:
     if isinstance(action, TradingCommand):
         return action.by not in (name, USER)
     return isinstance(action, AddParticipant | directives.Expectation)
-
-
-def _own_auction(session: Session) -> str | None:
-    """The user's, while it is explained on screen; the crowd may have had another since."""
-    shown = session.front.explanation
-    if shown and shown.mechanism in Mechanism.answerable() and shown.involves(session.name):
-        return shown.id
-    return None
-
-
-def _save(session: Session, auction: str | None, path: str | None) -> Task:
-    def write(recording: Path) -> Path:
-        from boxterm.recordings.saving import save  # with the whole market: too slow for start-up
-        from engine.recording import RecordingError
-
-        try:
-            return save(recording, auction, Path(path) if path else None)
-        except (RecordingError, FileError) as error:
-            raise Unavailable(str(error)) from None
-
-    if (recording := session.connection.recording) is None:
-        raise Unavailable("Only the instructor has the recording to save from.")
-    yield wire.WhoIsHere()  # what comes before a reply is on disk
-    thread = ThreadPoolExecutor(1)  # so that the keys work meanwhile
-    saving = thread.submit(write, recording)
-    thread.shutdown(wait=False)
-    yield saving.done
-    session.front.present(Saved(str(saving.result())))
 
 
 def _write_results(session: Session, path: str | None) -> Task:

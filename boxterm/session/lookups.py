@@ -3,7 +3,9 @@
 from collections.abc import Iterable
 
 from boxterm.language import directives, reference
+from boxterm.picture.building import of_ended
 from boxterm.plaintext import narration, reports
+from boxterm.plaintext.picture_lines import picture_lines
 from engine.view import SeatView
 
 RULES_SHOWN = 3
@@ -13,7 +15,11 @@ def answer(query: directives.LookUp, view: SeatView) -> Iterable[str]:
     match query:
         case directives.Why(subject):
             found = narration.find_explanation(view, subject)
-            return narration.explanation_lines(found, view.board) if found else ["Nothing yet."]
+            if found is None:
+                return ["Nothing yet."]
+            title, *steps = narration.explanation_lines(found, view.board)
+            drawn = picture_lines(of_ended(found, view)) if found.mechanism.traits.broadcast else ()
+            return [title, *drawn, *steps]
         case directives.Help(verb):
             return reference.help_lines(verb)
         case directives.Rules(words):

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 from time import monotonic
+from typing import TYPE_CHECKING
 
 from boxterm.client.connection import Connection
 from boxterm.client.link import Link, Seated
@@ -11,12 +12,14 @@ from boxterm.language.directives import Statement
 from boxterm.language.printer import seat_line
 from boxterm.language.scope import LiveScope
 from boxterm.scenarios.background import BackgroundScenario
+from boxterm.scenarios.undoing import UndoStack
 from boxterm.session import answers
 from boxterm.session.answers import FrontEnd, Unavailable, Unreachable
 from boxterm.session.quoting import Quoting
 from boxterm.session.requests import Requests
 from boxterm.session.responder import Responder
 from boxterm.session.visibility import Visibility
+from boxterm.variations.variations import Variations
 from engine.protocol import wire
 from engine.protocol.commands import (
     AddParticipant,
@@ -30,6 +33,9 @@ from engine.protocol.events import Event, Filled, Listed
 from engine.protocol.instruments import Right, Series
 from engine.protocol.wire import Reply
 from engine.view import Board, SeatView
+
+if TYPE_CHECKING:
+    from boxterm.variations.variation import Original
 
 IDLE = 0.02  # seconds
 
@@ -54,8 +60,13 @@ class Session(Seated):
         )
         self.quoting = Quoting()
         self.scenario: BackgroundScenario | None = None
+        self.variations = Variations()
+        self.originals: dict[str, Original | None] = {}  # None while it is being read
+        self.lines = UndoStack(self.scope, self.variations)
+        self.no_going_back = ""  # why `undo` and `rewind` are refused, if they are
+        self.travelling = False  # a rewind, undo or redo of the user's own is under way
         self._has_screen = screen
-        self._selected_by_hand = self._rewinding = False
+        self._selected_by_hand = False
         self._snapshots, self._time = connection.snapshots, connection.clock.time
         self._follow_selection([])
         if piped:
@@ -105,6 +116,14 @@ class Session(Seated):
             self.scope.instrument_labels | script.instrument_labels
         )
 
+    def carry_on_from(self, script: LiveScope, variations: Variations) -> None:
+        """Takes over the labels, the selection and the variations of a played file."""
+        self.share_labels(script)
+        self.scope.rejected, self.scope.imagined = script.rejected, script.imagined
+        self.variations.made = variations.made
+        if script.selected:
+            self.select(script.selected)
+
     def adopt(self, scenario: BackgroundScenario) -> None:
         """It is stopped with the session, or when the user runs another."""
         self.scenario = scenario
@@ -122,13 +141,17 @@ class Session(Seated):
         label: str | None = None,
         then: Callable[[Reply], None] | None = None,
         quiet: bool = False,
+        by_hand: bool = True,
     ) -> None:
         """`then` gets the reply. Only a rejection is presented if `quiet`. Raises Unreachable."""
 
         def answered(reply: Reply) -> None:
-            self._rewinding &= not isinstance(body, wire.Rewind)
+            if isinstance(body, wire.Rewind):
+                self.travelling = False
+                if not reply.rejection:
+                    self.lines.forget_from(reply.position)
             if isinstance(body, Command | wire.Control):
-                self.scope.learn(Statement(body, label), reply)
+                (self.lines if by_hand else self.scope).learn(Statement(body, label), reply)
             if isinstance(body, Command):
                 self.responder.note(body, reply)
             if reply.rejection:
@@ -138,11 +161,13 @@ class Session(Seated):
             if then:
                 then(reply)
 
+        if isinstance(body, wire.Rewind) and self.no_going_back:
+            raise Unavailable(self.no_going_back)
         if isinstance(body, wire.Reveal) and self.connection.reveal:
             answered(Reply(0, self.connection.now))  # the lines may still need to see everything
         else:
             self.requests.send(body, answered)
-        self._rewinding |= isinstance(body, wire.Rewind)
+        self.travelling |= isinstance(body, wire.Rewind)
         if isinstance(body, TradingCommand) and body.by == self.name:
             self.quoting.give_way_to(body, self.blotter)
 
@@ -155,6 +180,8 @@ class Session(Seated):
         match body:
             case wire.Reveal(on):
                 self.visibility.hides = not on
+                self.originals.clear()
+                self.variations.made = {}
                 state = "shown" if on else "hidden again"
                 return answers.Notice(f"Everyone's responses are {state}.")
             case wire.SetCrowd(on):
@@ -187,7 +214,7 @@ class Session(Seated):
         self._time = connection.clock.time
         for response in self.responder.follow(events):
             with suppress(Unavailable):
-                self.submit(response)
+                self.submit(response, by_hand=False)
         answered = self.requests.hand_out_replies()
         self._follow_selection(events)
         self._requote(events)
@@ -212,9 +239,12 @@ class Session(Seated):
         self.scope.forget_what_is_undone()
         self.responder.start_over()
         self.quoting.keep_listed(self.board)
+        self.variations.keep_what_happened(connection.view)
+        self.originals.clear()
         if connection.clock.time < self._time and isinstance(connection, Connection):
             self.requests.stop_waiting()
-            if not self._rewinding:  # the user's own is told with its reply
+            if not self.travelling:  # the user's own is told with its reply
+                self.lines.forget_from(0)
                 self.front.present(answers.WentBack(connection.clock.time))
 
     def _follow_selection(self, events: list[Event]) -> None:

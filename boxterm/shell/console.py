@@ -7,7 +7,7 @@ from boxterm.client.connection import Connection
 from boxterm.client.process import EngineError, EngineProcess
 from boxterm.config import preferences
 from boxterm.language import directives
-from boxterm.session import answers, keys, lookups
+from boxterm.session import answers, keys, log
 from boxterm.session.lines import run_line
 from boxterm.session.one_key import CENTS_BETTER
 from boxterm.session.session import Session
@@ -30,6 +30,7 @@ class Console:
     """`engine` is the process to revive if it is killed, where it is this program's own."""
 
     explanation: Explanation | None = None
+    enlarged = False
 
     def __init__(
         self,
@@ -60,7 +61,7 @@ class Console:
             keys.pull(self.session)
         elif query := run_line(self.session, line):
             extra = SHELL_HELP if query == directives.Help() else ()
-            for told in (*lookups.answer(query, self.session.view), *extra):
+            for told in (*log.answer(self.session, query), *extra):
                 self.say(told)
 
     def present(self, answer: answers.Answer) -> None:
@@ -69,11 +70,12 @@ class Console:
             self.checked(answer)
         elif isinstance(answer, answers.Saved):
             self.say(f"{answer}. To repeat it: boxterm run {quote(answer.path)}")
-        elif isinstance(answer, answers.WentBack) and paused:
+        elif isinstance(answer, answers.WentBack | answers.Travelled) and paused:
             how = ": resume or step plays on" if self.connection.instructor else ""
             self.say(f"{answer} The clock is paused{how}.")
         else:
-            self.say(str(answer))
+            for line in str(answer).split("\n"):
+                self.say(line)
 
     def take_in(self, events: list[Event], afresh: bool) -> None:
         """Raises EngineError once the engine has gone for good."""

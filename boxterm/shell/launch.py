@@ -7,12 +7,13 @@ from contextlib import ExitStack, closing
 
 from boxterm.client.connection import Connection
 from boxterm.client.process import EngineProcess
-from boxterm.language.scope import USER
+from boxterm.language.scope import USER, LiveScope
 from boxterm.scenarios.background import BackgroundScenario
 from boxterm.scenarios.scenario import FAILED, PASSED, Scenario
 from boxterm.session import clock
 from boxterm.shell import piped
 from boxterm.shell.console import Console
+from boxterm.variations.variations import Variations
 from engine.protocol.terms import Role
 
 # Taking a seat takes a varying time. From a fixed moment, a seed gives the same results.
@@ -74,6 +75,25 @@ def run_alone(
         code = run_shell(seat, engine, plain, playing)
         debrief(seat)
         return code
+
+
+def run_lab(seat: Connection, engine: EngineProcess, script: LiveScope, made: Variations) -> int:
+    """With everything revealed, after the file that set the scene."""
+    prompt = None
+    if is_interactive():
+        from boxterm.shell.prompt import Prompt
+
+        prompt = Prompt(seat, engine, os.environ.get("TERM") in ("dumb", "unknown"))
+    console = prompt.console if prompt else Console(seat, piped.say, engine, piped=True)
+    with closing(console.session):
+        console.session.visibility.hides = False
+        console.session.visibility.names.update(seat.view.board.participants)
+        console.session.carry_on_from(script, made)
+        if prompt is None:
+            return _run_piped(console, None, bots=False)
+        prompt.say("The clock is paused. Act as anyone, as in: mm1: respond 30 @ 2.04")
+        prompt.run()
+    return PASSED
 
 
 def _run_piped(console: Console, scenario: BackgroundScenario | None, bots: bool) -> int:

@@ -43,8 +43,8 @@ class Prompt:
         self._unprinted: StyleAndTextTuples = []
         self._entered: deque[str] = deque()  # lines that wait for the one before
         self._wake = asyncio.Event()
-        self._console = Console(connection, self.say, engine)
-        self.session = self._console.session
+        self.console = Console(connection, self.say, engine)
+        self.session = self.console.session
         self._mark = f"{connection.name or 'observer'}> "
         self._editor: PromptSession[str] = PromptSession(
             self._mark,
@@ -124,7 +124,7 @@ class Prompt:
             if is_way_out(line):
                 self._app.exit(exception=EOFError)
                 return
-            self._attempt(partial(self._console.run, line))
+            self._attempt(partial(self.console.run, line))
             self._attempt(self.session.catch_up)
 
     def _attempt(self, action: Callable[[], object]) -> None:
@@ -169,7 +169,7 @@ class Prompt:
 
     def _press(self, key: str, event: KeyPressEvent) -> None:
         with suppress(EngineError):  # the next look at the link tells of it
-            self._attempt(partial(self._console.run, key))
+            self._attempt(partial(self.console.run, key))
         self._wake.set()
 
     def _interrupt(self, event: KeyPressEvent) -> None:

@@ -10,9 +10,10 @@ from boxterm.scenarios.live import LiveExchange
 
 
 class FreshExchanges:
-    """Keeps the next engine warm, so that a retry starts at once. No recording is kept."""
+    """Keeps the next engine warm, so that a retry starts at once."""
 
-    def __init__(self) -> None:
+    def __init__(self, recorded: bool = False) -> None:
+        self._recorded = recorded
         self._folder = TemporaryDirectory(prefix="boxterm-")
         self._numbers = count()
         self._spare = self._start()
@@ -38,4 +39,5 @@ class FreshExchanges:
         self._folder.cleanup()
 
     def _start(self) -> EngineProcess:
-        return EngineProcess(recording=Path(self._folder.name, f"{next(self._numbers)}.boxrec"))
+        passing = Path(self._folder.name, f"{next(self._numbers)}.boxrec")
+        return EngineProcess(recording=None if self._recorded else passing)

@@ -120,7 +120,7 @@ class Workstation(BaseApp):
         if self.screen.selections:
             self.screen.clear_selection()
         if desk := self.desk:
-            guide, bound = desk.panels.guide, desk.keymap.bindings.get(key, "")
+            guide, bound = desk.panels.guide, desk.bound(key)
             if desk.typing or desk.panels.sheet or not (guide and guide.perform(bound)):
                 actions.press(desk, key)
             self._receive(repaint=True)
@@ -144,9 +144,10 @@ class Workstation(BaseApp):
         self._frames += 1
         if not (self.desk.connection.connected or self._engine_reported):
             self._report_engine(self.desk)
-        self._receive(repaint=self._frames % FRAMES_PER_REPAINT == 0)
+        is_due = self._frames % FRAMES_PER_REPAINT == 0
+        self._receive(repaint=is_due or self.desk.session.requests.waiting)
         if self.desk and self.desk.responder.running:
-            self._repaint("strip")
+            self._repaint("strip", *["sheet"] * self.desk.enlarged)
 
     def _report_engine(self, desk: Desk) -> None:
         cause = self._mode.last_words()

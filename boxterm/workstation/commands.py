@@ -8,8 +8,9 @@ from boxterm.plaintext import narration
 from boxterm.session import lines
 from boxterm.session.answers import Unavailable
 from boxterm.workstation.reference.help import HelpPage
+from boxterm.workstation.reference.picture import open_explanation
 from boxterm.workstation.reference.rulebook import open_rulebook
-from boxterm.workstation.reference.why import open_explanation
+from boxterm.workstation.sheets.log import LogPage
 from boxterm.workstation.state.desk import Desk
 from engine.protocol.wire import Reply
 
@@ -38,3 +39,5 @@ def run_line(desk: Desk, line: str, then: Callable[[Reply], None] | None = None)
             desk.panels.show("positions")
         case directives.ShowAuctions():
             desk.panels.show("auctions")
+        case directives.ShowLog(words):
+            desk.typing = desk.panels.sheet = LogPage(desk, words)

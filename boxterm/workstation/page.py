@@ -15,6 +15,7 @@ T = TypeVar("T")
 class Page:
     id = ""
     name = ""
+    is_a_picture = False
 
     def __init__(self, desk: Desk) -> None:
         self.desk = desk
@@ -26,6 +27,11 @@ class Page:
     def offered(self) -> bool:
         """Whether this seat has a use for it, and so a tab."""
         return True
+
+    @property
+    def is_still(self) -> bool:
+        """Whether it is a picture that can be stepped through and varied."""
+        return False
 
     @property
     def has_focus(self) -> bool:

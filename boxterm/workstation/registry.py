@@ -15,6 +15,7 @@ class Topic(Enum):
     RESPONDING = "Answering an auction"
     TRADING = "Trading"
     MAKING = "Making markets"
+    PICTURE = "In the picture of an auction"
     CLOCK = "The clock"
     MOVING = "Moving about"
     LESSONS = "In a lesson or a demo"

@@ -105,7 +105,7 @@ class TradingScreen(Screen[None]):
         desk, (width, height) = self.desk, self.app.size
         boxes: dict[str, Box] = {}
         boxes["header"], area = Box(0, 0, width, height - FOOTER).cut_top(HEADER)
-        boxes["strip"], area = area.cut_top(STRIP)
+        boxes["strip"], area = area.cut_top(0 if self._can_spare_the_strip else STRIP)
         if desk.panels.guide:
             boxes["guide"], area = area.cut_top(guide.height(desk.panels.guide, width, height))
         boxes |= desk.panels.arrange(area, self._contents())
@@ -121,6 +121,13 @@ class TradingScreen(Screen[None]):
                 place(canvas, Region(*boxes[id]))
         self._boxes = boxes
 
+    @property
+    def _can_spare_the_strip(self) -> bool:
+        """A picture has its own countdown. Where nobody races, it takes the strip's room."""
+        desk = self.desk
+        nobody_races = desk.is_a_lab or not desk.session.can_trade
+        return desk.panels.stage is not None or (desk.enlarged and nobody_races)
+
     def _contents(self) -> Contents:
         desk, chain = self.desk, self.desk.panels.pages["chain"]
         assert isinstance(chain, ChainPage)
@@ -132,7 +139,7 @@ class TradingScreen(Screen[None]):
         panels = self.desk.panels
         if id == "tabs":
             return panels.pages[panels.tab]
-        covering = {"sheet": panels.sheet, "why": panels.form}.get(id)
+        covering = {"sheet": panels.sheet or panels.stage, "why": panels.form}.get(id)
         return covering or panels.pages.get(id) or panels.pages["why"]
 
     def _panel(self, id: str) -> Canvas:

@@ -9,7 +9,7 @@ from boxterm.workstation.drawing import formatting
 from boxterm.workstation.drawing.spans import Line, Span, joined
 from boxterm.workstation.forms.form import Form
 from boxterm.workstation.panels.flags import flag_message, told_message
-from boxterm.workstation.reference.why import open_explanation
+from boxterm.workstation.reference.picture import PicturePage, open_explanation
 from boxterm.workstation.state import tickets
 from boxterm.workstation.state.desk import Desk
 from engine.protocol import events
@@ -47,6 +47,9 @@ def catch_up(desk: Desk) -> bool:
         _tell_fills(desk, fills)
     if flags := [e for e in arrived if isinstance(e, events.Flagged)]:
         desk.say(joined([desk.notice if fills else [], flag_message(desk, flags)]))
+    if desk.varied:
+        open_explanation(desk, desk.varied)
+        desk.varied, urgent = None, True
     if desk.pasted:
         run_pasted_lines(desk)
         urgent = True
@@ -84,6 +87,8 @@ def _take_in(desk: Desk, event: Event) -> bool:
         case events.AuctionStarted():
             if desk.preferences.bell and not desk.responder.initiated(event):
                 desk.window.ring()
+            if desk.is_a_lab and desk.panels.sheet is None and desk.panels.form is None:
+                desk.panels.sheet = PicturePage(desk, event)
         case events.TicketHeld() if desk.session.can_trade and not desk.notice:
             key = desk.keymap.key("show-desk")
             desk.announce(f"A customer wants to {ticket_text(event, desk.board)}. Press {key}.")
@@ -126,8 +131,7 @@ def _offer_explanation(desk: Desk, event: events.Explained) -> None:
     reading = monotonic() < desk.explanation_kept_until or desk.panels.focused.id == "why"
     involved = explanation.involves(desk.name)
     if desk.explanation:
-        sheet = desk.panels.sheet
-        if sheet and sheet.id == "why" and not involved:
+        if desk.enlarged and not (involved and not desk.session.variations.of(desk.explanation)):
             return
         # A whole chain opens at once, so not even the user's own opening interrupts.
         if reading and (not involved or explanation.mechanism is Mechanism.OPENING):

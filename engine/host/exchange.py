@@ -86,6 +86,10 @@ class Exchange:
         self.run_until(time)
         return self._apply(command, seat)
 
+    @property
+    def untaken(self) -> int:
+        return len(self._journal)
+
     def take_journal(self) -> list[Entry]:
         """What has happened since the last call."""
         journal, self._journal = self._journal, []

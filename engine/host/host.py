@@ -135,11 +135,14 @@ class Host:
             objection = self._control(seat, body)
             self._room.remember(seat)
             rejection = Reason(rules.SEAT, objection) if objection else None
-            seat.reply(wire.Reply(id, self.timeline.exchange.now, rejection=rejection))
+            now, position = self.timeline.exchange.now, self.timeline.branched_at
+            seat.reply(wire.Reply(id, now, rejection=rejection, position=position))
         else:
             outcome = exchange.submit(exchange.now, body, seat.name)
             self._room.remember(seat)
-            seat.reply(wire.Reply(id, exchange.now, outcome.subject, outcome.rejection))
+            position = self.timeline.position - 1 if seat.instructor else 0
+            subject, rejection = outcome.subject, outcome.rejection
+            seat.reply(wire.Reply(id, exchange.now, subject, rejection, position=position))
 
     def _answer(self, seat: HostedSeat, id: int, question: wire.Question) -> wire.Reply:
         exchange = self.timeline.exchange
@@ -178,9 +181,9 @@ class Host:
                     self._dismiss(removed, "The instructor has removed this seat.")
                 if not (self._room.vacate(label) or removed):
                     return f"Nobody is seated as {label[:40]!r}."
-            case wire.Rewind(time, auction):
+            case wire.Rewind() | wire.Undo() | wire.Redo():
                 self._publish()
-                if objection := self.timeline.rewind(seat.name, time, auction):
+                if objection := self.timeline.travel(seat.name, control):
                     return objection
                 self._timekeeper.start_over()
                 self._room.reseat()

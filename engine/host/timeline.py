@@ -9,9 +9,11 @@ from engine.host.exchange import Exchange
 from engine.protocol.commands import Disconnect, Restart
 from engine.protocol.crowd import CrowdSettings
 from engine.protocol.events import AuctionEnded, AuctionStarted, Event
+from engine.protocol.journal import Entry
 from engine.protocol.launch import Setup, fresh_name
 from engine.protocol.names import printable
 from engine.protocol.times import clock_text
+from engine.protocol.wire import Redo, Travel, Undo
 from engine.recording import Recorder, Recording, RecordingError, checkpoints
 
 CROWD_COMMIT_PERIOD = 2.0  # what touches no person may wait, and so compresses far better
@@ -23,6 +25,8 @@ class Timeline:
     def __init__(self, setup: Setup) -> None:
         self._setup, self._committed_at = setup, monotonic()
         self._seed, self._market = setup.seed, setup.market
+        self._undone: list[tuple[Path, int, int]] = []  # each recording, its length and its time
+        self.branched_at = 0  # the position that the last rewind went back to
         if setup.resume:
             with Recording(Path(setup.recording)) as recording:
                 self._resume(recording)
@@ -33,6 +37,11 @@ class Timeline:
             self.set_crowd(setup.crowd)
         self.collect()
         self.commit()
+
+    @property
+    def position(self) -> int:
+        """How many entries there have been, on disk or not."""
+        return self.recorder.length + len(self.recorder.waiting) + self.exchange.untaken
 
     def set_crowd(self, on: bool) -> None:
         self.recorder.describe(crowd="on" if on else "off")
@@ -59,11 +68,43 @@ class Timeline:
             for event in entry.events
         )
 
-    def rewind(self, seat: str, time: int | None, auction: str | None) -> str | None:
+    def travel(self, seat: str, request: Travel) -> str | None:
         """Goes on in a new recording, and leaves the old one whole. Returns why not, if not."""
         self.collect()
         self.commit()
-        recording, crowd, script = self.recorder.recording, self.exchange.has_crowd, []
+        try:
+            if isinstance(request, Undo):
+                return self._undo(request.position)
+            if isinstance(request, Redo):
+                return self._redo()
+            return self.rewind(seat, request.time, request.auction)
+        except RecordingError as error:
+            return printable(str(error))
+
+    def _undo(self, position: int) -> str | None:
+        recording = self.recorder.recording
+        if not 0 <= position < self.position:
+            return "There is nothing to undo."
+        here = recording.path, self.position, self.exchange.now
+        [entry] = recording.entries(position, position + 1)
+        self._go(recording, position, entry.time, [])
+        self._undone.append(here)
+        return None
+
+    def _redo(self) -> str | None:
+        if not self._undone:
+            return "There is nothing to redo."
+        path, position, time = self._undone[-1]
+        with Recording(path) as recording:
+            self._go(recording, position, time, [])
+        self._undone.pop()
+        return None
+
+    def rewind(self, seat: str, time: int | None, auction: str | None) -> str | None:
+        """Raises RecordingError."""
+        self.collect()
+        self.commit()
+        recording, script = self.recorder.recording, []
         if time is not None:
             if not 0 <= time <= self.exchange.now:
                 return f"The time is {clock_text(self.exchange.now)}, and a rewind goes back."
@@ -82,16 +123,18 @@ class Timeline:
                     for e in entries
                     if e.seat != seat and not isinstance(e.command, Disconnect)
                 ]
-        old = self.recorder
-        try:
-            self._branch(recording, position)
-        except RecordingError as error:
-            return printable(str(error))
+        self._go(recording, position, time, script)
+        self._undone.clear()
+        return None
+
+    def _go(self, recording: Recording, position: int, time: int, script: list[Entry]) -> None:
+        old, crowd = self.recorder, self.exchange.has_crowd
+        self._branch(recording, position)
         old.close()
+        self.branched_at = position
         self.exchange.run_until(max(self.exchange.now, time))
         self.exchange.repeat(script)
         self.set_crowd(crowd)
-        return None
 
     def close(self, cleanly: bool) -> None:
         self.collect()

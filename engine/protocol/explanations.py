@@ -161,6 +161,14 @@ class Explanation(Struct, frozen=True, gc=False):
     partner: str | None = None  # for a Directed Order, whichever of its two handlers is not `owner`
     account: Account = Account.CUSTOMER
 
+    @property
+    def orders(self) -> list[str]:
+        """Its own order, and then all that took part."""
+        facts = self.picture
+        interest = [*filter(None, [facts.contra]), *facts.interest] if facts else []
+        awarded = (award.order for award in self.allocation.awards if award.order)
+        return list(dict.fromkeys([self.order, *(each.order for each in interest), *awarded]))
+
     def involves(self, name: str) -> bool:
         interest = self.picture.interest if self.picture else ()
         return (

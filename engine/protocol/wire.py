@@ -63,12 +63,23 @@ class Rewind(Struct, frozen=True, tag="rewind"):
     auction: str | None = None
 
 
+class Undo(Struct, frozen=True, tag="undo"):
+    """Back to just before the command whose reply had this `position`."""
+
+    position: int
+
+
+class Redo(Struct, frozen=True, tag="redo"):
+    """Forward again, to exactly where the last undo started from."""
+
+
 class RemoveSeat(Struct, frozen=True, tag="remove"):
     name: str
 
 
 ClockControl = SetClock | StepClock | HoldClock
-Control = ClockControl | SetCrowd | Reveal | Rewind | RemoveSeat
+Travel = Rewind | Undo | Redo
+Control = ClockControl | SetCrowd | Reveal | Travel | RemoveSeat
 
 Forecastable = PlaceOrder | Cross | Facilitate | Solicit | StartPip
 
@@ -154,6 +165,7 @@ class Reply(Struct, frozen=True):
     text: str = ""  # the answer to a question
     room: tuple[SeatReport, ...] = ()
     cancels: bool = False  # of a forecast: the order, or all of its contra order, is cancelled
+    position: int = 0  # for an instructor: how many entries the recording had before this command
 
 
 class Update(Struct, frozen=True, tag="update"):

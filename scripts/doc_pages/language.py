@@ -8,6 +8,7 @@ from boxterm.language.verbs import Group
 from scripts.doc_pages.markdown import table
 
 HOLDS = {
+    "varied": "The same as without the word, of the latest variation.",
     "fill": "All that the order has traded, totalled by price, in any order.",
     "routed": "How much of it traded on away exchanges.",
     "status": "`resting`, `exposed`, `in-auction`, `held`, `filled`, `cancelled`, `returned` or "

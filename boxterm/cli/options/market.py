@@ -21,6 +21,12 @@ from engine.protocol.limits import speed_objection
 
 F = TypeVar("F", bound=Callable[..., None])
 
+record_option = click.option(
+    "--record",
+    type=click.Path(path_type=Path),
+    help="Record to this new file, rather than among the automatic recordings.",
+)
+no_bots_option = click.option("--no-bots", is_flag=True, help="Start with no crowd and no series.")
 _OPTIONS = (
     click.option(
         "--market",
@@ -36,11 +42,7 @@ _OPTIONS = (
         type=float,
         help="Of the exchange clock: at 0.25 the one-second window lasts four.",
     ),
-    click.option(
-        "--record",
-        type=click.Path(path_type=Path),
-        help="Record to this new file, rather than among the automatic recordings.",
-    ),
+    record_option,
 )
 
 
@@ -71,7 +73,12 @@ class MarketOptions(Struct):
         return cls(chosen, secrets.randbelow(1_000_000) if seed is None else seed % 2**63, record)
 
     def start_engine(
-        self, crowd: bool, resume: bool = False, listen: str = "", curve_secret: str = ""
+        self,
+        crowd: bool,
+        resume: bool = False,
+        listen: str = "",
+        curve_secret: str = "",
+        paused: bool = False,
     ) -> EngineProcess:
         chosen = self.preferences
         if self.record:
@@ -85,9 +92,16 @@ class MarketOptions(Struct):
             self.record,
             market,
             resume=resume,
+            paused=paused,
             listen=listen,
             curve_secret=curve_secret,
         )
+
+
+def wants_a_crowd(bots: bool, no_bots: bool) -> bool:
+    if bots and no_bots:
+        raise BadInput("Give --bots or --no-bots, and not both.")
+    return not no_bots
 
 
 def _flow(word: str) -> Flow:

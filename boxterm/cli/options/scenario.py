@@ -20,7 +20,9 @@ scenario_option = click.option(
 )
 
 
-def load_scenario(path: Path | None, given: str | None) -> tuple["Scenario | None", Role | None]:
+def load_scenario(
+    path: Path | None, given: str | None, looks_up: bool = True
+) -> tuple["Scenario | None", Role | None]:
     """With the role that was asked for, or that the file gives the user. Raises FileError."""
     role = Role(given) if given else None
     if path is None:
@@ -33,6 +35,6 @@ def load_scenario(path: Path | None, given: str | None) -> tuple["Scenario | Non
     if role and declared and role is not declared:
         raise BadInput(f"{path} is written for the role {declared}; leave --role out.")
     background.check_names(scenario, role or declared or Role.MM)
-    if skipped := background.skipped(scenario):
+    if looks_up and (skipped := background.skipped(scenario)):
         click.echo(skipped, err=True)
     return scenario, role or declared

@@ -9,6 +9,17 @@ from boxterm.language.grammar import (
     setup,
     strategies,
     teaching,
+    variations,
 )
 
-__all__ = ["auctions", "expectations", "orders", "room", "seat", "setup", "strategies", "teaching"]
+__all__ = [
+    "auctions",
+    "expectations",
+    "orders",
+    "room",
+    "seat",
+    "setup",
+    "strategies",
+    "teaching",
+    "variations",
+]

@@ -9,10 +9,14 @@ from engine.protocol.terms import Account
 _ACCOUNTS = {"cust": "customer", "pro": "professional", "bd": "broker-dealer", "mm": "market-maker"}
 
 
+def account(line: Cursor) -> Account:
+    return line.member(Account, _ACCOUNTS)
+
+
 def order_options(line: Cursor) -> dict[str, Callable[[], Any]]:
     return {
         "in": line.instrument,
-        "for": lambda: line.member(Account, _ACCOUNTS),
+        "for": lambda: account(line),
         "as": line.read_label,
     }
 

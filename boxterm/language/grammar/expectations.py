@@ -21,6 +21,14 @@ def _fill(line: Cursor) -> Expectation:
     return directives.ExpectFill(order, tuple(fills))
 
 
+def _varied(line: Cursor) -> Expectation:
+    expected = FORMS[line.one_of(["fill", "status", "routed"])][1](line)
+    assert isinstance(
+        expected, directives.ExpectFill | directives.ExpectStatus | directives.ExpectRouted
+    )
+    return directives.ExpectVaried(expected)
+
+
 def _no_flags(line: Cursor) -> Expectation:
     line.one_of(["flags"], {"flag": "flags"})
     return directives.ExpectNoFlags()
@@ -47,6 +55,7 @@ FORMS: dict[str, tuple[str, Callable[[Cursor], Expectation]]] = {
             line.order(), line.member(Status, {"canceled": "cancelled"})
         ),
     ),
+    "varied": ("fill|status|routed ...", _varied),
     "accepted": ("", lambda line: directives.ExpectAnswer(accepted=True)),
     "rejected": ("", lambda line: directives.ExpectAnswer(accepted=False)),
     "flag": (

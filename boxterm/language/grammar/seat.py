@@ -88,9 +88,29 @@ def _time_of_day(line: Cursor) -> int:
 @verb(
     Group.SEAT,
     "save [LABEL] [to] [FILE]",
-    "Writes an auction, by default the last, as a scenario file that repeats it.",
+    "Writes an auction and its variation, or a rejection, as a scenario file that repeats it. "
+    "By default it is the last.",
 )
 def save(line: Cursor) -> directives.Save:
+    return directives.Save(*_auction_and_file(line))
+
+
+@verb(
+    Group.SEAT,
+    "report [LABEL|all] [to] [FILE]",
+    "Writes an auction and its variation as one HTML page. `all` is every auction so far.",
+)
+def report(line: Cursor) -> directives.WriteReport:
+    everything = line.accept("all") is not None
+    return directives.WriteReport(*_auction_and_file(line), everything)
+
+
+@verb(Group.SEAT, "log [WORDS]", "Lists the latest commands and events that have all those words.")
+def log(line: Cursor) -> directives.ShowLog:
+    return directives.ShowLog(line.rest_of_line())
+
+
+def _auction_and_file(line: Cursor) -> tuple[str | None, str | None]:
     auction = None
     line.has_more(Slot.AUCTION)
     first = _as_typed(line).split()[:1]
@@ -100,7 +120,7 @@ def save(line: Cursor) -> directives.Save:
             auction = line.auction()
         except LanguageError as error:
             if line.peek() or re.fullmatch("[a-z][0-9]+", first[0].casefold()):  # meant as an id
-                error.hint += f" For a file of that name: save to {first[0]}"
+                error.hint += f" For a file of that name: {line.tokens[0].word} to {first[0]}"
                 raise
             line.position = start
     needs_path = line.peek() is None or _as_typed(line).casefold().split()[0] == "to"
@@ -109,7 +129,7 @@ def save(line: Cursor) -> directives.Save:
     if needs_path and not path:
         raise LanguageError(line.column, "The line ends where a file's name should be.")
     line.position = len(line.tokens)
-    return directives.Save(auction, path or None)
+    return auction, path or None
 
 
 def _as_typed(line: Cursor) -> str:

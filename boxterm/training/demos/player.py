@@ -4,35 +4,41 @@ from collections import deque
 from collections.abc import Callable
 from contextlib import ExitStack
 from functools import partial
+from math import inf
 from time import monotonic
 
 from boxterm.client.connection import Connection
-from boxterm.language.directives import Wait, Why
+from boxterm.language.directives import Vary, VaryOff, Wait, Why
 from boxterm.plaintext import narration
 from boxterm.scenarios.live import LiveExchange
 from boxterm.scenarios.player import Player
 from boxterm.training.demos.demo import Demo
 from boxterm.training.exchanges import FreshExchanges
 from boxterm.training.guide_text import giving_way, keycaps, prose
-from boxterm.workstation.drawing.guide import GUIDE_ROWS, Card
-from boxterm.workstation.drawing.spans import Line, Span, joined
+from boxterm.workstation.drawing.guide import Card
+from boxterm.workstation.drawing.spans import Span
 from boxterm.workstation.modes.mode import AppControls
+from boxterm.workstation.reference.picture import PicturePage
 from boxterm.workstation.state.desk import Desk
 from boxterm.workstation.widgets.menu import Item, Menu
 from engine.protocol.commands import Command
 from engine.protocol.explanations import Explanation
-from engine.protocol.prices import dollars
-from engine.protocol.terms import Account
 from engine.protocol.wire import SetClock
 
 SLOW_MOTION = 0.25
+SECONDS_A_STEP = 0.8
+WHAT_IF = (
+    "What if? The arrows pick a row and change its price, and {vary-less} and {vary-more} its "
+    "size. The demo waits. Press {close} to go on with it."
+)
 
 
 class DemoGuide:
     """The guide of a demo. `go` restarts it at a section, or with None leaves for the menu."""
 
-    rows = GUIDE_ROWS
+    rows = 5
     desk: Desk
+    _left: float  # seconds, until the next section
 
     def __init__(
         self,
@@ -48,6 +54,7 @@ class DemoGuide:
         self._ticked_at = monotonic()
         self._explains: Why | None = None
         self._pointed_at: Explanation | None = None
+        self._stepped_at = 0.0
         for number in demo.setup + [n for each in demo.sections[:section] for n in each.lines]:
             self._play(number, at_once=True)
         exchange.request(SetClock(speed=SLOW_MOTION))
@@ -58,7 +65,18 @@ class DemoGuide:
         last = self._section + 1 == len(self._demo.sections)
         return last and not self._lines and not self._running
 
+    @property
+    def _is_being_varied(self) -> bool:
+        stage = self.desk.panels.stage
+        return isinstance(stage, PicturePage) and stage.picked is not None
+
     def perform(self, action: str) -> bool:
+        if action in ("next-step", "previous-step"):
+            self.paused, self._stepped_at = True, inf
+        if self._is_being_varied and action not in ("again", "menu"):
+            if action == "close":
+                self.desk.session.variations.made = self._player.variations.made
+            return False
         action = "left" if action == "rewind" else action
         if action not in ("pause", "step", "right", "left", "open", "again", "menu"):
             return False
@@ -67,11 +85,16 @@ class DemoGuide:
 
     def tick(self) -> None:
         now = monotonic()
-        reading = self.desk.panels.sheet is not None  # the demo waits for the rulebook's reader
+        reading = self.desk.panels.sheet is not None or self._is_being_varied
         self._left -= 0 if self.paused or reading else now - self._ticked_at
         self._ticked_at = now
         if reading and not self._asked:
             return
+        if isinstance(stage := self.desk.panels.stage, PicturePage) and stage.step is not None:
+            self._left = max(self._left, 2 * SECONDS_A_STEP)
+            if now - self._stepped_at > SECONDS_A_STEP:
+                self._stepped_at = now
+                stage.turn_step(1)
         action = self._asked.popleft() if self._asked else ""
         if action == "menu" or (action == "open" and self._ended):
             self._go(None, False)
@@ -96,15 +119,15 @@ class DemoGuide:
             self._play(self._lines.popleft(), at_once=True)
 
     def _carry_on(self, hurried: bool) -> None:
-        self._running = not self._exchange.has_arrived()
+        was_running, self._running = self._running, not self._exchange.has_arrived()
         over = not self._running and not self._lines and (hurried or self._left <= 0)
         if over and not self._ended:
             self._open(self._section + 1)
         played = bool(self._lines) and not self._running
         while self._lines and not self._running:
             self._play(self._lines.popleft(), at_once=False)
-        if played or hurried:
-            self._point()
+        if played or hurried or was_running != self._running or self.desk.panels.tab == "fills":
+            self._point(hurried)
 
     def _play(self, number: int, at_once: bool) -> None:
         statement = self._player.read(self._demo.scenario, number)
@@ -114,23 +137,33 @@ class DemoGuide:
             self._running = True
         else:
             self._player.perform(statement)
-        if isinstance(statement.action, Why | Command):
-            self._explains = statement.action if isinstance(statement.action, Why) else None
+        if isinstance(statement.action, Why):
+            self._explains = statement.action
+        elif isinstance(statement.action, Vary | VaryOff):
+            latest = self._player.variations.latest
+            self._explains = Why(latest.told.id) if latest else self._explains
+        elif isinstance(statement.action, Command):
+            self._explains = Why() if self._exchange.view.board.auctions else None
 
-    def _point(self) -> None:
-        """Shows the instrument in play, and after a `why` line the explanation."""
-        if selected := self._player.scope.selected:
-            self.desk.session.select(selected)
-        why = self._explains
-        found = narration.find_explanation(self._exchange.view, why.subject) if why else None
-        self.desk.explanation = found or self.desk.explanation
-        panels = self.desk.panels
+    def _point(self, hurried: bool) -> None:
+        """Shows the picture of an auction that runs or has just ended, or else the book."""
+        desk, panels, view = self.desk, self.desk.panels, self._exchange.view
+        desk.session.carry_on_from(self._player.scope, self._player.variations)
         if panels.tab == "fills":  # an audience has none
-            panels.show("tape")
-        panels.show("why" if found else "chain")
-        if found and found is self._pointed_at:  # the demo has gone on to the later steps
-            panels.pages["why"].move(panels.pages["why"].rows)
-        self._pointed_at = found
+            panels.tab = "tape"
+        if self._explains is None:
+            panels.stage = None
+            return
+        stage = panels.stage = panels.stage or PicturePage(desk)
+        assert isinstance(stage, PicturePage)
+        found = narration.find_explanation(view, self._explains.subject)
+        if view.board.auctions or found is None:
+            return
+        desk.explanation, is_new, self._pointed_at = found, found != self._pointed_at, found
+        stage.step = None if hurried else stage.step
+        if is_new and not (hurried or self.paused):
+            stage.start_stepping(found)
+            self._stepped_at = monotonic()
 
     def card(self) -> Card:
         demo, keymap = self._demo, self.desk.keymap
@@ -141,26 +174,12 @@ class DemoGuide:
         keys = keycaps(
             self, self.desk, labels | {"left": "back", "again": "start over", "menu": "demos"}
         )
-        text = [prose(demo.sections[self._section].text, keymap), *self._revealed()]
-        card = Card([Span(demo.title, "bold")], note, text, keys)
+        text = WHAT_IF if self._is_being_varied else demo.sections[self._section].text
+        keys = [] if self._is_being_varied else keys
+        card = Card(
+            [Span(demo.title, "bold")], note, [prose(text, keymap)], keys, "accent", self.rows
+        )
         return giving_way(card, self.desk)
-
-    def _revealed(self) -> list[Line]:
-        view, lines = self._exchange.view, []
-        for id, auction in view.board.auctions.items():
-            responses = [
-                [
-                    Span(owner + (" (customer)" if each.terms.account is Account.CUSTOMER else "")),
-                    Span(f" {each.open} @ {dollars(each.price)}", f"{each.terms.side} bold"),
-                ]
-                for owner, blotter in view.blotters.items()
-                for each in blotter.responses_to(id)
-            ]
-            sealed = auction.broadcast.mechanism.traits.sealed
-            hidden = "Hidden responses" if sealed else "Who responded"
-            lead = Span(f"{hidden}, for your eyes only: ", "alert bold")
-            lines += [[], [lead, *joined(responses, ", ")]] if responses else []
-        return lines
 
 
 class DemoPlayer:
@@ -170,7 +189,7 @@ class DemoPlayer:
 
     def __init__(self, demos: list[Demo], first: int | None) -> None:
         self._demos, self._first = demos, first
-        self._exchanges = FreshExchanges()
+        self._exchanges = FreshExchanges(recorded=True)
 
     def start(self, app: AppControls) -> None:
         self._app = app

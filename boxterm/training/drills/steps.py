@@ -18,7 +18,7 @@ def rule_lines(rule: Citation, width: int, indent: int = 0) -> list[Line]:
 def explain(
     explanation: Explanation, fault: Step | LeftOut | None, remark: str, width: int
 ) -> list[Line]:
-    allocation, lines = explanation.allocation, []
+    allocation, lines = explanation.allocation, list[Line]()
 
     def correction(rule: Citation) -> list[Line]:
         return wrap([FAULT, Span(remark, "error bold")], width, 5) + rule_lines(rule, width, 5)

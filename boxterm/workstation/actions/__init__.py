@@ -10,6 +10,7 @@ from boxterm.workstation.actions import (  # noqa: F401
     lessons,
     market_making,
     navigation,
+    picture,
     responding,
     rules,
     trading,
@@ -25,7 +26,7 @@ def press(desk: Desk, key: str) -> None:
     """A key goes first to what is being typed. Those it has no use for, such as F5, go on."""
     if desk.typing and desk.typing.press(key):
         return
-    bound = desk.keymap.bindings.get(key, "")
+    bound = desk.bound(key)
     if bound.startswith(COMMAND):
         try:
             run_line(desk, bound.removeprefix(COMMAND))

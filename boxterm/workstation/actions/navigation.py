@@ -4,7 +4,7 @@ from functools import partial
 from operator import attrgetter
 
 from boxterm.session.answers import Unavailable
-from boxterm.workstation.reference.why import WhyPage
+from boxterm.workstation.reference.picture import PicturePage
 from boxterm.workstation.registry import Topic, action
 from boxterm.workstation.state import strategy_builder
 from boxterm.workstation.state.desk import Desk
@@ -94,6 +94,8 @@ def open_(desk: Desk) -> None:
 def close(desk: Desk) -> None:
     if desk.panels.sheet:
         desk.panels.sheet = None
+    elif isinstance(stage := desk.panels.stage, PicturePage):
+        stage.picked = None
     else:
         if desk.panels.focus == "chain":
             desk.panels.legs.clear()
@@ -101,6 +103,11 @@ def close(desk: Desk) -> None:
         desk.say([])
 
 
-@action("why", Topic.GENERAL, "Enlarge the explanation, or shrink it")
+@action("why", Topic.GENERAL, "Open the picture of the auction, or close it", "picture")
 def why(desk: Desk) -> None:
-    desk.panels.sheet = None if isinstance(desk.panels.sheet, WhyPage) else WhyPage(desk)
+    live = (
+        desk.responder.shown
+        if desk.responder.shown and desk.responder.shown.id in desk.board.auctions
+        else None
+    )
+    desk.panels.sheet = None if desk.enlarged else PicturePage(desk, live)

@@ -16,6 +16,7 @@ from boxterm.workstation.drawing.spans import (
     wrap,
 )
 from boxterm.workstation.forms.form import Form
+from boxterm.workstation.reference.picture import PicturePage
 from boxterm.workstation.registry import Topic
 from boxterm.workstation.sheets.search_page import SearchPage
 from boxterm.workstation.state.desk import Desk
@@ -77,5 +78,11 @@ def _keys(desk: Desk, width: int) -> Line:
     own = _KEYS[desk.connection.role if desk.session.can_trade else None]
     if not desk.connection.instructor:
         own = tuple(name for name in own if ACTIONS[name].topic is not Topic.CLOCK)
-    first = joined(map(hint, ("command", *room_key, *own)), width=room)
+    if desk.is_a_lab:
+        own = ("step", "undo", "redo", "why", "log", *own)
+    parts = list(map(hint, dict.fromkeys(("command", *room_key, *own))))
+    if isinstance(page := desk.panels.focused, PicturePage) and page.is_still:
+        always = joined([hint("help"), hint("quit")])
+        room, parts = width - width_of(always) - 4, [*page.keys(), hint("command"), hint("rules")]
+    first = joined(parts, width=room)
     return [Span(" "), *fit(first, room + 2), *always]

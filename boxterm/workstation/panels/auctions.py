@@ -2,7 +2,7 @@
 
 from boxterm.workstation.drawing.spans import Line, Span, flush
 from boxterm.workstation.page import ListPage
-from boxterm.workstation.reference.why import open_explanation
+from boxterm.workstation.reference.picture import open_explanation
 from engine.protocol.explanations import Explanation
 from engine.protocol.prices import dollars
 from engine.protocol.times import clock_text

@@ -4,7 +4,7 @@ from boxterm.plaintext.narration import find_explanation
 from boxterm.workstation.drawing import formatting
 from boxterm.workstation.drawing.spans import Line, Span, flush
 from boxterm.workstation.page import ListPage
-from boxterm.workstation.reference.why import open_explanation
+from boxterm.workstation.reference.picture import open_explanation
 from engine.protocol.events import Filled, Rejected
 from engine.protocol.terms import Part
 from engine.protocol.times import clock_text

@@ -5,7 +5,7 @@ from boxterm.plaintext.reports import price_text
 from boxterm.workstation.drawing import formatting
 from boxterm.workstation.drawing.spans import Line, Span, flush, joined, restyled
 from boxterm.workstation.page import ListPage
-from boxterm.workstation.reference.why import open_explanation
+from boxterm.workstation.reference.picture import open_explanation
 from engine.view import OrderRecord
 
 

@@ -2,25 +2,18 @@
 
 from collections.abc import Iterator
 
+from boxterm.picture.building import of_ended
 from boxterm.plaintext import narration
-from boxterm.rulebook import MARKS
 from boxterm.workstation.drawing import formatting
 from boxterm.workstation.drawing.allocation_lines import award_lines, cited
-from boxterm.workstation.drawing.spans import Line, Span, joined, key_hint, wrap
+from boxterm.workstation.drawing.picture_lines import PictureLines
+from boxterm.workstation.drawing.spans import Line, Span, wrap
 from boxterm.workstation.page import Page
 from boxterm.workstation.reference import what_if
 from boxterm.workstation.state import tickets
-from boxterm.workstation.state.desk import Desk
-from engine.protocol.explanations import Basis, Explanation
+from engine.protocol.explanations import Explanation
 from engine.protocol.prices import dollars
 from engine.protocol.terms import Kind, Mechanism
-
-_LEGEND = MARKS | {Basis.TEXT: "BOX's filing says so"}
-
-
-def open_explanation(desk: Desk, explanation: Explanation) -> None:
-    desk.explanation = explanation
-    desk.panels.sheet = WhyPage(desk)
 
 
 def _subject(explanation: Explanation) -> str:
@@ -34,10 +27,6 @@ class WhyPage(Page):
     name = "Why"
 
     _drawn: tuple[Explanation | None, object, list[Line]] = (None, None, [])
-
-    @property
-    def _is_sheet(self) -> bool:
-        return self.desk.panels.sheet is self
 
     def title(self) -> Line:
         explanation = self.desk.explanation
@@ -58,9 +47,7 @@ class WhyPage(Page):
         return [Span(f"you got {got or 'none'} of {explanation.quantity}", "own bold")]
 
     def foot(self) -> Line:
-        if self._is_sheet:
-            return joined([key_hint("←→", "other auctions"), self.hint("close", "close")])
-        return self.hint("why", "enlarge") if self.desk.explanation else []
+        return self.hint("why", "the picture") if self.desk.explanation else []
 
     def move(self, rows: int, columns: int = 0) -> None:
         past = [each.explanation for each in self.desk.view.explained]
@@ -89,14 +76,20 @@ class WhyPage(Page):
         terms = narration.terms_text(explanation, board)
         lines = wrap([Span(terms, "dim")], width) if gap else []
         outcome = [Span(allocation.outcome.text, "bold")]
-        if self.desk.panels.narrow and not self._is_sheet:  # the tabs have the title's place
+        if self.desk.panels.narrow:  # the tabs have the title's place
             outcome.insert(0, Span(f"{_subject(explanation)}  ", "accent"))
         if allocation.steps:
             lines += wrap(outcome, width)
         else:
             lines += cited(outcome, allocation.outcome.rule, width, 0)
-        for remark in self._remarks(explanation):
+        for remark in self.remarks(explanation):
             lines += wrap(remark, width)
+        if gap and explanation.picture:
+            picture = of_ended(explanation, self.desk.view)
+            lines += [
+                [],
+                PictureLines(picture, width, self.desk.name).bar(picture, "", picture.quantity),
+            ]
         lines += gap
         for number, step in enumerate(allocation.steps, 1):
             text = [
@@ -114,13 +107,9 @@ class WhyPage(Page):
             style = "own bold" if interest.owner == self.desk.name else ""
             text = [Span("✗ ignored: ", "alert"), Span(who, style), Span(f", {each.reason.text}")]
             lines += cited(text, each.reason.rule, width, 2)
-        if self._is_sheet:
-            lines.append([])
-            for basis, meaning in _LEGEND.items():
-                lines += wrap([formatting.basis(basis), Span(f": {meaning}.", "dim")], width, 2)
         return lines
 
-    def _remarks(self, explanation: Explanation) -> Iterator[Line]:
+    def remarks(self, explanation: Explanation) -> Iterator[Line]:
         """How it went for the user, and how else it could have gone."""
         desk = self.desk
         order = desk.blotter.find(explanation.order)

@@ -62,6 +62,8 @@ class Desk(Seated):
         self.session = Session(connection, self)
         self.responder = self.session.responder
         self.runs_a_class = False  # as the instructor of a `boxterm serve`
+        self.is_a_lab = False
+        self.varied: Explanation | None = None  # whose picture the screen has yet to open
         self.panels = Layout()
         self.typing: Typing | None = None
         self.history = history.load()
@@ -100,6 +102,14 @@ class Desk(Seated):
             self._selected_at = auction, None
         return self.selected
 
+    @property
+    def enlarged(self) -> bool:
+        page = self.panels.sheet or self.panels.stage
+        return page is not None and page.is_a_picture
+
+    def bound(self, key: str) -> str:
+        return self.keymap.bound(key, self.enlarged and self.panels.focused.is_still)
+
     def require_instrument(self) -> Instrument:
         if self.selected is None:
             raise Unavailable("No series is listed yet.")
@@ -111,13 +121,12 @@ class Desk(Seated):
     def notice(self) -> Line:
         return self._notice if monotonic() - self._notice_at < NOTICE_SECONDS else []
 
-    def say(self, notice: Line | str) -> None:
+    def say(self, notice: Line | str, lasting: bool = False) -> None:
         self._notice = [Span(notice)] if isinstance(notice, str) else notice
-        self._notice_at = monotonic()
+        self._notice_at = inf if lasting else monotonic()
 
     def complain(self, text: str, lasting: bool = False) -> None:
-        self.say([Span("✗ ", "error bold"), *formatting.linked(text, "error")])
-        self._notice_at += inf if lasting else 0
+        self.say([Span("✗ ", "error bold"), *formatting.linked(text, "error")], lasting)
 
     def announce(self, text: str) -> None:
         self.say([Span("» ", "accent bold"), Span(text)])
@@ -137,7 +146,12 @@ class Desk(Seated):
                 self.say([tick, Span(str(answer))])
             case answers.WentBack(time) if self._is_in_a_class:
                 self.announce(f"The exchange has gone back to {clock_text(time)}.")
-            case answers.WentBack() if self.connection.clock.paused:
+            case answers.Varied(told, comparison):
+                self.varied = told
+                self.say([Span("; ".join(comparison.changes), "accent")])
+            case answers.Travelled() if self.is_a_lab:
+                self.say(str(answer))
+            case answers.WentBack() | answers.Travelled() if self.connection.clock.paused:
                 self.say(f"{answer} Press {self.keymap.key('pause')} to play on.")
             case answers.Shown():
                 pass

@@ -23,6 +23,10 @@ class Placeable(Protocol):
     name: str
     rows: int
     width: int
+    is_a_picture: bool
+
+    @property
+    def is_still(self) -> bool: ...
 
     @property
     def offered(self) -> bool: ...
@@ -69,6 +73,7 @@ class Layout:
         self.tab = "fills"
         self.focus = "chain"
         self.sheet: Placeable | None = None  # covers everything below the auction strip
+        self.stage: Placeable | None = None  # the same in a demo or a lesson, and the strip too
         self.form: Placeable | None = None  # covers the explanation
         self.guide: Guide | None = None  # has a panel under the auction strip
         self.legs: dict[Series, int] = {}  # the ratios of the strategy being built
@@ -86,7 +91,7 @@ class Layout:
 
     @property
     def focused(self) -> Placeable:
-        return self.sheet or self.pages[self.focus]
+        return self.sheet or self.stage or self.pages[self.focus]
 
     def show(self, page: str) -> None:
         self.sheet, self.focus = None, page
@@ -118,7 +123,7 @@ class Layout:
         self.placed = placed
         if self.focus in (tabs := self.tabs) or self.tab not in tabs:
             self.tab = self.focus if self.focus in tabs else tabs[0]
-        if self.sheet:
+        if self.sheet or self.stage:
             return {"sheet": area}
         if self.cramped:  # the row that the user is working in
             upper = self.form is None and self.focus in ("chain", "book")

@@ -12,6 +12,7 @@ import pytest
 
 from boxterm.language.parser import VERBS
 from boxterm.language.verbs import Group
+from boxterm.rulebook.examples import FOLDER
 
 GOOD = """participant zoë ofp
 participant mm1 mm
@@ -111,7 +112,7 @@ def test_explain_shows_the_steps_and_their_paragraphs(run):
 
 def test_no_line_of_a_seat_is_passed_over_in_silence(run):
     refused = ["save", "rewind", "rewind a", "rewind 1s", "crowd on", "remove mm1", "standing 1"]
-    refused += ["standing off", "size 5", "run a.box", "results"]
+    refused += ["standing off", "size 5", "run a.box", "results", "report", "log"]
     idle = ["pause", "resume", "speed 2", "crowd off", "reveal on"]
     answered = {
         "rules surrender": "Surrender Quantity",
@@ -221,3 +222,13 @@ def test_a_long_run_shows_a_bar_on_a_terminal_and_clears_it(play, tmp_path):
     terminal.wait_for("50%  2/2 slow.box")
     slow.write_text(GOOD, encoding="utf-8")
     assert "%" not in terminal.wait_for("2 files: 2 passed")
+
+
+def test_too_little_coverage_fails_and_a_file_that_expects_nothing_is_warned_of(run):
+    result = run({"a.box": GOOD, "b.box": "participant mm1 mm"}, "--min-coverage", "50")
+    assert result.returncode == 1 and "at least 50% is required" in result.stderr
+    assert "b.box: This file expects nothing" in result.stderr and "a.box" not in result.stderr
+
+
+def test_every_rule_that_coverage_counts_can_be_reached(run):
+    assert run({}, FOLDER, "--min-coverage", "100").returncode == 0

@@ -53,7 +53,7 @@ def check_everything(path):
 def test_crowd_runs(tmp_path, preset, seed):
     seconds = {Preset.CALM: 40, Preset.NORMAL: 25}.get(preset, 12)
     saved = check_everything(record_crowd(tmp_path / "a.boxrec", seed, preset, seconds))
-    assert 0 < max(map(len, saved)) <= 60
+    assert 0 < max(map(len, saved)) <= 90
 
 
 @pytest.mark.parametrize("name", FILES)
@@ -76,7 +76,7 @@ def test_random_commands_good_and_bad(tmp_path, seed):
     assert check_everything(studio.close())
 
 
-def test_only_what_mattered_is_saved_while_the_recording_runs(tmp_path):
+def test_the_auction_and_its_market_are_saved_while_the_recording_runs(tmp_path):
     studio = Studio(tmp_path / "a.boxrec")
     studio.play(CLUTTERED + "wait 1s")
     saved = saving.save(studio.recorder.path, None, tmp_path)
@@ -87,7 +87,9 @@ def test_only_what_mattered_is_saved_while_the_recording_runs(tmp_path):
         "participant ofp1 ofp",
         "participant ofp2 ofp",
         "participant mm1 mm",
+        "participant idle mm",
         "series XYZ 2027-01-15 50 call",
+        "idle: quote 10 @ 1.50 / 10 @ 2.50",
         "ofp2: sell 20 @ 2.05 for customer as ofp2-order",
         "away 100 @ 2.00 / 100 @ 2.10",
         "ofp1: facilitate buy 100 @ 2.05 as agency",
@@ -95,6 +97,7 @@ def test_only_what_mattered_is_saved_while_the_recording_runs(tmp_path):
         "mm1: respond 30 @ 2.04 as mm1-response",
         "mm1: respond 101 @ 2.04",
         "expect rejected",
+        "idle: quote 10 @ 1.60 / 10 @ 2.50",
         "wait 600ms",
         "expect fill agency 30 @ 2.04 + 70 @ 2.05",
         "expect status agency filled",

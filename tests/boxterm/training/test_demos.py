@@ -1,9 +1,16 @@
 """Every demo runs to its end, and the market does what the narration says."""
 
+import re
+
 import pytest
 
 from boxterm.training.demos import demo
-from tests.support.trading import failures
+from tests.support.trading import SCENE, failures
+
+AUCTION = """ofp1: facilitate buy 100 @ 2.06 as a
+mm1: respond 100 @ 2.06
+wait 1s
+"""
 
 
 @pytest.mark.parametrize("each", demo.shipped(), ids=lambda each: each.name)
@@ -18,9 +25,9 @@ def test_step_back_and_the_hidden_responses(play):
     terminal.wait_for("1 of 3")
     terminal.press("right")
     terminal.wait_for("2 of 3, paused")
-    terminal.wait_for("mm1 300 @ 2.04, mm2 200 @ 2.03")
+    terminal.wait_for(lambda screen: re.search(r"2.04  mm1 .* 300.*\n.*2.03  mm2 .* 200", screen))
     terminal.press("left")
-    terminal.wait_for(lambda screen: "1 of 3, paused" in screen and "mm1 300" not in screen)
+    terminal.wait_for(lambda screen: "1 of 3, paused" in screen and "2.04" not in screen)
     terminal.press("right", "right", "space")
     terminal.wait_for("3 of 3, the end")
     terminal.wait_for("Sec. 31(b)(ii)(3)")
@@ -28,13 +35,21 @@ def test_step_back_and_the_hidden_responses(play):
     assert terminal.wait_exit() == 0
 
 
-def test_a_small_screen_scrolls_to_the_steps_that_the_story_has_reached(play, tmp_path):
-    (pip,) = (each for each in demo.shipped() if each.name == "pip")
-    lines = [line for line in pip.scenario.lines if not line.startswith("note")]
-    at = lines.index("why a")
+def test_a_file_with_no_notes_is_narrated_varied_and_recorded(play, tmp_path):
     path = tmp_path / "own.box"
-    path.write_text("\n".join([*lines[:at], "note First.", "why a", "note Then.", lines[-1]]))
+    path.write_text(f"{SCENE}{AUCTION}vary a 200")
     terminal = play("demo", path, size=(80, 24))
-    terminal.wait_for("Customers fill first")
+    terminal.wait_for("Facilitation a1 starts: a customer buys 100")
     terminal.press("right")
-    terminal.wait_for("7150(g)(4)")
+    terminal.wait_for("Facilitation a1 has ended")
+    terminal.press("right")
+    terminal.wait_for("What if: vary a 200")
+    terminal.wait_for("40% of the whole 200, which is 80")
+    terminal.press("down", "+")  # the presenter's own question stops the story
+    terminal.wait_for("The demo waits")
+    terminal.wait_for("40% of the whole 210, which is 84")
+    terminal.press("ctrl+q")
+    assert terminal.wait_exit() == 0
+    report = play("report")
+    assert report.wait_exit() == 0
+    assert "the OFP keeps 40 of 100" in (tmp_path / "facilitation-a1.html").read_text()

@@ -14,6 +14,8 @@ from tests.support.classroom import blotter, do, order, refusal, until
 from tests.support.trading import SERIES, XYZ
 
 POWERS = [
+    wire.Undo(0),
+    wire.Redo(),
     c.AddParticipant("puppet", Role.MM),
     c.ListSeries(SERIES),
     c.SetAway(XYZ, None, None),

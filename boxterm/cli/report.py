@@ -1,0 +1,69 @@
+"""`boxterm report`."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+import click
+
+from boxterm.cli.errors import BadInput, as_bad_input
+from boxterm.language.directives import Teaching, Vary
+from boxterm.picture.model import Comparison
+from boxterm.recordings import library
+from boxterm.report import auctions
+from boxterm.report.auctions import Section
+from boxterm.scenarios.player import Player
+from boxterm.scenarios.sandbox import Sandbox
+from boxterm.scenarios.scenario import Scenario
+from engine.core import Core
+from engine.protocol.events import Event
+from engine.recording import Recording, RecordingError
+
+
+@click.command("report")
+@click.argument("file", required=False, type=click.Path(path_type=Path))
+@click.option("--auction", metavar="ID", help="Only this one, by its id or its label.")
+@click.option(
+    "--output", "-o", type=click.Path(path_type=Path), help="A new file, or a folder to put one in."
+)
+def command(file: Path | None, auction: str | None, output: Path | None) -> None:
+    """Write one HTML page of the auctions in a scenario or a recording; by default the latest."""
+    title, labels = "", dict[str, str]()
+    if file and not library.is_recording(file):
+        sections, title, labels = _of_scenario(Scenario.load(file))
+    else:
+        with as_bad_input(RecordingError), Recording(library.find(file)) as recording:
+            sections = auctions.gather(e for entry in recording.entries() for e in entry.events)
+    if auction:
+        id = labels.get(auction.casefold(), auction.casefold())
+        sections = [each for each in sections if id in (each.picture.id, each.picture.order)]
+    if not sections:
+        raise BadInput(f"No auction {f'{auction} ' if auction else ''}has ended in that file.")
+    click.echo(f"The report is in {auctions.write(sections, output, title)}")
+
+
+def _of_scenario(scenario: Scenario) -> tuple[list[Section], str, dict[str, str]]:
+    """With its title and its labels. `vary` lines that follow one another are one variation."""
+    sandbox, title = Sandbox(), ""
+    player, varied, was_varying = Player(sandbox), list[Comparison](), False
+    for played in player.play(scenario):
+        action, latest = played.statement.action, player.variations.latest
+        if isinstance(action, Vary) and latest:
+            if was_varying and varied[-1].before.id == latest.told.id:
+                varied.pop()
+            varied.append(latest.comparison(player.scope))
+        elif isinstance(action, Teaching) and action.step == "title":
+            title = action.text
+        was_varying = isinstance(action, Vary)
+    sections = auctions.gather(_events(sandbox))
+    for section in sections:
+        section.variations = [each for each in varied if each.before.id == section.picture.id]
+    return sections, title, player.scope.order_labels
+
+
+def _events(sandbox: Sandbox) -> Iterator[Event]:
+    """Of what was not undone."""
+    core = Core()
+    for time, command in sandbox.history:
+        yield from core.advance(time)
+        yield from core.apply(time, command).events
+    yield from core.advance(sandbox.now)
