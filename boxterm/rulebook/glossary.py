@@ -1,5 +1,8 @@
 """The words of the trade, each with the rule that shows it best."""
 
+import re
+from functools import cache
+
 from msgspec import Struct
 
 from engine.protocol.limits import BLOCK_SIZE, FACILITATION_PERCENT, SOLICITATION_SIZE
@@ -57,7 +60,8 @@ OFP | ticket | An Order Flow Provider: a participant that brings customers' orde
 PIP | pip-level | The Price Improvement Period: a short auction for an order of any size, in which
     the competing prices are public.
 Price improvement | facilitation-better | How much better than the NBBO an order was filled.
-Primary Improvement Order | pip-primary | The initiator's guarantee to fill all of a PIP Order.
+Primary | pip-primary | The Primary Improvement Order: the initiator's guarantee to fill all of a
+    PIP Order.
 Principal | unexposed-principal | Someone trading for their own account. An agent trades for
     another's.
 Pro rata | pip-market-makers | Shared in proportion to size, whoever came first.
@@ -71,6 +75,32 @@ Solicitation | solicitation-cross | A one-second, all-or-none auction for {SOLIC
     contracts or more, whose other side the OFP has found beforehand.
 Surrender Quantity | surrender | The part of an auction's order that its initiator agrees to let
     others have.
+Affiliate | affiliated-contra | A firm under the same ownership as another.
+Agent | unexposed-principal | A firm that handles an order for someone else.
+Crowd | seat | boxterm's simulated traders, who make the market around you. They are also called
+    bots.
+Customer Cross | cross | A trade between two customers of one OFP, made at once with no auction.
+Edge | quote | What a price gains you against the option's value.
+Executing Participant | directed | The market maker to whom an order is directed.
+Extended cNBBO | extended-cnbbo | The cNBBO, widened a little on each side. No Complex Order trades
+    beyond it.
+Filed text | facilitation-size | The mark of a rule that BOX's filings state.
+Fill-and-Kill | fill-and-kill | An order that trades what it can at once. The rest is cancelled.
+Flag | unexposed-principal | Surveillance's note that a participant seems to have broken a rule of
+    conduct. The exchange does not stop the trade.
+House rule | price-time | The mark of a rule on which the filings are silent, so that boxterm
+    follows common practice.
+Market-on-Opening | opening-priority | An order to trade at the opening price, whatever that is.
+Our reading | facilitation-rounding | The mark of a rule whose filed words allow several meanings,
+    of which boxterm has chosen one.
+Quote | quote | A market maker's standing bid and offer in one series.
+Routing | filter-routing | Sending an order on to another exchange that has a better price.
+Seat | seat | One person's connection to a boxterm exchange, as a participant or an observer.
+Strategy | strategy | The series and ratios that a Complex Order trades, such as a spread.
+Ticket | ticket | A customer's order that an OFP has received and not yet entered.
+Unrelated Order | pip-ends-early | An ordinary order that arrives while a PIP runs in its series.
+Value | quote | What boxterm takes an option to be worth: its Black-Scholes price where the stock's
+    price is known, and otherwise the middle of the NBBO.
 Tick | tick | The step between one allowed price and the next.
 Trade-through | filter-execution | A trade at a worse price than another exchange is showing.
 """
@@ -81,4 +111,31 @@ def _read(row: str) -> Term:
     return Term(title, summary, see)
 
 
-GLOSSARY = tuple(map(_read, _TERMS.replace("\n    ", " ").strip().splitlines()))
+_ROWS = _TERMS.replace("\n    ", " ").strip().splitlines()
+GLOSSARY = tuple(map(_read, sorted(_ROWS, key=str.casefold)))
+
+
+def _key(words: str) -> str:
+    return words.casefold().replace("-", " ")
+
+
+_BY_NAME = {_key(each.title): each for each in GLOSSARY}
+
+
+@cache
+def _pattern() -> re.Pattern[str]:
+    names = (name.replace(" ", "[ -]") for name in sorted(_BY_NAME, key=len, reverse=True))
+    return re.compile(rf"\b({'|'.join(names)})s?\b", re.IGNORECASE)
+
+
+def terms_in(text: str) -> list[Term]:
+    return list(
+        dict.fromkeys(
+            _BY_NAME[key] for each in _pattern().findall(text) if (key := _key(each)) in _BY_NAME
+        )
+    )
+
+
+def term_at(text: str, index: int) -> Term | None:
+    found = (each for each in _pattern().finditer(text) if each.start() <= index < each.end())
+    return next((_BY_NAME.get(_key(each[1])) for each in found), None)

@@ -1,26 +1,13 @@
-"""A lesson's or a demo's words and keys, as the guide's card shows them."""
+"""A lesson's or a demo's keys, as the guide's card shows them."""
 
 import re
 from functools import partial
 
-from boxterm.config.keymap import Keymap
-from boxterm.workstation.actions import ACTIONS
+from boxterm.training.prose import prose
+from boxterm.workstation.actions import perform
 from boxterm.workstation.drawing.guide import Card, Guide
-from boxterm.workstation.drawing.spans import Line, Span, clickable, key_hint
+from boxterm.workstation.drawing.spans import Line, clickable, key_hint
 from boxterm.workstation.state.desk import Desk
-
-
-def prose(text: str, keymap: Keymap) -> Line:
-    """`{action}` becomes the user's own key for it, and what is in backticks stands out."""
-    line = []
-    for part in re.split(r"(`[^`]+`|\{[a-z0-9-]+\})", text):
-        if part.startswith("{") and part[1:-1] in ACTIONS:
-            line.append(Span(f"[{keymap.key(part[1:-1]) or part[1:-1]}]", "accent bold"))
-        elif len(part) > 2 and part[0] == part[-1] == "`":
-            line.append(Span(part[1:-1], "accent"))
-        elif part:
-            line.append(Span(part))
-    return line
 
 
 def keycaps(guide: Guide, desk: Desk, labels: dict[str, str]) -> list[Line]:
@@ -31,7 +18,8 @@ def keycaps(guide: Guide, desk: Desk, labels: dict[str, str]) -> list[Line]:
         return next((k for k in keys if not desk.typing or re.fullmatch(r"f\d+", k)), "")
 
     def click(action: str) -> None:
-        guide.perform(action)
+        if not guide.perform(action):
+            perform(desk, action)
 
     return [
         clickable(key_hint(key(action), label), partial(click, action))

@@ -3,7 +3,7 @@
 import sqlite3
 import unicodedata
 from collections.abc import Iterable, Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager, contextmanager, suppress
 from datetime import UTC, datetime
 from enum import StrEnum
 from pathlib import Path
@@ -44,6 +44,8 @@ class Activity(StrEnum):
     LESSON = "lesson"
     DRILL = "drill"
     PLAY = "play"
+    EXAM = "exam"
+    EXAM_ANSWER = "exam-answer"
 
 
 class Attempt(NamedTuple):
@@ -70,6 +72,12 @@ class Mastery(NamedTuple):
         return sum(self.recent) / RECENT
 
 
+def is_a_progress_file(file: Path) -> bool:
+    with suppress(OSError), file.open("rb") as opened:
+        return opened.read(72)[68:] == APPLICATION_ID.to_bytes(4)  # where SQLite's header has it
+    return False
+
+
 def path() -> Path:
     return paths.data() / "progress.sqlite"
 
@@ -77,10 +85,10 @@ def path() -> Path:
 class Progress(AbstractContextManager["Progress"]):
     """Raises ProgressError. Letter case never matters in a trainee's name."""
 
-    def __init__(self, trainee: str) -> None:
+    def __init__(self, trainee: str, file: Path | None = None) -> None:
         self.trainee = trainee
         self._key = unicodedata.normalize("NFC", " ".join(trainee.split())).casefold()
-        self._path = path()
+        self._path = file or path()
         with self._faults("open"):
             self._path.parent.mkdir(parents=True, exist_ok=True)
             self._database = sqlite3.connect(self._path, isolation_level=None)

@@ -1,6 +1,7 @@
 """An auction and those around it: as a scenario to play, and as a table to read."""
 
 from collections.abc import Iterable
+from functools import cache
 from random import Random
 from typing import Self
 
@@ -14,6 +15,7 @@ from engine.protocol.explanations import Explanation
 from engine.protocol.limits import BLOCK_SIZE, ONE_SECOND
 from engine.protocol.prices import dollars, spread
 from engine.protocol.terms import BUY, SELL, Account, Mechanism, Side
+from engine.view import SeatView
 
 OFP, SOLICITED = "ofp1", "fund"
 SERIES, SERIES_NAME = "series XYZ 2027-01-15 50 call", "XYZ Jan 50 C"
@@ -32,6 +34,12 @@ def play(lines: Iterable[str]) -> Sandbox:
     for _ in Player(sandbox).play(Scenario("drill", list(lines))):
         pass
     return sandbox
+
+
+@cache
+def listed() -> SeatView:
+    """A market with nothing but the series."""
+    return play([SERIES]).view
 
 
 class Party(Struct):

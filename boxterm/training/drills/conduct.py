@@ -10,7 +10,7 @@ from boxterm.training.drills.conduct_cases import ConductCase
 from boxterm.training.drills.question import Branch, Question, Verdict, choose
 from boxterm.workstation.drawing.allocation_lines import cited
 from boxterm.workstation.drawing.spans import Line, Span, wrap
-from engine.protocol.explanations import Citation
+from engine.protocol.explanations import Basis, Citation
 from engine.rulebook import RULES, conduct
 
 ALLOWED = "allowed"
@@ -52,7 +52,14 @@ class Conduct(Question):
         said = choose(answer, _SPELLINGS, f"Type 0 to {len(TOPICS)}.")
         rule = self.cited[0]
         summary = f"Not allowed, under {rule.paragraph}." if self.flags else "It is allowed."
-        return Verdict(said == self.solution, summary, self.cited, partial(self._explain, said))
+        # Nobody is marked wrong for keeping to the filed words where we read an exception in.
+        is_arguable = said == rule.id and rule.basis is not Basis.TEXT
+        summary += " That is our reading, and the filed words allow yours." * (
+            is_arguable and not self.flags
+        )
+        return Verdict(
+            said == self.solution or is_arguable, summary, self.cited, partial(self._explain, said)
+        )
 
     def _explain(self, said: str, width: int) -> list[Line]:
         lines, rule = [], self.cited[0]

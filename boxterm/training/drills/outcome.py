@@ -33,6 +33,7 @@ def ending_of(allocation: Allocation) -> str:
 
 class Outcome(Question):
     title = "Solicitation: how does it end?"
+    note = "oldest first"
     prompt = "Your choice, by number or by word"
     choices: Mapping[str, Line] = {
         str(number): [Span(ending), Span(f": {meaning}", "dim")]
@@ -43,6 +44,10 @@ class Outcome(Question):
         self.setup, self.explanation = setup, setup.run()
         self.solution = ending_of(self.explanation.allocation)
         self.cited = [self.explanation.allocation.outcome.rule]
+
+    @property
+    def our_own(self) -> list[Citation]:
+        return steps.our_own(self.explanation)
 
     def lines(self, width: int) -> list[Line]:
         return self.setup.lines(width)

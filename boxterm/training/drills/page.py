@@ -1,12 +1,14 @@
-"""Draws the drills: the score, the question, and then the answer being typed or its verdict."""
+"""Draws a question: the score, the question, and then the answer being typed or its verdict."""
 
 from collections.abc import Callable
 from functools import partial
 
-from boxterm.training.drills.question import Verdict, choice_lines
+from boxterm.rulebook.glossary import Term
+from boxterm.training.drills.question import choice_lines
 from boxterm.training.drills.react import React
+from boxterm.training.drills.sitting import Feedback
 from boxterm.training.drills.state import DrillState
-from boxterm.training.drills.steps import FAULT
+from boxterm.training.drills.steps import FAULT, rule_lines
 from boxterm.workstation.bars.strip import HURRY
 from boxterm.workstation.drawing.frame import PADDING, Scroll, framed
 from boxterm.workstation.drawing.spans import (
@@ -25,32 +27,48 @@ from boxterm.workstation.reference import rule_text
 from engine.rulebook import RULES
 
 WIDEST = 104
-MOST_DOTS = 10
-_ARROWS = {"↑": "up", "↑↓": "down"}
+_ARROWS = {"↑": "up", "↑↓": "down", "esc": "escape"}
 
 
 def draw(state: DrillState, leave: Callable[[], None], width: int, height: int) -> list[Line]:
     card, question = min(width, WIDEST), state.question
     inner = max(12, card - PADDING)
-    asked = question.lines(inner)
-    if question.choices and not state.verdict:
-        asked += [[], *choice_lines(question.choices, inner, state.answer)]
-    title = [Span(f"{state.quiz.asked}. ", "accent bold"), Span(question.title, "bold")]
-    note = [Span("oldest first", "dim")] if not isinstance(question, React) else []
-    body = framed(asked, card, len(asked) + 2, title, note)
     said = wrap([Span(state.complaint, "alert")], inner) if state.complaint else []
     complaint = [[Span("  "), *line] for line in said]
+    room, below = height - 2 - len(complaint), list[Line]()
+    asked = question.lines(inner)
+    if question.choices and not state.verdict:
+        asked += [
+            *[[]] * (len(asked) < room - 10),
+            *choice_lines(question.choices, inner, state.answer),
+        ]
     if isinstance(question, React):
-        body += _strip(state, question, card)
-    if state.verdict:
-        room = height - 2 - len(body) - len(complaint)
-        body += _verdict(state, state.verdict, card, max(3, room))
-    elif not isinstance(question, React):
+        below = _strip(state, question, card)
+    if state.verdict or state.reading:
+        heading, lines = _explanation(state, inner)
+        # The explanation has the picture, so on a small screen the question gives way to it.
+        spare = room - len(below) - len(heading) - 2
+        is_needed = state.withholds_the_answer or isinstance(question, React)
+        if len(asked) + 2 + (min(len(lines), 2) if is_needed else len(lines)) > spare:
+            asked = []
+        below += _verdict(state, heading, lines, card, max(1, spare - len(asked) - 2 * bool(asked)))
+    elif question.prompt and not isinstance(question, React):
         typed = [Span("▸ ", "accent bold"), *state.editor.line(inner - 2)]
-        body += framed([typed], card, 3, [Span(question.prompt)], colour="accent")
+        below = framed([typed], card, 3, [Span(question.prompt)], colour="accent")
+    body = (_question(state, asked, card, room - len(below) - 2) if asked else []) + below
     margin = Span(" " * ((width - card) // 2))
     body = ([[margin, *line] for line in body + complaint] + [[]] * height)[: max(0, height - 2)]
     return [_band(_header(state, width), width), *body, _band(_footer(state, leave), width)]
+
+
+def _question(state: DrillState, lines: list[Line], width: int, room: int) -> list[Line]:
+    number, rows, top = state.sitting.asked, max(1, min(len(lines), room)), 0
+    title = [Span(f"{number}. " * bool(number), "accent bold"), Span(state.question.title, "bold")]
+    if not (state.verdict or state.reading):
+        top = state.top = min(state.top or 0, len(lines) - rows)
+    note = [Span(state.question.note, "dim")] if state.question.note else []
+    scroll = Scroll(top, len(lines) - top - rows, state.scroll)
+    return framed(lines[top : top + rows], width, rows + 2, title, note, scroll=scroll)
 
 
 def _band(line: Line, width: int) -> Line:
@@ -58,30 +76,30 @@ def _band(line: Line, width: int) -> Line:
 
 
 def _header(state: DrillState, width: int) -> Line:
-    quiz = state.quiz
-    left = [Span(" boxterm drill  ", "accent bold"), Span(quiz.kind, "bold")]
-    left.append(Span(f"  {quiz.progress.trainee}", "dim"))
-    score = [
-        Span("score ", "dim"),
-        Span(f"{quiz.right}/{quiz.marked}", "bold"),
-        Span("   streak ", "dim"),
-        Span(f"{quiz.streak} ", "bold"),
-        Span("●" * min(quiz.streak, MOST_DOTS), "gain"),
-        Span("·" * (MOST_DOTS - quiz.streak) + " ", "faint"),
-    ]
-    return flush(left, score, width)
+    sitting = state.sitting
+    left = [Span(f" boxterm {sitting.heading}  ", "accent bold"), Span(sitting.kind, "bold")]
+    left.append(Span(f"{'  ' * bool(sitting.kind)}{sitting.trainee}", "dim"))
+    return flush(left, sitting.score(), width)
 
 
 def _footer(state: DrillState, leave: Callable[[], None]) -> Line:
+    sitting = state.sitting
     if state.reading:
         keys = {"enter": "back", "↑↓": "scroll"}
     elif state.verdict:
-        keys = {"enter": "next question", "↑↓": "scroll", "f2": "the rules"}
+        keys = {"enter": sitting.onward(state.verdict)}
+        keys |= {"f3": "show the answer"} if state.withholds_the_answer else {"↑↓": "scroll"}
+        keys["f2"] = "the rules"
+    elif not state.question.prompt:
+        keys = {"enter": state.question.onward} if state.question.onward else {}
     elif not isinstance(state.question, React):
         keys = {"enter": "answer"} | ({"↑": "what you typed"} if state.unread else {})
+        keys |= {"f2": "definitions"} if state.has_help else {}
+        keys |= {"f3": "give up"} if sitting.feedback is Feedback.DIAGNOSIS else {}
     else:
         keys = {"enter": "ready"} if state.due is None else {}
         keys |= {"1": "its price", "2": "a cent better", "3": "two cents", "0": "pass"}
+    keys |= {"esc": sitting.way_out} if sitting.way_out and not state.reading else {}
     hints = [
         clickable(key_hint(key, does), partial(state.press, _ARROWS.get(key, key)))
         for key, does in keys.items()
@@ -115,24 +133,43 @@ def _strip(state: DrillState, question: React, width: int) -> list[Line]:
     return framed([setup.terms(), countdown, keys], width, 5, title, colour="alert")
 
 
-def _verdict(state: DrillState, verdict: Verdict, width: int, room: int) -> list[Line]:
-    inner = max(12, width - PADDING)
-    heading = wrap([Span(verdict.summary, "bold")], inner)
-    rules = [line for rule in state.reading for line in rule_text.entry(RULES[rule.id], inner)]
-    lines = rules[:-1] or verdict.explain(inner)
-    rows = max(1, min(len(lines), room - 2 - len(heading)))
+def _explanation(state: DrillState, width: int) -> tuple[list[Line], list[Line]]:
+    """What stays in view, and what scrolls."""
+    verdict, heading, lines = state.verdict, list[Line](), list[Line]()
+    if verdict and state.withholds_the_answer:
+        heading = wrap([Span(verdict.diagnosis or "That is not the answer.", "bold")], width)
+        lines = [line for rule in verdict.rules[:1] for line in rule_lines(rule, width)]
+    elif verdict:
+        heading = wrap(
+            [Span(verdict.summary, "bold"), Span(f" {verdict.diagnosis}", "alert")], width
+        )
+        lines = verdict.explain(width)
+    entries = (each if isinstance(each, Term) else RULES[each.id] for each in state.reading)
+    return heading, [line for each in entries for line in rule_text.entry(each, width)][
+        :-1
+    ] or lines
+
+
+def _verdict(
+    state: DrillState, heading: list[Line], lines: list[Line], width: int, room: int
+) -> list[Line]:
+    verdict, rows = state.verdict, min(len(lines), room)
     if state.top is None:  # open where the answer went wrong, with the rule beneath in view
         fault = next((n for n, line in enumerate(lines) if line and FAULT.text in _start(line)), 0)
         starts = [n for n, line in enumerate(lines[: fault + 1]) if _start(line)[:1].strip()]
         step = max(starts, default=0)
-        state.top = 0 if fault + 5 <= rows else max(step, fault + 2 - rows)
+        state.top = 0 if fault + 2 <= rows else max(step, fault + 2 - rows)
     top = state.top = min(state.top, len(lines) - rows)
     scroll = Scroll(top, len(lines) - top - rows, state.scroll)
-    colour = "gain" if verdict.right else "loss"
-    title = [Span("✓ Right" if verdict.right else "✗ Wrong", f"{colour} bold")]
+    colour, word = "accent", "Definitions"
+    if verdict and verdict.right:
+        colour, word = "gain", "✓ Right"
+    elif verdict:
+        colour, word = ("alert", "The answer") if state.gave_up else ("loss", "✗ Wrong")
+    title = [Span(word, f"{colour} bold")]
     typed = state.editor.value
     label = state.question.choices.get(typed.strip(), [Span(typed)])[0]
-    said = [Span("you said ", "dim"), Span(label.text.strip())] if typed else []
+    said = [Span("you said ", "dim"), Span(label.text.strip())] if typed and verdict else []
     shown = heading + lines[top : top + rows]
     return framed(shown, width, len(shown) + 2, title, said, None, colour, scroll)
 

@@ -1,9 +1,9 @@
-"""The untimed drills as lines of question and answer, for piped input."""
+"""Untimed questions as lines of question and answer, for piped input."""
 
 from collections.abc import Callable, Iterator
 
 from boxterm.training.drills.question import Question, Unreadable, Verdict, choice_lines
-from boxterm.training.drills.quiz import Quiz
+from boxterm.training.drills.sitting import Feedback, Sitting
 from boxterm.workstation.drawing.spans import Line, text_of
 from engine.protocol.limits import MAX_LINE
 from engine.protocol.names import printable
@@ -12,21 +12,34 @@ WIDTH = 80
 LEAVING = ("q", "quit", "exit")
 
 
-def run(quiz: Quiz, answers: Iterator[str], say: Callable[[str], None]) -> None:
-    while True:
-        question = quiz.ask()
+def run(sitting: Sitting, answers: Iterator[str], say: Callable[[str], None]) -> None:
+    """Until the questions or the answers end."""
+    while question := sitting.ask():
         lines = question.lines(WIDTH) + choice_lines(question.choices, WIDTH)
-        say(f"{quiz.asked}. {question.title}\n{_text(lines)}")
-        verdict = _answer(question, answers, say)
-        if verdict is None:
+        say(f"{f'{sitting.asked}. ' * bool(sitting.asked)}{question.title}\n{as_text(lines)}")
+        if question.given:
+            say(f"You said: {question.given[0] or 'nothing'}")
+            _tell(question.given[1], say)
+        elif not question.prompt:
+            say("")
+        elif (verdict := _answer(sitting, question, answers, say)) is None:
             return
-        quiz.record(verdict)
-        say(f"{'Right' if verdict.right else 'Wrong'}. {verdict.summary}")
-        say("" if verdict.right else f"{_text(verdict.explain(WIDTH))}\n")
+        else:
+            sitting.record(verdict)
+            say("") if sitting.feedback is Feedback.NONE else _tell(verdict, say)
+
+
+def as_text(lines: list[Line]) -> str:
+    return "\n".join(text_of(line).rstrip() for line in lines)
+
+
+def _tell(verdict: Verdict, say: Callable[[str], None]) -> None:
+    say(f"{'Right' if verdict.right else 'Wrong'}. {verdict.summary} {verdict.diagnosis}".rstrip())
+    say("" if verdict.right else f"{as_text(verdict.explain(WIDTH))}\n")
 
 
 def _answer(
-    question: Question, answers: Iterator[str], say: Callable[[str], None]
+    sitting: Sitting, question: Question, answers: Iterator[str], say: Callable[[str], None]
 ) -> Verdict | None:
     while True:
         say(f"{question.prompt}:")
@@ -34,10 +47,6 @@ def _answer(
         if answer.strip().casefold() in LEAVING:
             return None
         try:
-            return question.mark(answer)
+            return sitting.mark(question, answer)
         except Unreadable as error:
             say(f"Not marked: {error}")
-
-
-def _text(lines: list[Line]) -> str:
-    return "\n".join(text_of(line).rstrip() for line in lines)

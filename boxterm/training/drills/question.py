@@ -1,17 +1,15 @@
 """What every kind of drill has in common."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from random import Random
 from typing import NamedTuple
 
-from boxterm.workstation.drawing.spans import Line, Span, clickable, fit, joined, width_of
-from engine.protocol.explanations import Citation
-
-
-class Unreadable(Exception):
-    """An answer that is neither right nor wrong. The message says what to type instead."""
+from boxterm.picture.predictions import Unreadable as Unreadable
+from boxterm.training.prose import prose
+from boxterm.workstation.drawing.spans import Line, Span, clickable, fit, joined, width_of, wrap
+from engine.protocol.explanations import Basis, Citation
 
 
 class Verdict(NamedTuple):
@@ -20,6 +18,7 @@ class Verdict(NamedTuple):
     rules: list[Citation]  # all that a right answer shows, or the one where a wrong one failed
     explain: Callable[[int], list[Line]]  # for a width
     reaction_ms: int | None = None
+    diagnosis: str = ""  # what went wrong, without the answer
 
 
 class Question(ABC):
@@ -29,6 +28,18 @@ class Question(ABC):
     choices: Mapping[str, Line] = {}  # by their keys, where the answer is one of a few
     solution: str  # a right answer, as it would be typed
     cited: list[Citation]  # the rules on which the answer turns
+    note = ""  # for the frame
+    onward = ""  # with no prompt, what Enter does
+    complaint = ""  # about the last answer, where this is asked again
+    given: tuple[str, Verdict] | None = None  # in a review, the answer and how it was marked
+
+    @property
+    def our_own(self) -> list[Citation]:
+        """The house rules and readings on which the answer rests."""
+        return [each for each in self.cited if each.basis is not Basis.TEXT]
+
+    def unanswered(self) -> Verdict:
+        return self.mark(self.solution)._replace(right=False)
 
     @abstractmethod
     def lines(self, width: int) -> list[Line]: ...
@@ -36,6 +47,22 @@ class Question(ABC):
     @abstractmethod
     def mark(self, answer: str) -> Verdict:
         """Raises Unreadable."""
+
+
+class Notice(Question):
+    """A page to read. With no `onward` it stays until there is news."""
+
+    prompt = solution = ""
+
+    def __init__(self, title: str, paragraphs: Sequence[str], onward: str = "") -> None:
+        self.title, self._paragraphs, self.onward, self.cited = title, paragraphs, onward, []
+
+    def lines(self, width: int) -> list[Line]:
+        texts = (wrap(prose(each), width) for each in self._paragraphs if each)
+        return [line for text in texts for line in (*text, [])][:-1]
+
+    def mark(self, answer: str) -> Verdict:
+        raise Unreadable("There is nothing to answer here.")
 
 
 class Branch(NamedTuple):
@@ -63,7 +90,9 @@ def choice_lines(
     half = (len(cells) + 1) // 2
     column = max(map(width_of, cells[:half]), default=0)
     rows = [joined([fit(cells[n], column), *cells[n + half :][:1]], "    ") for n in range(half)]
-    return rows if all(width_of(row) <= width for row in rows) else cells
+    if all(width_of(row) <= width for row in rows):
+        return rows
+    return [line for cell in cells for line in wrap(cell, width, 4)]
 
 
 def choose(answer: str, spellings: dict[str, str], hint: str) -> str:

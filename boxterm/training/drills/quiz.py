@@ -5,7 +5,9 @@ from random import Random
 
 from boxterm.training.drills import allocate, conduct, outcome, react, surrender
 from boxterm.training.drills.question import Branch, Question, Verdict
+from boxterm.training.drills.sitting import Sitting
 from boxterm.training.progress import Activity, Mastery, Progress
+from boxterm.workstation.drawing.spans import Line, Span
 
 KINDS = {
     "allocate": allocate.BRANCHES,
@@ -15,6 +17,7 @@ KINDS = {
     "conduct": conduct.BRANCHES,
 }
 TIMED = "react"
+MOST_DOTS = 10
 MOST_TRIES = 200  # a branch takes two or three as a rule
 
 
@@ -30,10 +33,12 @@ def generate(branch: Branch, rng: Random) -> Question:
     raise AssertionError(f"no question reaches {branch.rule.id}")
 
 
-class Quiz:
+class Quiz(Sitting):
+    heading = "drill"
+
     def __init__(self, kinds: Sequence[str], seed: int, progress: Progress) -> None:
         self.kinds, self.seed, self.progress = kinds, seed, progress
-        self.kind = kinds[0]
+        self.kind, self.trainee = kinds[0], progress.trainee
         self.asked = self.marked = self.right = self.streak = self.best_streak = 0
         self._rng = Random(seed)
         self._mastery = progress.mastery()
@@ -62,6 +67,16 @@ class Quiz:
         for id in ids:
             self._mastery[id] = self._mastery.get(id, Mastery()).after(verdict.right)
         self.progress.record(Activity.DRILL, self.kind, verdict.right, ids, verdict.reaction_ms)
+
+    def score(self) -> Line:
+        return [
+            Span("score ", "dim"),
+            Span(f"{self.right}/{self.marked}", "bold"),
+            Span("   streak ", "dim"),
+            Span(f"{self.streak} ", "bold"),
+            Span("●" * min(self.streak, MOST_DOTS), "gain"),
+            Span("·" * (MOST_DOTS - self.streak) + " ", "faint"),
+        ]
 
     def summary(self) -> str:
         score = f"{self.right} of {self.marked} right, best streak {self.best_streak}"

@@ -106,6 +106,16 @@ def pip_at_two_prices(rng: Random) -> AuctionSetup:
     return setup
 
 
+def pip_bettered(rng: Random) -> AuctionSetup:
+    """Improvement Orders at two better prices fill it, so the Primary's share plays no part."""
+    setup = AuctionSetup.draw(rng, Mechanism.PIP)
+    setup.add(MAKER, setup.tenths(rng, 1, 3), 2)
+    setup.add(MAKER, setup.tenths(rng, 8, 10), 1)
+    setup.add(rng.choice((CUSTOMER, *OTHERS[1:])), setup.tenths(rng, 1, 4), rng.randint(0, 1))
+    rng.shuffle(setup.parties)
+    return setup
+
+
 def pip_with_surrender(rng: Random) -> AuctionSetup:
     setup = pip(rng, MAKER, MAKER)
     setup.surrender = setup.tenths(rng, 7, 9)

@@ -6,8 +6,8 @@ from random import Random
 
 from msgspec.structs import replace
 
+from boxterm.picture.predictions import read_quantity
 from boxterm.training.drills import random_auctions, steps
-from boxterm.training.drills.allocate import read_quantity
 from boxterm.training.drills.auction_setup import SOLICITED, AuctionSetup
 from boxterm.training.drills.question import Branch, Question, Unreadable, Verdict
 from boxterm.workstation.drawing.spans import Line
@@ -19,6 +19,7 @@ NEVER = "never"
 
 class Surrender(Question):
     title = "Solicitation: how much must be surrendered?"
+    note = "oldest first"
     prompt = f"The smallest Surrender Quantity that lets {SOLICITED} trade, or '{NEVER}'"
     example = f"0 if none is needed, {NEVER} if none would help"
 
@@ -30,6 +31,10 @@ class Surrender(Question):
         self.least = setup.quantity - kept if kept else None
         self.solution = NEVER if self.least is None else str(self.least)
         self.cited = [generous.outcome.rule]
+
+    @property
+    def our_own(self) -> list[Citation]:
+        return steps.our_own(self._run(self.setup.quantity))
 
     def lines(self, width: int) -> list[Line]:
         return self.setup.lines(width, with_surrender=False)

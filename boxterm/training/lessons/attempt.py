@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from msgspec import Struct
 
 from boxterm.language import directives
-from boxterm.language.directives import Statement, Wait
+from boxterm.language.directives import Statement, Wait, Why
 from boxterm.language.parser import parse
 from boxterm.language.scope import USER
 from boxterm.language.tokens import tokenize
@@ -48,10 +48,34 @@ class Attempt:
         for number in lesson.setup:
             if statement := self.player.read(lesson.scenario, number):
                 self.player.perform(statement)
+        self.shown: Why | None = None  # its last `why` line
+        self._steps = list(task.steps)
+        while (
+            self._steps and isinstance(line := self._steps[0], int) and self._sets_the_scene(line)
+        ):
+            list(self._line(line))  # so that the brief is read beside the market that it describes
+            del self._steps[0]
 
     def play(self) -> Iterator[Wait | Turn | GetReady]:
         """Stops wherever time must pass or the trainee must act."""
-        for step in self.task.steps:
+        yield from self._play()
+        wanted = [_terms(each.action) for each in self._wanted if _counts(each.action)]
+        if self.task.exactly and not self.misses and self.terms != wanted:
+            self.misses.append(Miss(next(reversed(self.task.checks)), self.task.exactly))
+
+    @property
+    def terms(self) -> list[tuple[object, ...]]:
+        """Of each accepted move."""
+        made = (move.command for move in self.moves if not move.reply.rejection)
+        return [_terms(each) for each in made if _counts(each)]
+
+    def _sets_the_scene(self, number: int) -> bool:
+        statement = parse(self.lesson.scenario.lines[number - 1])
+        kinds = commands.SetSetting | commands.SetAway | commands.Quote
+        return statement is not None and isinstance(statement.action, kinds)
+
+    def _play(self) -> Iterator[Wait | Turn | GetReady]:
+        for step in self._steps:
             if isinstance(step, int):
                 yield from self._line(step)
                 continue
@@ -110,6 +134,8 @@ class Attempt:
         assert statement
         if isinstance(statement.action, Wait):
             yield statement.action
+        elif isinstance(statement.action, Why):
+            self.shown = statement.action
         elif failure := self.player.perform(statement)[1]:
             self.misses.append(Miss(number, self._miss_text(number, statement, failure)))
 
@@ -127,20 +153,29 @@ class Attempt:
         if isinstance(expected, directives.ExpectNoFlags):
             flags = self.player.exchange.view.blotter(USER).flags
             if flags:
-                return f"Flagged: {flags[0].reason.text} Allowed instead: {flags[0].allowed}"
+                return f"Flagged: {flags[0].reason.text}"
         caption = line[tokens[-1].end - 1 :].strip().removeprefix("#").strip()
         about_order = directives.ExpectFill | directives.ExpectStatus | directives.ExpectRouted
-        first = 1
-        if caption and isinstance(expected, about_order):
-            first = 3
-            if self.player.exchange.view.order(expected.order) is None:
-                got = "nothing: no such order was entered"
-        wanted = line[tokens[first].column - 1 : tokens[-1].end - 1]
-        return f"{caption or 'The check'}: wanted {wanted}, got {got.partition(' (')[0]}."
+        if (
+            isinstance(expected, about_order)
+            and self.player.exchange.view.order(expected.order) is None
+        ):
+            return f"{caption or 'The check'}: no such order was entered."
+        return (
+            f"{caption or 'The check'}: {got.partition(' (')[0]}, which is not what the task asks."
+        )
 
 
 def _counts(action: object) -> bool:
     return isinstance(action, TradingCommand) and not isinstance(action, _PREPARATIONS)
+
+
+def _terms(action: object) -> tuple[object, ...]:
+    """Its kind, and what the trainee chose. A key, a form and a line then all look alike."""
+    fields = ("side", "quantity", "price", "surrender", "primary", "time_in_force", "bid", "ask")
+    account = getattr(action, "account", None)
+    chosen = None if account in (Account.CUSTOMER, Account.MARKET_MAKER) else account
+    return type(action), chosen, *(getattr(action, field, None) for field in fields)
 
 
 def _kind(action: object) -> tuple[type, object]:

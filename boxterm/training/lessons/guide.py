@@ -10,9 +10,11 @@ from boxterm.language.directives import Wait
 from boxterm.language.printer import seat_line
 from boxterm.language.scope import USER
 from boxterm.scenarios.live import LiveExchange
-from boxterm.training.guide_text import giving_way, keycaps, prose
+from boxterm.training.guide_text import giving_way, keycaps
 from boxterm.training.lessons.attempt import Attempt
 from boxterm.training.lessons.lesson import Turn
+from boxterm.training.lessons.verification import diagnosis
+from boxterm.training.prose import prose
 from boxterm.workstation.drawing import formatting
 from boxterm.workstation.drawing.guide import GUIDE_ROWS, Card
 from boxterm.workstation.drawing.spans import Line, Span, joined
@@ -23,6 +25,7 @@ from engine.rulebook import RULES
 
 SLOW = 0.2
 GET_READY_SECONDS = 1.5
+DOUBLE_PRESS = 0.3  # seconds, within which Enter was still meant for the screen before
 _CLOCK_KEYS = ("pause", "step", "slower", "faster")
 
 
@@ -59,12 +62,15 @@ class LessonGuide:
         self._timed = self._done = False
         self._go_at = 0.0
         self._hints = 0
-        self._onward = self._way_out = ""
+        self._was_told = False  # the answer
+        self._began: float | None = None
+        self._onward = self._way_out = self._diagnosis = ""
 
     def tick(self) -> None:
         if self._way_out:
             self._leave(self._way_out)
             return
+        self._began = self._began or monotonic()
         arrived = self._exchange.has_arrived()
         panels = self.desk.panels
         if panels.tab == "inbox" != panels.focus and not self.desk.blotter.tickets:
@@ -93,11 +99,13 @@ class LessonGuide:
             self.desk.complain("This round is at true speed, so the clock is not yours to change.")
         elif action == "hint" and phase is not Phase.PASSED:
             self._hints = (self._hints + 1) % 3
+            self._was_told |= self._shows_the_answer
             self._phase = Phase.RUNNING if phase is Phase.BRIEF else phase
         elif action == "done" and phase is Phase.TURN:
             self._done = True
         elif action == "open" and phase is Phase.BRIEF:
-            self._phase = Phase.RUNNING
+            if self._began and monotonic() - self._began > DOUBLE_PRESS:
+                self._phase = Phase.RUNNING
         elif action == "open" and phase is Phase.READY:
             self._phase, self._go_at = Phase.COUNTDOWN, monotonic() + GET_READY_SECONDS
         elif action == "open" and phase in (Phase.PASSED, Phase.FAILED):
@@ -123,12 +131,17 @@ class LessonGuide:
                     self._exchange.let_run(None)
             return
         self._exchange.let_run(None)  # so that a late key learns how late it was
-        self._phase = Phase.FAILED if self._attempt.misses else Phase.PASSED
+        self._phase = Phase.FAILED if self._attempt.misses or self._was_told else Phase.PASSED
+        self._diagnosis = diagnosis(self._attempt) if self._attempt.misses else ""
         self._hints = 0
         self._onward = self._judged(self._phase is Phase.PASSED, self._reaction)
         if explained := self._exchange.view.explained:
             self.desk.explanation = explained[-1].explanation
             self.desk.panels.show("why")
+
+    @property
+    def _shows_the_answer(self) -> bool:
+        return self._hints == 2 or bool(self._hints and not self._task.hint)
 
     @property
     def _nothing_to_watch(self) -> bool:
@@ -145,7 +158,7 @@ class LessonGuide:
 
     def card(self) -> Card:
         lesson, task, phase = self._attempt.lesson, self._task, self._phase
-        note = f"task {lesson.tasks.index(task) + 1} of {len(lesson.tasks)}"
+        note = lesson.place_of(task)
         if task.timed:
             note += f", {1 / SLOW:g} times slower" if self._slowed else ", at true speed"
         labels = {
@@ -156,7 +169,13 @@ class LessonGuide:
             Phase.FAILED: {"open": "try again"},
         }.get(phase, {})
         if phase not in (Phase.BRIEF, Phase.PASSED):
-            labels["hint"] = ("hint", "answer", "hide")[self._hints]
+            labels["hint"] = (
+                "hide"
+                if self._shows_the_answer
+                else "hint"
+                if task.hint and not self._hints
+                else "answer"
+            )
         if phase is not Phase.BRIEF:
             labels["again"] = "start over"
         keys = keycaps(self, self.desk, labels | {"menu": "lessons"})
@@ -172,12 +191,16 @@ class LessonGuide:
             reaction = self._reaction
             lead = "✓ Passed. " if reaction is None else f"✓ Passed, in {reaction} ms. "
             return [self._said(lead, task.debrief, "gain"), *self._rules()]
+        if phase is Phase.FAILED and not attempt.misses:
+            again = "You had the answer, so this try does not count. Now do one by yourself."
+            return [self._said("✓ That is how it goes. ", again, "alert")]
         if phase is Phase.FAILED:
             lines = [self._said("✗ Not yet. ", self._moves_text(), "loss")]
-            misses = attempt.misses[: 1 if self._hints else 3]
+            misses = attempt.misses[: 1 if self._hints or self._diagnosis else 2]
             return [
                 *lines,
                 *([Span(miss.text)] for miss in misses),
+                *([self._said("", self._diagnosis)] if self._diagnosis and not self._hints else []),
                 *(self._help() or self._rules()),
             ]
         lines = [self._said("Task: ", task.text), *self._help()]
@@ -197,7 +220,7 @@ class LessonGuide:
         return [[lead, *joined(map(formatting.citation, cited.values()), ", ")]] if cited else []
 
     def _help(self) -> list[Line]:
-        if self._hints == 2 or (self._hints and not self._task.hint):
+        if self._shows_the_answer:
             numbers = (number for turn in self._task.turns for number in turn.solution)
             moves = (self._attempt.lesson.move(number) for number in numbers)
             shown = (move if move.startswith("wait") else f"`{move}`" for move in moves)

@@ -1,5 +1,6 @@
-"""A lesson's file, sorted into its setup and its tasks."""
+"""A lesson's file, sorted into its setup and its parts."""
 
+from enum import StrEnum
 from pathlib import Path
 
 from msgspec import Struct, field
@@ -11,14 +12,35 @@ from boxterm.language.tokens import tokenize
 from boxterm.scenarios.scenario import Scenario
 from engine.protocol.terms import Role
 
-TRACKS = {Role.OFP: "Order Flow Provider track", Role.MM: "Market-maker track"}
+CHAPTERS = {
+    "ground": "The ground",
+    "facilitation": "The Facilitation Auction",
+    "solicitation": "The Solicitation Auction",
+    "pip": "The Price Improvement Period",
+    "orders": "Orders and other exchanges",
+    "complex": "Complex Orders",
+    "conduct": "Conduct",
+}
+
+
+class Part(StrEnum):
+    EXAMPLE = "example"
+    QUESTION = "question"
+    TASK = "task"
+
+
+class Mistake(Struct):
+    """A typical mistake: the lines of a wrong play, or the text of a wrong answer."""
+
+    lines: list[int] = field(default_factory=list)
+    text: str = ""
+    because: str = ""
 
 
 class Turn(Struct):
     """Where the trainee acts. Lines go by their numbers."""
 
     solution: list[int] = field(default_factory=list)
-    wrong: list[int] = field(default_factory=list)
 
 
 class GetReady(Struct):
@@ -26,14 +48,24 @@ class GetReady(Struct):
 
 
 class Task(Struct):
+    """Any part of a lesson."""
+
     line: int
     text: str
+    part: Part = Part.TASK
     brief: str = ""
     hint: str = ""
     debrief: str = ""
+    exactly: str = ""  # what to say if the result is right, and the terms are not the solution's
     steps: list[int | Turn | GetReady] = field(default_factory=list)
     checks: dict[int, list[str]] = field(default_factory=dict)  # the rules that each tests
     teaches: list[str] = field(default_factory=list)  # for the checks still to be read
+    wrong_plays: list[Mistake] = field(default_factory=list)
+    turn_of: dict[int, int] = field(default_factory=dict)  # each `wrong` line's, by its place
+    answer: str = ""
+    answer_line: int = 0
+    right: str = ""
+    wrong_answers: list[Mistake] = field(default_factory=list)
 
     @property
     def timed(self) -> bool:
@@ -43,14 +75,33 @@ class Task(Struct):
     def turns(self) -> list[Turn]:
         return [step for step in self.steps if isinstance(step, Turn)]
 
+    @property
+    def rules(self) -> list[str]:
+        checked = (rule for rules in self.checks.values() for rule in rules)
+        return list(dict.fromkeys([*checked, *self.teaches]))
+
 
 class Lesson(Struct):
     name: str
     scenario: Scenario
     role: Role
+    seed: int = 0
     title: str = ""
+    chapter: str = ""
     setup: list[int] = field(default_factory=list)
     tasks: list[Task] = field(default_factory=list)
+
+    @property
+    def rules(self) -> set[str]:
+        return {rule for task in self.tasks for rule in task.rules}
+
+    def with_seed(self, seed: int) -> "Lesson":
+        lesson = read(self.scenario.with_seed(seed), self.name, seed)
+        lesson.chapter = self.chapter
+        return lesson
+
+    def place_of(self, task: Task) -> str:
+        return f"{task.part}, part {self.tasks.index(task) + 1} of {len(self.tasks)}"
 
     def move(self, number: int) -> str:
         """A `solution` or `wrong` line, as the trainee would type it."""
@@ -62,30 +113,49 @@ class Lesson(Struct):
 
 
 def shipped() -> list[Lesson]:
-    """In the order of their tracks. A file `03-surrender.box` is the lesson `surrender`."""
-    paths = [p for role in TRACKS for p in sorted((Path(__file__).parent / role).glob("*.box"))]
-    return [load(path, path.stem.partition("-")[2]) for path in paths]
+    """In the order of the course. A file `3-surrender.box` is the lesson `surrender`."""
+    lessons = []
+    for folder, chapter in CHAPTERS.items():
+        for path in sorted((Path(__file__).parent / folder).glob("*.box")):
+            lessons.append(load(path, path.stem.partition("-")[2]))
+            lessons[-1].chapter = chapter
+    return lessons
 
 
 def load(path: Path, name: str) -> Lesson:
-    scenario = Scenario.load(path)
-    role = scenario.declared_role()
+    return read(Scenario.load(path), name)
+
+
+def read(scenario: Scenario, name: str, seed: int = 0) -> Lesson:
+    source, role = scenario.source, scenario.declared_role()
     if role is None:
-        raise FileError(path, "A lesson needs the trainee's role: participant you ofp|mm", 1)
-    lesson, opening = Lesson(name, scenario, role), Task(0, "")
+        raise FileError(source, "A lesson needs the trainee's role: participant you ofp|mm", 1)
+    lesson, opening = Lesson(name, scenario, role, seed), Task(0, "")
     for number, line in enumerate(scenario.lines, 1):
         if statement := parse(line):
             _place(lesson, opening, number, tokenize(line)[0].word, statement.action)
-    if not lesson.tasks:
-        raise FileError(path, "A lesson needs a task: task TEXT", len(scenario.lines))
+    if all(task.part is Part.EXAMPLE for task in lesson.tasks):
+        raise FileError(
+            source, "A lesson needs a task or a question: task TEXT", len(scenario.lines)
+        )
     for task in lesson.tasks:
-        if not task.turns or not all(turn.solution for turn in task.turns):
-            raise FileError(path, "This task lacks a line: solution COMMAND", task.line)
-        if not task.checks:
-            raise FileError(path, "This task checks nothing. Add an 'expect' line.", task.line)
-    lesson.title = lesson.title or path.stem
+        if lack := _lack(task):
+            raise FileError(source, lack, task.line)
+    lesson.title = lesson.title or Path(source).stem
     lesson.tasks[0].brief = f"{opening.brief} {lesson.tasks[0].brief}".strip()
     return lesson
+
+
+def _lack(task: Task) -> str:
+    if task.part is not Part.TASK and task.turns:
+        return f"In this {task.part} the trainee has no turn. Make it a task."
+    if task.part is Part.QUESTION and bool(task.answer) == bool(task.right):
+        return "A question has one line of these: answer ..., or right TEXT"
+    if task.part is not Part.TASK:
+        return ""
+    if not task.turns or not all(turn.solution for turn in task.turns):
+        return "This task lacks a line: solution COMMAND"
+    return "" if task.checks else "This task checks nothing. Add an 'expect' line."
 
 
 def _place(lesson: Lesson, opening: Task, number: int, word: str, action: object) -> None:
@@ -93,28 +163,53 @@ def _place(lesson: Lesson, opening: Task, number: int, word: str, action: object
     step = action.step if isinstance(action, Teaching) else ""
     text = action.text if isinstance(action, Teaching) else ""
     is_move = step == "wrong" or (word == "solution" and not _names_actor(lesson, number))
-    if task is opening and (is_move or step in ("hint", "debrief", "timed")):
+    anywhere = ("", "title", "teaches", "brief", "let", "mirror", *Part)
+    if task is opening and (is_move or step not in anywhere):
         raise FileError(lesson.scenario.source, f"'{word}' belongs after a 'task' line.", number)
+    mistakes = task.wrong_plays if task.part is Part.TASK else task.wrong_answers
     if step == "title":
         lesson.title = text
     elif step == "teaches":
         task.teaches = text.split()
-    elif step == "task":
-        lesson.tasks.append(Task(number, text, teaches=opening.teaches))
-    elif step in ("brief", "hint", "debrief"):
+    elif step in tuple(Part):
+        lesson.tasks.append(Task(number, text, Part(step), teaches=opening.teaches))
+    elif step in ("brief", "hint", "debrief", "exactly", "right"):
         setattr(task, step, f"{getattr(task, step)} {text}".strip())
+    elif step == "answer":
+        task.answer, task.answer_line = text, number
+    elif step == "wrong-answer":
+        task.wrong_answers.append(Mistake(text=text))
+    elif step == "because":
+        if not mistakes:
+            raise FileError(
+                lesson.scenario.source, "'because' follows a wrong play or answer.", number
+            )
+        mistakes[-1].because = f"{mistakes[-1].because} {text}".strip()
     elif step == "timed":
         task.steps.append(GetReady())
     elif is_move:
-        if not (task.steps and isinstance(task.steps[-1], Turn)):
-            task.steps.append(Turn())
-        (task.turns[-1].wrong if step else task.turns[-1].solution).append(number)
+        _place_move(task, number, is_wrong=bool(step))
+    elif step:
+        return  # the seed has done its work
     elif task is opening:
         lesson.setup.append(number)
     else:
         task.steps.append(number)
         if isinstance(action, Expectation):
             task.checks[number] = task.teaches
+
+
+def _place_move(task: Task, number: int, is_wrong: bool) -> None:
+    """A wrong play runs on until a `because` line ends it."""
+    if not (task.steps and isinstance(task.steps[-1], Turn)):
+        task.steps.append(Turn())
+    if not is_wrong:
+        task.turns[-1].solution.append(number)
+        return
+    if not task.wrong_plays or task.wrong_plays[-1].because:
+        task.wrong_plays.append(Mistake())
+    task.wrong_plays[-1].lines.append(number)
+    task.turn_of[number] = len(task.turns) - 1
 
 
 def _names_actor(lesson: Lesson, number: int) -> bool:

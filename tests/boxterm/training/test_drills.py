@@ -103,6 +103,26 @@ def test_a_wrong_allocation_is_traced_to_its_first_wrong_step(answer, rule):
 
 
 @pytest.mark.parametrize(
+    ("answer", "idea"),
+    [
+        ("20 20 30 30 0", "You allocated as in a PIP|40% of what was left"),
+        ("40 0 30 30 0", "You gave a customer no priority"),
+        ("40 20 30 50 0", "Your numbers come to 140"),
+    ],
+)
+def test_a_misconception_is_named(answer, idea):
+    assert re.search(idea, Allocate(facilitation()).mark(answer).diagnosis)
+
+
+def test_keeping_to_the_filed_words_is_never_marked_wrong():
+    (branch,) = (
+        b for b in KINDS["conduct"] if (b.rule.id, b.solution) == ("pre-disclosure", "allowed")
+    )
+    question = generate(branch, Random(1))
+    assert question.mark("allowed").right and question.mark("17 .04").right
+
+
+@pytest.mark.parametrize(
     "answer", ["", "40 20", "forty", "1.5 1 1 1 1", "mm1 3 mm1 4", "mm1 3 x 4"]
 )
 def test_an_unreadable_allocation_is_not_marked(answer):

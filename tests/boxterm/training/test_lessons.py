@@ -1,20 +1,42 @@
-"""Every lesson can be passed and can be failed, and a trainer's mistakes are named."""
+"""Every lesson can be passed and failed for the right reasons, and a trainer's slips are named."""
 
-from pathlib import Path
+import re
+from datetime import UTC, datetime
 
 import pytest
 from click.testing import CliRunner
 
 from boxterm.cli import cli
+from boxterm.rulebook.glossary import terms_in
+from boxterm.scenarios.seeding import seeded
 from boxterm.training.lessons import lesson
-from boxterm.training.lessons.verification import play_through
+from boxterm.training.lessons.lesson import Part
+from boxterm.training.lessons.questions import LessonQuestion
+from boxterm.training.lessons.standing import standings
+from boxterm.training.lessons.verification import diagnosis, play_through
+from boxterm.training.progress import Attempt
+from boxterm.workstation.drawing.spans import text_of
+from engine.rulebook import RULES
 
 LESSONS = lesson.shipped()
-TASKS = [
-    pytest.param(each, task, id=f"{each.name}-{number}")
-    for each in LESSONS
-    for number, task in enumerate(each.tasks, 1)
-]
+BY_NAME = {each.name: each for each in LESSONS}
+EACH_LESSON = pytest.mark.parametrize("each", LESSONS, ids=lambda each: each.name)
+SEEDS = range(12)
+RELEASED = """facilitation customers-first solicitation surrender filter order-types opening pip
+complex extended-cnbbo exposure hedging respond better-price all-or-none exposed-order improve
+quality fast-pip directed copip"""
+NOT_TAUGHT = {
+    "setup": "names and listings are the simulator's own",
+    "seat": "so are seats",
+    "setting": "and its settings",
+    "resumed": "and its recordings",
+    "restart": "and what it does after a crash",
+    "size": "a bound on input, which no real order comes near",
+    "price": "the same",
+    "session": "it concerns a dropped connection, and no trade",
+    "retired": "these order types no longer exist",
+    "pip-crossed": "it only refuses a PIP in a market that has no valid price",
+}
 SMALL = """participant you ofp
 series XYZ 2027-01-15 50 call
 task Bid for ten.
@@ -28,25 +50,115 @@ def boxterm(*arguments):
     return CliRunner().invoke(cli, [str(each) for each in arguments])
 
 
-@pytest.mark.parametrize(("each", "task"), TASKS)
-def test_the_solution_passes_and_the_wrong_play_fails(each, task):
-    solved = play_through(each, task)
-    assert solved.misses == []
-    assert solved.rules
-    assert play_through(each, task, "wrong").misses
-    assert play_through(each, task, "nothing").misses
-    assert task.hint and task.debrief
+@EACH_LESSON
+def test_over_many_seeds_the_solution_passes_and_each_mistake_gets_its_diagnosis(each):
+    answers, sides = [], set()
+    for drawn in map(each.with_seed, SEEDS):
+        answers.append([])
+        for task in drawn.tasks:
+            if task.part is Part.QUESTION:
+                question = LessonQuestion(drawn, task)
+                assert question.attempt.misses == [] and question.mark(question.solution).right
+                assert question.typical_mistakes and task.debrief and task.rules
+                for wrong, because in question.typical_mistakes.items():
+                    verdict = question.mark(wrong)
+                    assert (verdict.right, verdict.diagnosis) == (False, because) and because
+                assert len(question.lines(76)) + len(question.choices) <= 17
+                answers[-1].append(question.solution)
+                continue
+            assert play_through(drawn, task).misses == []
+            if task.part is Part.TASK:
+                assert task.hint and task.debrief and task.wrong_plays
+                assert play_through(drawn, task, idle=True).misses
+                sides.add(tuple(drawn.move(n) for turn in task.turns for n in turn.solution))
+            for mistake in task.wrong_plays:
+                failed = play_through(drawn, task, mistake)
+                was_refused = any(move.reply.rejection for move in failed.moves)
+                assert failed.misses and (was_refused or diagnosis(failed) == mistake.because)
+    assert len(sides) > 2, "another try is another problem"
+    assert any(len(set(column)) > 1 for column in zip(*answers, strict=True))
 
 
-@pytest.mark.parametrize("each", LESSONS, ids=lambda each: each.name)
-def test_a_run_plays_the_solution(each):
+@EACH_LESSON
+def test_it_goes_see_predict_do_and_twist(each):
+    assert re.fullmatch("e+q+t+q+", "".join(task.part[0] for task in each.tasks))
     assert boxterm("run", each.scenario.source).exit_code == 0
 
 
-def test_a_failure_says_what_happened_instead():
-    first = LESSONS[0]
-    (miss,) = play_through(first, first.tasks[1], "wrong").misses
-    assert miss.text == "Your firm's sale: wanted 40 @ 2.04, got none."
+@EACH_LESSON
+def test_no_one_key_passes_it(each):
+    for drawn in map(each.with_seed, range(5)):
+        asked = [LessonQuestion(drawn, t) for t in drawn.tasks if t.part is Part.QUESTION]
+        for key in "0123":
+            if all(question.solution == key for question in asked):
+                # Choices are shuffled, so one key may fit by luck. The task then needs terms.
+                (task,) = (task for task in drawn.tasks if task.part is Part.TASK)
+                assert drawn.role == "ofp" and play_through(drawn, task, idle=True).misses
+
+
+def test_customers_sell_as_well_as_buy():
+    tasks = {BY_NAME["facilitation"].with_seed(seed).tasks[2].text.split()[2] for seed in SEEDS}
+    assert tasks == {"buys", "sells"}
+
+
+def test_only_housekeeping_rules_are_left_untaught():
+    assert set(RULES) - {rule for each in LESSONS for rule in each.rules} == set(NOT_TAUGHT)
+
+
+def test_a_term_is_defined_in_the_part_where_it_first_appears():
+    defined = set()
+    for each in LESSONS:
+        for task in each.tasks:
+            mistakes = (f"{m.text} {m.because}" for m in task.wrong_answers + task.wrong_plays)
+            text = " ".join([task.brief, task.text, task.hint, task.right, task.debrief, *mistakes])
+            defined.update(terms_in(", ".join(re.findall(r"\*(.*?)\*", text))))
+            assert set(terms_in(re.sub(r"\{.*?\}", "", text))) <= defined, each.name
+
+
+def test_a_failure_says_what_happened_and_not_what_should_have():
+    each = BY_NAME["surrender"]
+    task = each.tasks[2]
+    short, generous = (play_through(each, task, play).misses for play in task.wrong_plays)
+    assert [miss.text.partition(": ")[2] for miss in short] == [
+        "none, which is not what the task asks."
+    ]
+    assert [miss.text for miss in generous] == [task.exactly]
+
+
+def test_a_question_shows_the_picture_without_its_result():
+    each = BY_NAME["ignored"]
+    shown = "\n".join(map(text_of, LessonQuestion(each, each.tasks[1]).lines(100)))
+    assert "mm1" in shown and "best bid" in shown
+    assert not re.search("ignored|█|Gets", shown)
+
+
+def test_the_lessons_of_the_first_release_keep_their_names():
+    assert set(RELEASED.split()) <= set(BY_NAME)
+
+
+@pytest.mark.parametrize(
+    ("later", "day", "mark"),
+    [([], 2, "✓"), ([False], 2, "↻"), ([False, True], 2, "✓"), ([], 30, "↻")],
+)
+def test_a_lesson_is_due_after_a_miss_or_three_weeks(later, day, mark):
+    then = "2026-03-01T10:00:00+00:00"
+    attempts = [Attempt(then, "lesson", "book", True, [], None)]
+    attempts += [Attempt(then, "drill", "allocate", right, ["amend"], None) for right in later]
+    found = standings(LESSONS, attempts, datetime(2026, 3, day, tzinfo=UTC))
+    assert [each.value for each in found[:3]] == [mark, "▸", " "]
+
+
+def test_a_mirror_turns_sides_and_prices_round_together():
+    lines = ["mirror 2.05", "let n = 7", "note Buy ${n * 2} at 2.07, or 9.00", "away 5 @ 2.00 / -"]
+    for seed in SEEDS:
+        _, _, note, away = seeded("file", lines, seed)
+        price, quoted = float(note.split()[4][:-1]), float(re.search(r"\d\.\d\d", away)[0])
+        side, gap, form = ("Buy", 7, "5 @ {} / -") if "Buy" in note else ("Sell", -7, "- / 5 @ {}")
+        assert note == f"note {side} 14 at {price:.2f}, or 9.00"
+        assert (round(100 * (price - quoted)), away) == (
+            gap,
+            "away " + form.format(f"{quoted:.2f}"),
+        )
 
 
 def test_the_list_needs_no_terminal():
@@ -73,6 +185,10 @@ def test_an_unknown_name_gives_the_nearest():
         ("task Bid for ten.", "", 4, "after a 'task' line"),
         ("task Bid for ten.", "teaches surender", 3, "Did you mean 'surrender'?"),
         ("participant you", "participant me", 1, "the trainee's role"),
+        ("task Bid for ten.", "let n = 1\ntask Bid for $ten.", 4, "given 'ten' a value"),
+        ("task Bid for ten.", "let n = 9 ** 9", 3, "not a sum"),
+        ("task Bid for ten.", "question Why?\ntask Bid.", 3, "answer ..., or right TEXT"),
+        ("task Bid for ten.", "question N?\nanswer 3\nwrong-answer 3\ntask Bid.", 4, "is right"),
     ],
 )
 def test_a_broken_file_names_its_line(tmp_path, old, new, line, cause):
@@ -85,30 +201,27 @@ def test_a_broken_file_names_its_line(tmp_path, old, new, line, cause):
 
 
 def test_an_order_for_a_customer_does_not_pass_for_the_firms_hedge(tmp_path):
-    source = Path(lesson.__file__).parent / "ofp" / "12-hedging.box"
-    path = tmp_path / "hedging.box"
-    text = source.read_text().replace(
-        "wrong buy 40 @ 2.10 for broker-dealer", "wrong buy 40 @ 2.10"
-    )
-    path.write_text(text)
+    path, text = tmp_path / "hedging.box", "\n".join(BY_NAME["hedging"].scenario.written)
+    path.write_text(text.replace("wrong buy $h @ 2.10 for broker-dealer", "wrong buy $h @ 2.10"))
     loaded = lesson.load(path, "hedging")
-    assert play_through(loaded, loaded.tasks[0], "wrong").misses
+    assert play_through(loaded, loaded.tasks[2], loaded.tasks[2].wrong_plays[0]).misses
 
 
 @pytest.mark.parametrize(
-    ("name", "task", "play", "rules"),
+    ("name", "play", "rules"),
     [
-        ("solicitation", 0, "solution", {"no-notice", "solicitation-cross"}),
-        ("solicitation", 0, "wrong", {"no-notice"}),  # the cross itself was right
-        ("solicitation", 0, "nothing", set()),
-        ("order-types", 0, "solution", {"fill-and-kill"}),
-        ("order-types", 1, "wrong", {"iso"}),
-        ("fast-pip", 1, "wrong", {"deadline"}),  # the right price, too late
+        ("solicitation", "solution", {"no-notice", "solicitation-cross", "solicitation-size"}),
+        ("solicitation", 0, {"no-notice"}),  # the cross itself was right
+        ("solicitation", "nothing", set()),
+        ("order-types", 0, {"iso"}),
+        ("fast-pip", 1, {"deadline"}),  # the right price, too late
     ],
 )
-def test_a_result_counts_only_towards_the_rules_that_it_turned_on(name, task, play, rules):
-    (each,) = (each for each in LESSONS if each.name == name)
-    assert set(play_through(each, each.tasks[task], play).rules) == rules
+def test_a_result_counts_only_towards_the_rules_that_it_turned_on(name, play, rules):
+    each = BY_NAME[name]
+    task = each.tasks[2]
+    mistake = task.wrong_plays[play] if isinstance(play, int) else None
+    assert set(play_through(each, task, mistake, idle=play == "nothing").rules) == rules
 
 
 def test_what_is_taught_before_the_first_task_holds_until_a_task_says_otherwise(tmp_path):
@@ -117,4 +230,4 @@ def test_what_is_taught_before_the_first_task_holds_until_a_task_says_otherwise(
     path.write_text(f"teaches size\n{SMALL}teaches tick\nexpect status o resting\n{task}")
     own = lesson.load(path, "own")
     assert [play_through(own, task).rules for task in own.tasks] == [["size", "tick"], ["size"]]
-    assert play_through(own, own.tasks[0], "wrong").rules == ["size"]
+    assert play_through(own, own.tasks[0], own.tasks[0].wrong_plays[0]).rules == ["size"]

@@ -1,6 +1,12 @@
 """Lessons as a trainee takes them: a real pty, and a real engine."""
 
+from itertools import count
+
+from boxterm.training.lessons import lesson
+from boxterm.training.lessons.questions import LessonQuestion
 from boxterm.training.progress import Progress
+
+LESSONS = {each.name: each for each in lesson.shipped()}
 
 TIMED = """title Be quick
 participant you mm
@@ -14,38 +20,79 @@ solution respond 100 @ 2.07 as r
 wait 1s
 expect fill r 100 @ 2.07
 """
+BRIEFED = """participant you ofp
+participant mm1 mm
+series XYZ 2027-01-15 50 call
+away 100 @ 2.00 / 100 @ 2.10
+brief A lesson as the first release wrote them.
+task Start a PIP.
+hint For 20 at 2.08.
+solution pip buy 20 @ 2.08 as a
+wrong pip buy 20 @ 2.09 as a
+mm1: respond 20 @ 2.08
+wait 1s
+teaches pip-primary
+expect fill a.contra 10 @ 2.08
+"""
 
 
-def test_fail_retry_pass_and_a_crash_keeps_the_pass(play):
-    terminal = play(size=(80, 24))
-    terminal.wait_for("Take the first lesson")
-    terminal.press("l")
-    terminal.wait_for("You are a broker")
+def test_see_predict_do_and_twist_and_a_crash_keeps_the_pass(play):
+    terminal, seeds = play("learn", "facilitation", "--seed", "5", size=(80, 24)), count(5)
+
+    def part(number):
+        drawn = LESSONS["facilitation"].with_seed(next(seeds))
+        task = drawn.tasks[number]
+        return (
+            LessonQuestion(drawn, task)
+            if task.part == "question"
+            else drawn.move(task.turns[0].solution[0])
+        )
+
+    next(seeds)
+    terminal.wait_for("step 0 of 4")
+    terminal.click(*terminal.find("broadcast"))
+    terminal.wait_for("The message that tells everyone")
+    terminal.press("escape")
+    terminal.wait_for("next step")
+    terminal.press(*["enter"] * 4)
+    terminal.wait_for("Better prices fill first. Then")
     terminal.press("enter")
-    terminal.wait_for("Task: Facilitate")
-    terminal.press("f", "enter")
+    terminal.wait_for("question, part 2 of 4")
+    wrong, because = next(iter((question := part(1)).typical_mistakes.items()))
+    terminal.send(f"{wrong}\r")
+    assert question.mark(wrong).summary not in terminal.wait_for(because[:40])
+    terminal.press("f3")
+    terminal.wait_for(question.mark(wrong).summary)
+    terminal.press("enter")
+    terminal.wait_for("in that order")
+    terminal.send(f"{part(1).solution}\r")
+    terminal.wait_for("✓ Right")
+    terminal.press("enter")
+    terminal.wait_for("check now")
+    terminal.press("f", "enter")  # the form has no numbers of its own
+    terminal.wait_for("✗")
+    terminal.press("escape")
+    terminal.wait_for("H hint")
+    terminal.press("H", "H")
+    terminal.wait_for("Answer:")
+    terminal.command(part(2))
+    terminal.wait_for("this try does not count")
+    terminal.press("enter")
+    terminal.wait_for("check now")
+    terminal.command(part(2))
     terminal.wait_for("✓ Passed")
     terminal.press("enter")
-    terminal.wait_for("Task: Now mm1")
-    terminal.press("f", "enter")
-    terminal.wait_for("wanted 40 @ 2.04, got none")
-    terminal.press("enter")
-    terminal.wait_for("Task: Now mm1")
-    terminal.press("H")
-    terminal.wait_for("Hint: Match mm1")
-    terminal.command("facilitate buy 100 @ 2.04")
+    terminal.wait_for("part 4 of 4")
+    terminal.send(f"{part(3).solution}\r")
     terminal.wait_for("next lesson")
-    terminal.press("enter")
-    terminal.wait_for("Customers come before")
     terminal.process.kill()
     with Progress("you") as progress:
         assert progress.lessons_passed() == {"facilitation"}
-        marks = {rule: mastery.recent for rule, mastery in progress.mastery().items()}
-    assert marks == {"facilitation-guarantee": (True,), "facilitation-improved": (False, True)}
+        marks = [each.passed for each in progress.attempts() if each.activity == "task"]
+    assert marks == [False, True, False, True, True]
     menu = play("learn")
     menu.wait_for("✓ Your first Facilitation")
-    menu.press("enter")  # it opens on the next lesson
-    menu.wait_for("╭─ Customers come before")
+    menu.wait_for("▸ The book")
     menu.press("ctrl+q")
     assert menu.wait_exit() == 0
 
@@ -69,29 +116,37 @@ def test_a_timed_task_is_slowed_and_then_repeated_at_true_speed(play, tmp_path):
         assert progress.lessons_passed() == set()
 
 
-def test_a_beginners_keys_on_a_small_screen(play):
-    terminal = play("learn", "pip", size=(80, 24))
+def test_a_beginners_keys_on_a_small_screen(play, tmp_path):
+    path = tmp_path / "own.box"
+    path.write_text(BRIEFED)
+    terminal = play("learn", path, size=(80, 24))
     terminal.wait_for("go on")
     terminal.press("p")  # before the brief was put away
     terminal.wait_for("Task: Start a PIP")
     terminal.wait_for("f3 hint")  # H would be typed into the form
-    terminal.press("tab", "tab", *"2.08", "enter")
+    terminal.press("tab", *"20", "tab", *"2.08", "enter")
     terminal.wait_for("Rule: 7150(g)(2) house rule")
-    terminal.press("?")
-    terminal.wait_for("esc back here")
-    terminal.press("escape")
-    terminal.wait_for("next task")
     terminal.press("A")
     terminal.wait_for("go on")
+    terminal.pump(0.5)
     terminal.press("space")
     assert "paused" not in terminal.wait_for("Task: Start a PIP")
     terminal.wait_for("check now")
     terminal.press("space")
     terminal.wait_for("The clock is paused")
+    terminal.command("undo")
+    terminal.wait_for("nothing to undo")
+    terminal.press("escape")
+    terminal.wait_for("M lessons")
     terminal.press("M")
-    terminal.wait_for("╭─ Lessons")
-    terminal.press("end")
-    terminal.wait_for("A PIP for a spread")
+    terminal.wait_for("1 of 1 passed")
+
+
+def test_the_first_screen_leads_to_the_first_lesson(play):
+    terminal = play(size=(80, 24))
+    terminal.wait_for("Take the first lesson")
+    terminal.press("l")
+    terminal.wait_for("A bid is a price to buy")
 
 
 def test_the_verdict_does_not_wait_once_there_is_nothing_to_watch(play, tmp_path):

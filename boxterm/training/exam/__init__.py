@@ -1,0 +1,1 @@
+"""The exam: a seeded paper, the sitting of it, and the record that it leaves."""
