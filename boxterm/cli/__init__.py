@@ -11,7 +11,7 @@ from boxterm.cli.errors import as_bad_input
 from boxterm.errors import ExplainedError, ExplainedWarning
 
 SUBCOMMANDS = (
-    *("play", "shell", "lab", "learn", "drill", "progress", "demo"),
+    *("play", "shell", "lab", "learn", "drill", "exam", "progress", "demo"),
     *("run", "replay", "resume", "export", "report", "serve", "join"),
     *("rules", "keys", "info"),
 )

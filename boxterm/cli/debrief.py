@@ -1,9 +1,10 @@
-"""The debrief that `play`, `resume` and `shell` print on leaving."""
+"""The debrief that `play`, `resume`, `shell` and `join` print on leaving."""
 
 from contextlib import suppress
 
 import click
 
+from boxterm.classroom.gradebook import Gradebook
 from boxterm.client.connection import Connection
 from boxterm.plaintext.folding import page_width
 from boxterm.training import debrief
@@ -19,7 +20,8 @@ def show(
     `plain` is for a screen reader, which makes nothing of colours or charts.
     """
     view, name = connection.view, connection.name
-    if not (lines := list(debrief.report(view, name, page_width(), charts=not plain))):
+    lines = list(debrief.report(view, name, page_width(), charts=not plain))
+    if not (lines := lines + list(debrief.of_the_class(Gradebook(connection.posts), name))):
         return
     try:
         with Progress(trainee) as progress:

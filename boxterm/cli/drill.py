@@ -1,20 +1,13 @@
 """`boxterm drill`."""
 
 import secrets
-import sys
-from io import TextIOWrapper
-from typing import TYPE_CHECKING
 
 import click
 
 from boxterm.cli.errors import BadInput
-from boxterm.cli.options.screen import why_too_plain
+from boxterm.cli.options.questions import ask_in_lines, ask_on_screen, has_a_screen
 from boxterm.cli.options.trainee import trainee_option
-from boxterm.config import preferences
 from boxterm.training.progress import Progress
-
-if TYPE_CHECKING:
-    from boxterm.training.drills.quiz import Quiz
 
 ABOUT = {
     "allocate": "Who gets what, in a Facilitation, a Solicitation or a PIP?",
@@ -46,7 +39,7 @@ def command(kind: str | None, listing: bool, seed: int | None, trainee: str) -> 
         return
     from boxterm.training.drills.quiz import KINDS, TIMED, Quiz
 
-    on_screen = sys.stdin.isatty() and sys.stdout.isatty() and not why_too_plain()
+    on_screen = has_a_screen()
     if kind == TIMED and not on_screen:
         raise BadInput(
             f"The {TIMED} drill is timed, and needs a terminal. The others can be piped."
@@ -55,25 +48,6 @@ def command(kind: str | None, listing: bool, seed: int | None, trainee: str) -> 
     with Progress(trainee) as progress:
         seed = secrets.randbelow(1_000_000) if seed is None else seed
         quiz = Quiz(kinds, seed, progress)
-        code = _on_screen(quiz) if on_screen else _in_lines(quiz)
+        code = ask_on_screen(quiz) if on_screen else ask_in_lines(quiz)
     click.echo(quiz.summary())
     raise SystemExit(code)
-
-
-def _on_screen(quiz: "Quiz") -> int:
-    from boxterm.training.drills.app import DrillApp
-    from boxterm.training.drills.state import DrillState
-    from boxterm.workstation.launch import run_app
-
-    app = DrillApp(DrillState(quiz), preferences.load().theme)
-    run_app(app)
-    return app.return_code or 0
-
-
-def _in_lines(quiz: "Quiz") -> int:
-    from boxterm.training.drills import piped
-
-    if isinstance(sys.stdin, TextIOWrapper):
-        sys.stdin.reconfigure(errors="replace")
-    piped.run(quiz, iter(sys.stdin), click.echo)
-    return 0

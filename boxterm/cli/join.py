@@ -46,22 +46,35 @@ def command(
     seat = folded(name or _default_name())
     watches = role == OBSERVER or (role is None and door.instructor)
     chosen = None if role in (None, OBSERVER) else Role(role or "")
+    trainee = name or preferences.load().name
     if shell or plain:
-        raise SystemExit(_run_shell(door, seat, chosen, watches, plain))
+        raise SystemExit(_run_shell(door, seat, chosen, watches, plain, trainee))
     chosen_preferences = screen_preferences(keymap)
+    from boxterm.cli import debrief
+    from boxterm.training.classwork.trainee import ClassSeat
     from boxterm.workstation.launch import run_mode
-    from boxterm.workstation.modes.classroom import Classroom
 
-    raise SystemExit(run_mode(Classroom(door, seat, chosen, watches), chosen_preferences))
+    mode = ClassSeat(door, seat, chosen, watches, trainee)
+    exit_code = run_mode(mode, chosen_preferences)
+    if mode.connection and mode.connection.name:
+        debrief.show(trainee, mode.connection, mode.earlier)
+    raise SystemExit(exit_code)
 
 
-def _run_shell(door: JoinCode, name: str, role: Role | None, watches: bool, plain: bool) -> int:
+def _run_shell(
+    door: JoinCode, name: str, role: Role | None, watches: bool, plain: bool, trainee: str
+) -> int:
     if role is None and not watches:
         raise BadInput("Say which seat you want: --role ofp, mm or observer.")
-    from boxterm.shell.launch import run_shell
+    from boxterm.cli import debrief
+    from boxterm.shell.launch import is_interactive, run_shell
 
     with joining.take_seat(door, name, role) as connection:
-        return run_shell(connection, plain=plain)
+        earlier = connection.view.blotter(connection.name).tally.copy()
+        exit_code = run_shell(connection, plain=plain)
+        if role and is_interactive():
+            debrief.show(trainee, connection, earlier, plain)
+        return exit_code
 
 
 def _default_name() -> str:

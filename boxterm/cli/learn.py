@@ -7,16 +7,21 @@ import click
 from boxterm.cli.options.lesson_or_demo import find
 from boxterm.cli.options.screen import keymap_option, screen_preferences
 from boxterm.cli.options.trainee import trainee_option
-from boxterm.training.lessons import lesson, verification
+from boxterm.training.lessons import lesson, standing
 from boxterm.training.progress import Progress
 
 
 @click.command("learn")
 @click.argument("wanted", metavar="[LESSON|FILE]", required=False)
-@click.option("--list", "listing", is_flag=True, help="List the lessons, and tick those passed.")
+@click.option(
+    "--list", "listing", is_flag=True, help="List the lessons, and where you are in them."
+)
+@click.option("--seed", type=int, metavar="N", help="The same seed brings the same numbers.")
 @trainee_option
 @keymap_option
-def command(wanted: str | None, listing: bool, trainee: str, keymap: str | None) -> None:
+def command(
+    wanted: str | None, listing: bool, seed: int | None, trainee: str, keymap: str | None
+) -> None:
     """Take a lesson in the workstation, with a coach.
 
     LESSON is a name from --list, and FILE a lesson of your own. With neither, there is a menu.
@@ -29,20 +34,23 @@ def command(wanted: str | None, listing: bool, trainee: str, keymap: str | None)
     from boxterm.training.lessons.course import Course
     from boxterm.workstation.launch import run_mode
 
-    raise SystemExit(run_mode(Course(lessons, Progress(trainee), first), chosen))
+    raise SystemExit(run_mode(Course(lessons, Progress(trainee), first, seed), chosen))
 
 
 def _list(lessons: list[lesson.Lesson], trainee: str) -> None:
     with Progress(trainee) as progress:
-        passed = progress.lessons_passed()
-    for role in dict.fromkeys(each.role for each in lessons):
-        click.secho(lesson.TRACKS[role], bold=True)
-        for each in lessons:
-            if each.role is role:
-                click.echo(f"  {'✓' if each.name in passed else ' '} {each.name:<18} {each.title}")
+        found = standing.standings(lessons, progress.attempts())
+    chapter = ""
+    for each, mark in zip(lessons, found, strict=True):
+        if each.chapter != chapter:
+            click.secho(chapter := each.chapter, bold=True)
+        click.echo(f"  {mark.value} {each.name:<18} {each.title}")
+    click.echo(f"{standing.summary(found)}.")
 
 
 def _own(path: Path) -> lesson.Lesson:
+    from boxterm.training.lessons import verification
+
     own = lesson.load(path, path.name)
     verification.verify(own)
     return own

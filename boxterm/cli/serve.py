@@ -5,7 +5,7 @@ import socket
 from contextlib import suppress
 from pathlib import Path
 from time import monotonic
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -15,7 +15,11 @@ from boxterm.client.connection import Connection, Disconnected
 from boxterm.client.joining import JoinCode, exchange_secret
 from boxterm.client.process import EngineError, EngineProcess
 from boxterm.recordings import library
-from engine.protocol.wire import WhoIsHere
+from engine.protocol import posts
+from engine.protocol.wire import SendPost, WhoIsHere
+
+if TYPE_CHECKING:
+    from boxterm.training.exam.invigilator import Invigilator
 
 LOOPBACK, EVERYWHERE = "127.0.0.1", "0.0.0.0"
 ROLL_CALL_SECONDS = 0.5
@@ -52,11 +56,16 @@ def command(
     secret = exchange_secret(options.seed)
     with options.start_engine(not no_bots, bool(resume), listen, secret) as engine:
         local = {EVERYWHERE: LOOPBACK, "[::]": "[::1]"}.get(host)
-        _announce(engine, advertise or (socket.gethostname() if local else host), host)
         own = JoinCode.of(engine.endpoint, local or host, engine.instructor_key, True)
         with suppress(KeyboardInterrupt), Connection(own.endpoint, own.key) as watcher:
+            watcher.request(SendPost(posts.EVERYONE, posts.ClassOpened()))
+            _announce(engine, advertise or (socket.gethostname() if local else host), host)
             _supervise(engine, watcher)
     click.echo(f"The exchange has closed. Its recording is {engine.recording}")
+    from boxterm.cli import class_record
+
+    for line in class_record.leave(engine.recording):
+        click.echo(line)
 
 
 def _resumable(path: Path, given: dict[str, Any]) -> tuple[Path, int]:
@@ -85,9 +94,9 @@ def _announce(engine: EngineProcess, name: str, host: str) -> None:
 
 
 def _supervise(engine: EngineProcess, watcher: Connection) -> None:
-    """Reports who comes and goes, and restarts an engine that has been killed."""
+    """Reports who comes and goes, marks exams, and restarts an engine that has been killed."""
     here: set[str] = set()
-    asked_at = 0.0
+    asked_at, exams = 0.0, _Exams(watcher)
     while True:
         watcher.poll(0.1)
         if engine.revive(watcher.clock, watcher.recording):
@@ -99,9 +108,29 @@ def _supervise(engine: EngineProcess, watcher: Connection) -> None:
             asked_at = monotonic()
             with suppress(Disconnected):
                 watcher.send(WhoIsHere())
+        exams.catch_up()
         while watcher.replies:
             if room := watcher.replies.popitem()[1].room:
                 now = {seat.name for seat in room if seat.connected and seat.score}
                 for name in sorted(now ^ here):
                     click.echo(f"{name} {'has joined' if name in now else 'has left'}.")
                 here = now
+
+
+class _Exams:
+    def __init__(self, watcher: Connection) -> None:
+        self._watcher, self._read = watcher, (0, 0)
+        self._invigilator: Invigilator | None = None
+
+    def catch_up(self) -> None:
+        watcher = self._watcher
+        snapshots, read = self._read
+        self._read = watcher.snapshots, len(watcher.posts)
+        new = watcher.posts[read if snapshots == watcher.snapshots else 0 :]
+        if any(isinstance(each.content, posts.ExamAnswer) for each in new):
+            from boxterm.training.exam.invigilator import Invigilator
+
+            self._invigilator = self._invigilator or Invigilator()
+            with suppress(Disconnected):  # a new snapshot will bring the answer again
+                for reply in list(self._invigilator.replies(watcher.posts)):
+                    watcher.request(reply)

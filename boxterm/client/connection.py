@@ -16,6 +16,7 @@ from engine.protocol.explanations import Reason
 from engine.protocol.launch import path_from
 from engine.protocol.limits import MAX_MESSAGE_BYTES, MAX_STEP
 from engine.protocol.names import folded
+from engine.protocol.posts import Post
 from engine.protocol.terms import Role
 from engine.rulebook import book as rules
 from engine.view import SeatView
@@ -59,6 +60,7 @@ class Connection:
         self.clock = wire.ClockReading()
         self.replies: dict[int, wire.Reply] = {}
         self.snapshots = 0
+        self.posts: list[Post] = []  # of a class: all that this seat has been given
         self.dismissal = ""  # why the engine ended this seat for good, if it has
         self.round_trip: float | None = None  # milliseconds
         self._unread: deque[Event] = deque(maxlen=UNREAD_KEPT)
@@ -164,7 +166,7 @@ class Connection:
         message: wire.ClientMessage = wire.Ping(int(self._pinged_at * 1e6), self.round_trip)
         if not (self._greeted or self.dismissal):
             message = wire.Hello(
-                wire.VERSION, self.key, self.name, self.role, self.reveal, self.token
+                wire.VERSION, self.key, self.name, self.role, self.reveal, self.token, wire.REVISION
             )
         with suppress(Disconnected):
             self._send(json.encode(message))
@@ -198,6 +200,7 @@ class Connection:
             for event in message.events:
                 self.view.apply(event)
             self._unread.extend(message.events)
+            self.posts += message.posts
             if message.pong:
                 self.round_trip = round(self._heard_at * 1e3 - message.pong / 1e3, 2)
         for reply in message.replies:
@@ -209,6 +212,7 @@ class Connection:
         snapshot.view.keeps_everything = self.view.keeps_everything
         self.view, self.instructor, self.token = snapshot.view, snapshot.instructor, snapshot.token
         self.recording = path_from(snapshot.recording) if snapshot.recording else None
+        self.posts = snapshot.posts
         self._unread.clear()  # the snapshot has all that they would tell, and may not know them
         self._last_request = max(self._last_request, snapshot.last_request)
         self._seated = self._greeted = True

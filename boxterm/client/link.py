@@ -4,6 +4,7 @@ from pathlib import Path
 from typing import Protocol
 
 from engine.protocol.events import Event
+from engine.protocol.posts import Post
 from engine.protocol.terms import Role
 from engine.protocol.wire import Body, ClockReading, Reply
 from engine.view import Blotter, Board, SeatView
@@ -18,6 +19,7 @@ class Link(Protocol):
     clock: ClockReading
     replies: dict[int, Reply]
     snapshots: int  # goes up whenever the view is replaced whole
+    posts: list[Post]
     recording: Path | None
     dismissal: str
 

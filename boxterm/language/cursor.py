@@ -14,6 +14,7 @@ from engine.protocol.names import is_name
 from engine.protocol.prices import Level
 
 USUAL_SIZE = 100  # for a suggestion
+EVERY_OFP = "*"  # who acts, in `all: ticket ...`
 RESERVED = ("all", "buy", "sell")
 _SIZE_BY_PRICE = re.compile(r"([0-9][0-9,]*)([xX×])(.*)")
 _PLAINLY_A_PRICE = re.compile(r"-?\$?[0-9]*\.[0-9]+|\$[0-9]+|market")
@@ -197,6 +198,9 @@ class Cursor:
         self.label = token.word
 
     def actor(self) -> str:
+        is_a_ticket = self.line[self.verb_column - 1 :].casefold().startswith("ticket")
+        if self.named_actor and is_a_ticket and self.scope.means_everyone(self.named_actor):
+            return EVERY_OFP
         if self.named_actor:
             return self.scope.participant(self.named_actor)
         return self.scope.actor(self.verb_column)

@@ -2,7 +2,7 @@
 
 from msgspec import Struct
 
-from engine.protocol.commands import Command
+from engine.protocol.commands import Command, HoldTicket
 from engine.protocol.prices import Level
 from engine.protocol.terms import Account, Mechanism, Status, Violation
 from engine.protocol.times import DAY, OPENING_BELL
@@ -143,6 +143,10 @@ class Teaching(Struct, frozen=True):
     step: str
     text: str = ""
 
+    @property
+    def starts_a_part(self) -> bool:
+        return self.step in ("example", "question", "task")
+
 
 class RunScenario(Struct, frozen=True):
     path: str
@@ -150,6 +154,37 @@ class RunScenario(Struct, frozen=True):
 
 class Results(Struct, frozen=True):
     path: str | None = None
+
+
+class Assign(Struct, frozen=True):
+    """With no names, to everyone."""
+
+    kind: str
+    name: str
+    names: tuple[str, ...]
+
+
+class Ask(Struct, frozen=True):
+    pass
+
+
+class ShowAnswer(Struct, frozen=True):
+    pass
+
+
+class Predict(Struct, frozen=True):
+    answer: str
+
+
+class Round(Struct, frozen=True):
+    """With no duration, it ends the running one."""
+
+    duration: int | None
+    seed: int | None = None
+
+
+class TicketForAll(Struct, frozen=True):
+    ticket: HoldTicket
 
 
 class ExpectFill(Struct, frozen=True):
@@ -213,10 +248,11 @@ Expectation = (
 )
 Report = ShowBook | ShowChain | ShowOrders | ShowPositions | ShowAuctions
 LookUp = Why | Help | Rules | Report
+ForAClass = Assign | Ask | ShowAnswer | Predict | Round | TicketForAll | Results
 # These need a person, with a recording and a room, so no file can hold them.
 ForASeat = (
     RunScenario
-    | Results
+    | ForAClass
     | Standing
     | StandingOff
     | ResponseSize

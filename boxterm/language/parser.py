@@ -3,11 +3,12 @@
 import re
 
 from boxterm.language import grammar
-from boxterm.language.cursor import Cursor
-from boxterm.language.directives import Statement
+from boxterm.language.cursor import EVERY_OFP, Cursor
+from boxterm.language.directives import Statement, TicketForAll
 from boxterm.language.errors import LanguageError, nearest
 from boxterm.language.scope import Scope
 from boxterm.language.verbs import VERBS, Group
+from engine.protocol.commands import HoldTicket
 
 __all__ = ["VERBS", "WAYS_OUT", "grammar", "is_way_out", "parse", "read"]
 
@@ -21,7 +22,17 @@ _INSTEAD = {
     "offer": "sell QTY @ PRICE",
     "ask": "sell QTY @ PRICE",
 }
-_NEVER_SUGGESTED = ("cancel", "disconnect", "pull", "remove", "restart", "rewind", "undo", "phase")
+_NEVER_SUGGESTED = (
+    "cancel",
+    "disconnect",
+    "pull",
+    "remove",
+    "restart",
+    "rewind",
+    "undo",
+    "phase",
+    "reset",
+)
 
 
 def is_way_out(line: str) -> bool:
@@ -65,6 +76,8 @@ def read(line: Cursor) -> Statement | None:
     except LanguageError as error:
         error.hint = error.hint or f"Try: {verb.usage}"
         raise
+    if isinstance(action, HoldTicket) and action.by == EVERY_OFP:
+        return Statement(TicketForAll(action))
     return Statement(action, line.label)
 
 

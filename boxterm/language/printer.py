@@ -87,6 +87,8 @@ def _words(command: c.Command) -> list[object]:
             return ["set", setting, setting.text(value)]
         case c.Disconnect(name):
             return ["disconnect", name]
+        case c.ResetPositions():
+            return ["reset positions"]
         case c.Restart():
             return ["restart"]
         case c.Note(text, shown):

@@ -41,6 +41,9 @@ class Scope:
     def today(self) -> date:
         return TRADING_DATE
 
+    def means_everyone(self, name: Token) -> bool:
+        return False
+
     def participant(self, name: Token) -> str:
         return name.word
 
@@ -75,6 +78,7 @@ class LiveScope(Scope):
     def __init__(self, view: SeatView, seat: str | None = None) -> None:
         self.view = view
         self.seat = seat
+        self.at_a_seat = False  # rather than in a file
         self.selected: str | None = None
         self.auction_on_screen: str | None = None
         self.instrument_labels: dict[str, str] = {}
@@ -128,6 +132,9 @@ class LiveScope(Scope):
 
     def current_auction(self) -> str | None:
         return self.auction_on_screen
+
+    def means_everyone(self, name: Token) -> bool:
+        return name.word == "all" and self.at_a_seat and "all" not in self.view.board.participants
 
     def participant(self, name: Token) -> str:
         names = self.view.board.participants

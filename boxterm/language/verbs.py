@@ -17,6 +17,7 @@ class Group(Enum):
     CLOCK = "The clock"
     SEAT = "At a seat"
     VARYING = "Varying and undoing"
+    CLASS = "In a class"
     EXPECTING = "Expectations"
     LESSON = "In a lesson's file"
 

@@ -14,8 +14,8 @@ def picture_lines(picture: Picture, comparison: Comparison | None = None) -> Ite
     if not picture.rows:
         return
     width = max(len(f"{row.owner}, {row.about}") for row in picture.rows)
-    gets = "Before  After" if comparison else "Gets"
-    yield f"  Price  {picture.others:<{width}}   Size  {gets}"
+    gets = "Before  After" if comparison else "Gets" * bool(picture.outcome)
+    yield f"  Price  {picture.others:<{width}}   Size  {gets}".rstrip()
     for rung in picture.ladder():
         if isinstance(rung, BestPrice):
             yield f"  {dollars(rung.price):>5}  the best {rung.side.noun}"
@@ -24,10 +24,14 @@ def picture_lines(picture: Picture, comparison: Comparison | None = None) -> Ite
             f"{comparison.got_before(rung):>6}  {rung.gets:>5}" if comparison else f"{rung.gets:>4}"
         )
         who, size = f"{rung.owner}, {rung.about}", rung.quantity or "-"
-        yield f"  {dollars(rung.price):>5}  {who:<{width}}  {size:>5}  {got}  {_why(rung)}".rstrip()
+        yield (
+            f"  {dollars(rung.price):>5}  {who:<{width}}  {size:>5}  {got if gets else ''}  "
+            f"{_why(rung)}"
+        ).rstrip()
     if comparison:
         yield f"  Before: {_pieces(comparison.before)}"
-    yield f"  {'After' if comparison else 'The order'}: {_pieces(picture)}"
+    if gets:
+        yield f"  {'After' if comparison else 'The order'}: {_pieces(picture)}"
 
 
 def comparison_lines(comparison: Comparison) -> Iterator[str]:

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator
 from msgspec import json
 from msgspec.structs import replace
 
+from boxterm.classroom.results import Results
 from boxterm.files.spreadsheet import cell
 from boxterm.language.errors import LanguageError
 from boxterm.language.parser import parse
@@ -65,6 +66,7 @@ FORMATS: dict[str, Callable[[Recording], Iterator[str]]] = {
     "box": box,
     "csv": trades,
     "jsonl": jsonl,
+    "results": lambda recording: Results.of(recording).csv_lines(),
 }
 
 

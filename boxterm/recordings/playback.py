@@ -13,6 +13,7 @@ from engine.protocol.events import Event
 from engine.protocol.explanations import Reason
 from engine.protocol.journal import Entry
 from engine.protocol.limits import MAX_WAIT, speed_objection
+from engine.protocol.posts import Post
 from engine.protocol.terms import Role
 from engine.recording import Recording, RecordingError
 from engine.rulebook import book as rules
@@ -46,6 +47,7 @@ class Playback:
         self.instructor, self.dismissal, self.snapshots = False, "", 0
         self.clock = wire.ClockReading()
         self.replies: dict[int, wire.Reply] = {}
+        self.posts: list[Post] = []
         self._ids = count(1)
         self.seek(0)
 

@@ -9,6 +9,7 @@ from boxterm.rulebook import EDITION, MARKS
 from engine.protocol.prices import dollars
 from engine.protocol.times import clock_text
 from engine.rulebook import RULES
+from engine.view.scores import HOW_POINTS_COUNT
 
 
 def render(template: str, **values: object) -> str:
@@ -26,5 +27,10 @@ def _environment() -> Environment:
     )
     environment.filters |= {"dollars": dollars, "clock": clock_text}
     environment.tests["best_price"] = lambda rung: isinstance(rung, BestPrice)
-    environment.globals |= {"EDITION": EDITION, "MARKS": MARKS, "RULES": RULES}
+    environment.globals |= {
+        "EDITION": EDITION,
+        "MARKS": MARKS,
+        "RULES": RULES,
+        "HOW_POINTS_COUNT": HOW_POINTS_COUNT,
+    }
     return environment

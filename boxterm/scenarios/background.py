@@ -27,7 +27,7 @@ def check_names(scenario: Scenario, role: Role) -> None:
     sandbox = Sandbox()
     sandbox.request(AddParticipant(USER, role))
     for played in Player(sandbox).play(scenario):
-        if isinstance(action := played.statement.action, Teaching) and action.step == "task":
+        if isinstance(action := played.statement.action, Teaching) and action.starts_a_part:
             raise FileError(scenario.source, IS_A_LESSON, played.number)
         sandbox.take_events()
 

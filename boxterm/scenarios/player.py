@@ -36,7 +36,7 @@ class Player:
         for number in range(1, len(scenario.lines) + 1):
             if statement := self.read(scenario, number):
                 action, line = statement.action, scenario.lines[number - 1]
-                if isinstance(action, directives.Teaching) and action.step == "task":
+                if isinstance(action, directives.Teaching) and action.starts_a_part:
                     if scene is None:
                         scene = range(1, number)
                     else:

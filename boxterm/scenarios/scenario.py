@@ -14,6 +14,7 @@ from boxterm.language.errors import LanguageError
 from boxterm.language.parser import parse
 from boxterm.language.scope import USER
 from boxterm.language.tokens import tokenize
+from boxterm.scenarios.seeding import seeded
 from engine.protocol.commands import AddParticipant
 from engine.protocol.terms import Role
 from engine.protocol.wire import Reply, Rewind
@@ -27,6 +28,7 @@ class Scenario(Struct, frozen=True):
 
     source: str
     lines: list[str]
+    written: list[str] = []  # before a seed gave it its numbers, if it has any
 
     @classmethod
     def load(cls, path: Path) -> "Scenario":
@@ -39,13 +41,22 @@ class Scenario(Struct, frozen=True):
         raise FileError(path, f"This is a recording, not a scenario file. {advice}")
 
     @classmethod
-    def of(cls, source: str, lines: list[str]) -> "Scenario":
+    def of(cls, source: str, written: list[str], seed: int = 0) -> "Scenario":
+        lines = seeded(source, written, seed)
         for number, line in enumerate(lines, 1):
             with located(source, number):
                 statement = parse(line)
                 if statement and isinstance(statement.action, directives.ForASeat | Rewind):
                     raise out_of_place(line, "is for a seat, and a scenario file has none.")
-        return cls(source, lines)
+        return cls(source, lines, [] if lines is written else written)
+
+    def with_seed(self, seed: int) -> "Scenario":
+        return self.of(self.source, self.written, seed) if self.written else self
+
+    @property
+    def is_a_lesson(self) -> bool:
+        actions = (statement.action for line in self.lines if (statement := parse(line)))
+        return any(isinstance(each, directives.Teaching) and each.starts_a_part for each in actions)
 
     def declared_role(self) -> Role | None:
         """The role that the file gives the user, if it does."""

@@ -9,6 +9,7 @@ from boxterm.picture.model import Comparison
 from boxterm.plaintext.picture_lines import comparison_lines
 from engine.protocol.events import Event
 from engine.protocol.explanations import Explanation, Reason
+from engine.protocol.posts import Post
 from engine.protocol.times import clock_text
 
 
@@ -52,6 +53,10 @@ class Notice(Struct, frozen=True):
 
 class Shown(Notice, frozen=True):
     """A change that a screen shows anyway, such as that of the clock or of the selection."""
+
+
+class ClassNews(Notice, frozen=True):
+    post: Post
 
 
 class Saved(Struct, frozen=True):

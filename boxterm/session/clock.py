@@ -21,7 +21,7 @@ def change(
     if isinstance(request, SetClock):
         reply = yield SetClock() if session.piped else request
     elif request.duration is None:
-        reply = yield from _step_to_an_auction(session)
+        reply = yield from step_to_an_auction(session)
     else:
         reply = yield from _step(session, request.duration)
     session.scope.learn(Statement(request), reply)
@@ -64,7 +64,7 @@ def _step(session: Session, duration: int) -> Steps:
     return reply
 
 
-def _step_to_an_auction(session: Session) -> Steps:
+def step_to_an_auction(session: Session) -> Steps:
     """To the next broadcast or deadline, however many of a piped scenario's waits that takes."""
     running, scenario = set(session.board.auctions), session.scenario
     while True:

@@ -15,11 +15,9 @@ from boxterm.plaintext.reports import nbbo_text
 from boxterm.scenarios.background import BackgroundScenario, skipped
 from boxterm.scenarios.expectations import check
 from boxterm.scenarios.scenario import Scenario
-from boxterm.session import clock, handing_over, keys, varying
+from boxterm.session import clock, handing_over, keys, teaching, varying
 from boxterm.session.answers import Checked, Notice, Shown, Unavailable
-from boxterm.session.requests import Task
 from boxterm.session.responder import describe
-from boxterm.session.scoreboard import write_results
 from boxterm.session.session import Session
 from engine.protocol import wire
 from engine.protocol.commands import AddParticipant, Command, TradingCommand
@@ -75,12 +73,12 @@ def run_line(
             varying.stop(session)
         case directives.Undo() | directives.Redo():
             start(varying.travel(session, isinstance(action, directives.Undo)))
-        case directives.Results(path):
-            start(_write_results(session, path))
         case directives.RunScenario(path):
             _run_scenario(session, path)
         case directives.Teaching(step):
             raise Unavailable(f"'{step}' belongs in a lesson's file. Take one with: boxterm learn")
+        case _ if isinstance(action, directives.ForAClass):
+            start(teaching.carry_out(session, action))
         case _ if isinstance(action, directives.Expectation):
             present(Checked(check(action, session.scope, session.variations)))
         case _ if isinstance(action, directives.LookUp | directives.ShowLog):
@@ -96,18 +94,7 @@ def _is_about_others(statement: Statement | None, name: str) -> bool:
     action = statement.action if statement else None
     if isinstance(action, TradingCommand):
         return action.by not in (name, USER)
-    return isinstance(action, AddParticipant | directives.Expectation)
-
-
-def _write_results(session: Session, path: str | None) -> Task:
-    reply = yield wire.WhoIsHere()
-    if reply.rejection:
-        raise Unavailable(reply.rejection.text)
-    try:
-        written = write_results(reply.room, path).absolute()
-    except FileError as error:
-        raise Unavailable(f"{error.path}: {error.cause}") from None
-    session.front.present(Notice(f"The results are in {written}"))
+    return isinstance(action, AddParticipant | directives.Expectation | directives.Results)
 
 
 def _run_scenario(session: Session, path: str) -> None:
@@ -119,6 +106,8 @@ def _run_scenario(session: Session, path: str) -> None:
         raise Unavailable("Only the instructor can run a scenario here.")
     try:
         scenario = Scenario.load(paths.expanded(path))
+        if scenario.is_a_lesson:
+            raise Unavailable(f"That is a lesson. To give it to the class, type: assign {path}")
         session.close()
         playing = BackgroundScenario(scenario, connection.endpoint, connection.key)
     except (FileError, EngineError) as error:

@@ -6,6 +6,7 @@ from functools import partial
 from time import monotonic
 from typing import TYPE_CHECKING
 
+from boxterm.classroom.gradebook import Gradebook
 from boxterm.client.connection import Connection
 from boxterm.client.link import Link, Seated
 from boxterm.language.directives import Statement
@@ -13,7 +14,7 @@ from boxterm.language.printer import seat_line
 from boxterm.language.scope import LiveScope
 from boxterm.scenarios.background import BackgroundScenario
 from boxterm.scenarios.undoing import UndoStack
-from boxterm.session import answers
+from boxterm.session import answers, class_news
 from boxterm.session.answers import FrontEnd, Unavailable, Unreachable
 from boxterm.session.quoting import Quoting
 from boxterm.session.requests import Requests
@@ -60,6 +61,8 @@ class Session(Seated):
         )
         self.quoting = Quoting()
         self.scenario: BackgroundScenario | None = None
+        self.scope.at_a_seat = True
+        self.gradebook = Gradebook(connection.posts)
         self.variations = Variations()
         self.originals: dict[str, Original | None] = {}  # None while it is being read
         self.lines = UndoStack(self.scope, self.variations)
@@ -216,6 +219,12 @@ class Session(Seated):
             with suppress(Unavailable):
                 self.submit(response, by_hand=False)
         answered = self.requests.hand_out_replies()
+        for post in connection.posts[self.gradebook.read :]:
+            self.gradebook.take(post)
+            if news := list(
+                class_news.lines(post, self.gradebook, self.name, connection.instructor)
+            ):
+                self.front.present(answers.ClassNews("\n".join(news), post))
         self._follow_selection(events)
         self._requote(events)
         shown = self.responder.current.shown

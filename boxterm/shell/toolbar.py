@@ -4,7 +4,7 @@ from prompt_toolkit.formatted_text import StyleAndTextTuples
 
 from boxterm.language.completion import verb_of
 from boxterm.plaintext.reports import money_text, national_text, nbbo_text
-from boxterm.session import one_key
+from boxterm.session import class_news, one_key
 from boxterm.session.session import Session
 from engine.protocol.prices import dollars
 from engine.protocol.terms import Mechanism, Phase
@@ -58,6 +58,7 @@ def _market(session: Session) -> list[str]:
     profit = values.profit(board, connection.view.blotter(connection.name))
     parts = [
         f" {clock_text(connection.now)} {'paused' if clock.paused else f'{clock.speed:g}x'}",
+        class_news.countdown(connection.posts, connection.now),
         "connected" if connection.connected else "disconnected",
         "" if phase is Phase.OPEN else phase.adjective,
         "waiting (ctrl+c stops)" if session.requests.waiting else "",

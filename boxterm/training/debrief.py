@@ -6,6 +6,7 @@ from typing import TypeVar
 
 from click import style
 
+from boxterm.classroom.gradebook import Gradebook
 from boxterm.training.progress import Activity, Progress
 from boxterm.training.progress_report import chart, heading
 from engine.protocol.events import Flagged
@@ -56,6 +57,20 @@ def report(view: SeatView, name: str, width: int, charts: bool = True) -> Iterat
         yield heading("Flags", f"the last {FLAGS_SHOWN}" if total.flags > FLAGS_SHOWN else "")
         for flag in blotter.flags[-FLAGS_SHOWN:]:
             yield from _flag(flag, width)
+
+
+def of_the_class(book: Gradebook, name: str) -> Iterator[str]:
+    rows = [_row(work.title.capitalize()[: LABEL - 1], work.state) for work in book.work_of(name)]
+    right, made = book.predictions_of(name)
+    rows += [_row("Predictions", f"{right} of {made} right")] * bool(made)
+    for ended in book.rounds:
+        own = (each for each in ended.placings if each.name == name)
+        rows += [
+            _row(f"Round {ended.number}", f"place {p.place}", f"{p.points:,} points") for p in own
+        ]
+    missed = [rule for rule, right, tried in book.by_rule(name) if right < tried][:FLAGS_SHOWN]
+    rows += [_row("To look at again", rule.title, rule.citation.paragraph) for rule in missed]
+    yield from ["", heading("In class"), *rows] if rows else []
 
 
 def record(blotter: Blotter, earlier: Tally, progress: Progress) -> None:

@@ -11,6 +11,7 @@ from click import style
 from boxterm.files.spreadsheet import cell
 from boxterm.training.progress import RECENT, Activity, Attempt, Mastery, Progress
 from engine.protocol.limits import ONE_SECOND
+from engine.protocol.names import printable
 from engine.rulebook import RULES
 
 ROWS = 6  # of the chart
@@ -29,6 +30,7 @@ def report(progress: Progress, lessons: Sequence[str], width: int) -> Iterator[s
     yield style(f"Progress: {progress.trainee}", bold=True)
     yield ""
     yield from _lessons(progress.lessons_passed(), lessons, width)
+    yield from _exams([each for each in attempts if each.activity == Activity.EXAM])
     yield from _drills([each for each in attempts if each.activity == Activity.DRILL])
     yield from _mastery(progress.mastery(), width)
     for activity, title in (
@@ -41,6 +43,23 @@ def report(progress: Progress, lessons: Sequence[str], width: int) -> Iterator[s
             yield heading(title, f"median {median(times):.0f} ms, best {min(times)} ms")
             yield from chart(times, width)
             yield ""
+
+
+def overview(everyone: Sequence[tuple[str, Progress]], lessons: Sequence[str]) -> Iterator[str]:
+    """A line for each trainee, with the name of their file."""
+    width = max(9, *(len(each.trainee) + 2 for _, each in everyone))
+    columns = f"{'trainee':<{width}}{'last seen':<12}{'lessons':<10}{'drills':<12}{'exam':<22}file"
+    yield style(columns, bold=True)
+    for file, progress in everyone:
+        attempts = progress.attempts()
+        drills = [each.passed for each in attempts if each.activity == Activity.DRILL]
+        exams = [each for each in attempts if each.activity == Activity.EXAM]
+        exam = (
+            f"{exams[-1].name}, {'passed' if exams[-1].passed else 'not passed'}" if exams else "-"
+        )
+        passed = f"{len(progress.lessons_passed().intersection(lessons))} of {len(lessons)}"
+        line = f"{progress.trainee:<{width}}{attempts[-1].time[:10]:<12}{passed:<10}"
+        yield printable(f"{line}{f'{sum(drills)} of {len(drills)}':<12}{exam:<22}{file}")
 
 
 def as_csv(progress: Progress) -> str:
@@ -85,8 +104,17 @@ def _lessons(passed: set[str], shipped: Sequence[str], width: int) -> Iterator[s
     if waiting := [name for name in shipped if name not in passed]:
         yield f"  Next: boxterm learn {waiting[0]}"
     else:
-        yield "  Next: boxterm drill"
+        yield "  Next: boxterm exam, or: boxterm drill"
     yield ""
+
+
+def _exams(attempts: list[Attempt]) -> Iterator[str]:
+    if attempts:
+        yield heading("Exams")
+        for each in attempts:
+            result = style("passed", fg="green") if each.passed else style("not passed", fg="red")
+            yield f"  {each.time[:10]}  {each.name}, {result}"
+        yield ""
 
 
 def _drills(attempts: list[Attempt]) -> Iterator[str]:

@@ -33,6 +33,7 @@ class Workstation(BaseApp):
         self._menu: MenuScreen | None = None
         self._trading: TradingScreen | None = None
         self._frames = 0
+        self._each_frame: Callable[[], None] = lambda: None
         self._engine_reported = False
         self._preferences = preferences
 
@@ -90,6 +91,9 @@ class Workstation(BaseApp):
         self.desk = self._trading = self._menu = None
         self._engine_reported = False
 
+    def each_frame(self, work: Callable[[], None]) -> None:
+        self._each_frame = work
+
     def leave(self) -> None:
         self.exit()
 
@@ -110,6 +114,8 @@ class Workstation(BaseApp):
             desk.typing = desk.typing or CommandBar(desk)
             desk.typing.paste(text)
             self._receive(repaint=True)
+        elif self._menu:
+            self._menu.paste(text)
 
     def _copied(self) -> None:
         if self.desk:
@@ -137,6 +143,7 @@ class Workstation(BaseApp):
         self.attempt(receive)
 
     def _frame(self) -> None:
+        self.attempt(self._each_frame)
         if self.desk and self.desk.panels.guide:
             self.attempt(self.desk.panels.guide.tick)
         if not self.desk:

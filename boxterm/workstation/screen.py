@@ -20,7 +20,7 @@ from boxterm.workstation.panels.flags import FlagsPage
 from boxterm.workstation.panels.inbox import InboxPage
 from boxterm.workstation.panels.orders import OrdersPage
 from boxterm.workstation.panels.positions import PositionsPage
-from boxterm.workstation.panels.room import RoomPage
+from boxterm.workstation.panels.room import LeaderboardPage, RoomPage
 from boxterm.workstation.panels.standing import StandingPage
 from boxterm.workstation.panels.strategies import StrategiesPage
 from boxterm.workstation.panels.tape import TapePage
@@ -44,6 +44,7 @@ PAGES: tuple[type[Page], ...] = (
     FlagsPage,
     AuctionsPage,
     RoomPage,
+    LeaderboardPage,
     StrategiesPage,
     PayoffPage,
     TapePage,
@@ -126,6 +127,10 @@ class TradingScreen(Screen[None]):
         """A picture has its own countdown. Where nobody races, it takes the strip's room."""
         desk = self.desk
         nobody_races = desk.is_a_lab or not desk.session.can_trade
+        in_the_room = desk.panels.sheet is desk.panels.pages["room"]
+        is_asking = in_the_room and nobody_races and desk.session.gradebook.is_asking
+        if is_asking or not desk.panels.has_a_strip:
+            return True
         return desk.panels.stage is not None or (desk.enlarged and nobody_races)
 
     def _contents(self) -> Contents:

@@ -6,8 +6,9 @@ from collections.abc import Iterable
 from engine.core import Core
 from engine.crowd import Crowd
 from engine.crowd.contra import find_contra
+from engine.crowd.crowd import MARKET_MAKERS, ORDER_FLOW_PROVIDERS
 from engine.market import Outcome, restoring
-from engine.protocol.commands import Command
+from engine.protocol.commands import CancelAll, Command, SetStock
 from engine.protocol.crowd import CrowdSettings
 from engine.protocol.events import Event
 from engine.protocol.journal import Entry
@@ -48,6 +49,19 @@ class Exchange:
             if self._restored:
                 self._crowd.take_over()
             self.run_until(self.now)
+
+    def restart_the_crowd(self, seed: int) -> None:
+        """From the stocks' first prices and an empty book, so that a seed is the same market."""
+        if not self.has_crowd:
+            return
+        self.set_crowd(False)
+        board = self.view.board
+        for name in (*MARKET_MAKERS, *ORDER_FLOW_PROVIDERS):
+            self._apply(CancelAll(name))
+        for root, stock in list(board.stocks.items()):
+            self._apply(SetStock(root, board.first_stock_prices[root], stock.volatility))
+        self._seed = seed - self.now
+        self.set_crowd(True)
 
     def repeat(self, entries: Iterable[Entry]) -> None:
         """Gives these commands again, each at its time. The crowd waits until they are done."""

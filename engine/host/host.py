@@ -6,6 +6,7 @@ from time import monotonic, sleep
 
 from msgspec import json
 
+from engine.host.classroom import Classroom
 from engine.host.clock import Clock
 from engine.host.forecast import forecast
 from engine.host.reading import Unreadable, read
@@ -15,6 +16,7 @@ from engine.host.streams import Streams
 from engine.host.timekeeper import Timekeeper
 from engine.host.timeline import Timeline
 from engine.host.transport import Transport
+from engine.market.auctions.ending import preview
 from engine.protocol import wire
 from engine.protocol.events import AuctionStarted, Event, PrivateEvent
 from engine.protocol.explanations import Reason
@@ -22,7 +24,6 @@ from engine.protocol.launch import Setup, path_text
 from engine.protocol.names import folded, printable
 from engine.recording import RecordingError
 from engine.rulebook import book as rules
-from engine.view.scores import score
 
 LONGEST_SLEEP = 0.1
 LAST_WORDS_SECONDS = 0.3
@@ -39,7 +40,8 @@ class Host:
             raise
         self.endpoint = self._transport.endpoint
         self._room, self._streams = Room(setup, self.timeline), Streams(self._transport)
-        self._timekeeper = Timekeeper(Clock(setup.speed), self.timeline)
+        self._class = Classroom(self.timeline, self._room)
+        self._timekeeper = Timekeeper(Clock(setup.speed), self.timeline, self._class)
         self._timekeeper.start_over()
         self._was_played = setup.resume
         self._waits_for_a_seat = not setup.paused
@@ -135,7 +137,7 @@ class Host:
             objection = self._control(seat, body)
             self._room.remember(seat)
             rejection = Reason(rules.SEAT, objection) if objection else None
-            now, position = self.timeline.exchange.now, self.timeline.branched_at
+            now, position = self.timeline.exchange.now, self.timeline.branched_at * seat.instructor
             seat.reply(wire.Reply(id, now, rejection=rejection, position=position))
         else:
             outcome = exchange.submit(exchange.now, body, seat.name)
@@ -153,13 +155,22 @@ class Host:
             terms = question.instrument, question.side, question.quantity, question.price
             contra, text = exchange.find_contra(seat.name, *terms)
             return wire.Reply(id, exchange.now, contra, text=text)
+        if isinstance(question, wire.Preview):
+            state = exchange.market.state
+            if (
+                auction := state.auctions.get(question.auction)
+            ) and auction.mechanism.traits.is_auction:
+                return wire.Reply(id, exchange.now, explanation=preview(state, auction))
+            return wire.Reply(
+                id, exchange.now, None, Reason(rules.SEAT, "No such auction is running.")
+            )
         seated = {each.label: each for each in self._room.seats.values()}
         reports = tuple(
             wire.SeatReport(
                 label,
                 label in seated,
                 seated[label].round_trip if label in seated else None,
-                score(exchange.view, label) if label in self._room.people else None,
+                self._class.score_of(label) if label in self._room.people else None,
                 label in seated and seated[label].instructor,
             )
             for label in dict.fromkeys([*self._room.people, *seated])
@@ -171,6 +182,12 @@ class Host:
         match control:
             case wire.SetCrowd(on):
                 self.timeline.set_crowd(on)
+            case wire.SendPost():
+                return self._class.post(seat, control)
+            case wire.StartRound():
+                return self._class.start_round(control)
+            case wire.EndRound():
+                self._class.end_round()
             case wire.Reveal(on):
                 seat.reveal, seat.needs_snapshot = on, True
             case wire.RemoveSeat(label):
@@ -191,6 +208,7 @@ class Host:
 
     def _unseat(self, seat: HostedSeat) -> None:
         self._room.unseat(seat)
+        self._class.note_leaving(seat.name)
         self._timekeeper.release(seat)
         self._call_the_roll()
 
@@ -217,14 +235,16 @@ class Host:
         events = timeline.collect()
         timeline.commit(urgent=self._touches_a_person(seats, events))
         clock, path = self._timekeeper.clock.reading(), path_text(timeline.recorder.path)
-        if gone := self._streams.send(seats, events, timeline.exchange.view, clock, path):
+        if gone := self._streams.send(
+            seats, events, timeline.exchange.view, clock, path, self._class.posts
+        ):
             for seat in gone:
                 self._unseat(seat)
             self._publish()
 
     def _touches_a_person(self, seats: list[HostedSeat], events: list[Event]) -> bool:
         """Nothing that someone is told of their own, or could answer, may be lost in a crash."""
-        return any(seat.replies or seat.needs_snapshot for seat in seats) or any(
+        return any(seat.replies or seat.posts or seat.needs_snapshot for seat in seats) or any(
             isinstance(event, AuctionStarted)
             or (isinstance(event, PrivateEvent) and event.owner in self._room.people)
             for event in events

@@ -68,7 +68,15 @@ class Room:
             person = Person(_digest(token), person.last_request, dict(person.replies))
         label = name or self._label("instructor" if instructor else "observer")
         seat = self.seats[address] = HostedSeat(
-            address, name, hello.role, instructor, hello.reveal, token, person, label
+            address,
+            name,
+            hello.role,
+            instructor,
+            hello.reveal,
+            token,
+            person,
+            label,
+            hello.revision,
         )
         if name:
             self.people[name] = person

@@ -12,8 +12,9 @@ from engine.protocol.commands import (
     TradingCommand,
 )
 from engine.protocol.explanations import Reason
+from engine.protocol.posts import INSTRUCTORS, FromATrainee, Post
 from engine.protocol.terms import Role
-from engine.protocol.wire import Body, FindContra, Forecast, Reply
+from engine.protocol.wire import Body, FindContra, Forecast, Reply, SendPost
 from engine.rulebook import book as rules
 from engine.view import SeatView
 
@@ -38,6 +39,8 @@ class HostedSeat(Struct, eq=False):
     token: str
     person: Person
     label: str = ""  # what the room calls it
+    revision: int = 0
+    posts: list[Post] = field(default_factory=list)
     number: int = 0  # of the last message sent
     needs_snapshot: bool = True
     needs_clock: bool = False
@@ -76,6 +79,9 @@ class HostedSeat(Struct, eq=False):
 
     def _oversteps(self, body: Body, view: SeatView, people: Container[str]) -> str | None:
         body = body.command if isinstance(body, Forecast) else body
+        if isinstance(body, SendPost) and isinstance(body.content, FromATrainee):
+            is_own = self.name and body.to == INSTRUCTORS
+            return None if is_own else "A trainee's answers go to the instructor alone."
         if not isinstance(body, TradingCommand | FindContra | ListStrategy):
             return "Only the instructor can do that."
         if not self.name:

@@ -8,8 +8,9 @@ from msgspec import Raw, json
 
 from engine.host.seats import HostedSeat
 from engine.host.transport import Delivery, Transport
-from engine.protocol.events import Event, PrivateEvent
-from engine.protocol.wire import ClockReading, Update
+from engine.protocol.events import Event, LaterEvent, PrivateEvent
+from engine.protocol.posts import Post
+from engine.protocol.wire import REVISION, ClockReading, Update
 from engine.view import SeatView
 from engine.view.snapshot import Snapshot
 from engine.view.visibility import is_public, may_see, share_of
@@ -17,12 +18,13 @@ from engine.view.visibility import is_public, may_see, share_of
 RETRY_PERIOD = 0.5
 
 
-class _Post:
+class _Turn:
     """A turn's events, encoded and sorted by addressee once for the whole room."""
 
     def __init__(self, events: list[Event]) -> None:
         self._events = events
         self._encoded: list[Any] = [Raw(json.encode(event)) for event in events]
+        self.has_later_events = any(isinstance(each, LaterEvent) for each in events)
         self._public: list[int] = []
         self._private: defaultdict[str | None, list[int]] = defaultdict(list)  # by owner, if one
         for place, event in enumerate(events):
@@ -49,11 +51,14 @@ class Streams:
         whole: SeatView,
         clock: ClockReading,
         path: str,
+        posts: list[Post],
     ) -> list[HostedSeat]:
         """`whole` already includes the events. Returns the seats that have gone."""
-        post = _Post(events)
+        turn = _Turn(events)
         # Whoever is served first hears first, so that place goes round.
         self._turn = (self._turn + bool(events)) % max(1, len(seats))
+        for seat in seats if turn.has_later_events else ():
+            seat.needs_snapshot |= seat.revision < REVISION  # which has what they did
         order = sorted(seats[self._turn :] + seats[: self._turn], key=lambda s: s.needs_snapshot)
         gone = []
         for seat in order:
@@ -61,12 +66,12 @@ class Streams:
             if seat.needs_snapshot:
                 if monotonic() < seat.quiet_until:
                     continue
-                message = _snapshot(seat, whole, clock, path)
+                message = _snapshot(seat, whole, clock, path, posts)
             else:
-                seen = post.for_seat(seat)
-                if not (seen or seat.replies or seat.needs_clock):
+                seen = turn.for_seat(seat)
+                if not (seen or seat.replies or seat.posts or seat.needs_clock):
                     continue
-                message = Update(seat.number + 1, clock, seen, seat.replies, seat.pong)
+                message = Update(seat.number + 1, clock, seen, seat.replies, seat.pong, seat.posts)
             if self._deliver(seat, message) is Delivery.GONE:
                 gone.append(seat)
         return gone
@@ -76,13 +81,15 @@ class Streams:
         if delivery is Delivery.SENT:
             seat.number += 1
             seat.needs_snapshot = seat.needs_clock = False
-            seat.replies, seat.pong = [], None
+            seat.replies, seat.posts, seat.pong = [], [], None
         elif delivery is Delivery.BACKED_UP:
             seat.needs_snapshot, seat.quiet_until = True, monotonic() + RETRY_PERIOD
         return delivery
 
 
-def _snapshot(seat: HostedSeat, whole: SeatView, clock: ClockReading, recording: str) -> Snapshot:
+def _snapshot(
+    seat: HostedSeat, whole: SeatView, clock: ClockReading, recording: str, posts: list[Post]
+) -> Snapshot:
     return Snapshot(
         seat.number + 1,
         clock,
@@ -93,4 +100,5 @@ def _snapshot(seat: HostedSeat, whole: SeatView, clock: ClockReading, recording:
         seat.token,
         seat.person.last_request,
         recording if seat.instructor else "",
+        [each for each in posts if seat.instructor or each.is_for(seat.name)],
     )

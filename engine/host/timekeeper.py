@@ -1,5 +1,6 @@
 """Carries out the requests that change the clock."""
 
+from engine.host.classroom import Classroom
 from engine.host.clock import Clock
 from engine.host.exchange import Exchange
 from engine.host.seats import HostedSeat
@@ -11,9 +12,9 @@ from engine.rulebook import book as rules
 
 
 class Timekeeper:
-    def __init__(self, clock: Clock, timeline: Timeline) -> None:
+    def __init__(self, clock: Clock, timeline: Timeline, classroom: Classroom) -> None:
         self.clock = clock
-        self._timeline = timeline
+        self._timeline, self._classroom = timeline, classroom
         self._holder: HostedSeat | None = None
         self._waiting: tuple[int, int] | None = None  # the holder's request, and its time
 
@@ -26,11 +27,12 @@ class Timekeeper:
         self.clock.reset(self._exchange.now)
 
     def next_due(self) -> int | None:
-        due = (self._exchange.next_due(), self._waiting[1] if self._waiting else None)
+        bell = self._classroom.round.ends if self._classroom.round else None
+        due = (self._exchange.next_due(), self._waiting[1] if self._waiting else None, bell)
         return min((time for time in due if time is not None), default=None)
 
     def catch_up(self) -> None:
-        self._exchange.run_until(self.clock.now())
+        self._run_until(self.clock.now())
         if self._waiting and self._exchange.now >= self._waiting[1]:
             self._end_wait()
 
@@ -58,6 +60,13 @@ class Timekeeper:
             self._holder = None
             self.clock.hold_at(None)
 
+    def _run_until(self, time: int) -> None:
+        """A round's scores are those of the very millisecond of its bell."""
+        if (running := self._classroom.round) and running.ends <= time:
+            self._exchange.run_until(max(running.ends, self._exchange.now))
+            self._classroom.end_round()
+        self._exchange.run_until(time)
+
     def _end_wait(self) -> None:
         if self._holder and self._waiting:
             self._holder.reply(Reply(self._waiting[0], self._exchange.now))
@@ -78,13 +87,13 @@ class Timekeeper:
         exchange = self._exchange
         self.clock.set(paused=True)
         if duration is not None:
-            exchange.run_until(self.clock.jump_to(exchange.now + duration))
+            self._run_until(self.clock.jump_to(exchange.now + duration))
             return
         running, limit = set(exchange.view.board.auctions), exchange.now + MAX_STEP
         while set(exchange.view.board.auctions) == running:
             due = self.next_due()
             if due is None or due > limit:
                 return
-            exchange.run_until(self.clock.jump_to(due))
+            self._run_until(self.clock.jump_to(due))
             if (self._waiting and exchange.now >= self._waiting[1]) or exchange.now < due:
                 return  # a script's next line is due

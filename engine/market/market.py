@@ -32,6 +32,7 @@ _HANDLERS: dict[type, Callable[[State, Any], str | None]] = {
     commands.Restart: phases.restart,
     commands.SetLuld: phases.set_luld,
     commands.SetSetting: setup.set_setting,
+    commands.ResetPositions: setup.reset_positions,
     commands.Note: setup.note,
     commands.Disconnect: cancels.disconnect,
     commands.PlaceOrder: entry.place,

@@ -83,6 +83,10 @@ class Restart(_Command, frozen=True, tag="restart"):
     """The engine has come back after a crash, and what was waiting on its clock is cancelled."""
 
 
+class ResetPositions(_Command, frozen=True, tag="reset-positions"):
+    """Closes everyone's positions at their values, as a round begins."""
+
+
 class Note(_Command, frozen=True, tag="note"):
     """Narration for every screen, or with `show` the explanation of that auction."""
 
@@ -247,6 +251,7 @@ Command = (
     | SetSetting
     | Disconnect
     | Restart
+    | ResetPositions
     | Note
     | PlaceOrder
     | Quote

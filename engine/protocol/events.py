@@ -52,6 +52,10 @@ class StockMoved(_Event, frozen=True, tag="stock"):
     volatility: int
 
 
+class PositionsReset(_Event, frozen=True, tag="positions-reset"):
+    pass
+
+
 class PhaseChanged(_Event, frozen=True, tag="phase"):
     """Of one class, or with no root of the whole market."""
 
@@ -276,6 +280,7 @@ Event = (
     | Listed
     | Noted
     | StockMoved
+    | PositionsReset
     | PhaseChanged
     | LuldChanged
     | SettingsChanged
@@ -299,3 +304,5 @@ Event = (
     | Flagged
     | Notified
 )
+# Those that the first release does not know, and is never sent.
+LaterEvent = PositionsReset

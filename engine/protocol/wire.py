@@ -7,10 +7,13 @@ from msgspec import Meta, Struct
 
 from engine.protocol.commands import Command, Cross, Facilitate, PlaceOrder, Solicit, StartPip
 from engine.protocol.events import Event
-from engine.protocol.explanations import Reason
+from engine.protocol.explanations import Explanation, Reason
+from engine.protocol.posts import FromAnInstructor, FromATrainee, Post
+from engine.protocol.posts import Score as Score
 from engine.protocol.terms import Role, Side
 
 VERSION = 1
+REVISION = 1  # of the events. A client is sent none that its own revision lacks
 
 # From a client
 
@@ -24,6 +27,7 @@ class Hello(Struct, frozen=True, tag="hello"):
     role: Role | None = None
     reveal: bool = False
     token: str = ""  # from an earlier snapshot, to have the same seat back
+    revision: int = 0
 
 
 class SetClock(Struct, frozen=True, tag="clock"):
@@ -77,9 +81,27 @@ class RemoveSeat(Struct, frozen=True, tag="remove"):
     name: str
 
 
+class SendPost(Struct, frozen=True, tag="post"):
+    """To a name, to `*` for everyone, or to the instructors alone with an empty name."""
+
+    to: str
+    content: FromATrainee | FromAnInstructor
+
+
+class StartRound(Struct, frozen=True, tag="start-round"):
+    """Everyone's positions start afresh, and so does the crowd, from that seed."""
+
+    duration: int
+    seed: int
+
+
+class EndRound(Struct, frozen=True, tag="end-round"):
+    pass
+
+
 ClockControl = SetClock | StepClock | HoldClock
 Travel = Rewind | Undo | Redo
-Control = ClockControl | SetCrowd | Reveal | Travel | RemoveSeat
+Control = ClockControl | SetCrowd | Reveal | Travel | RemoveSeat | SendPost | StartRound | EndRound
 
 Forecastable = PlaceOrder | Cross | Facilitate | Solicit | StartPip
 
@@ -103,7 +125,13 @@ class WhoIsHere(Struct, frozen=True, tag="room"):
     pass
 
 
-Question = Forecast | FindContra | WhoIsHere
+class Preview(Struct, frozen=True, tag="preview"):
+    """Asks how a running auction would be allocated if it ended now."""
+
+    auction: str
+
+
+Question = Forecast | FindContra | WhoIsHere | Preview
 Body = Command | Control | Question
 
 
@@ -135,18 +163,6 @@ class ClockReading(Struct, frozen=True):
     held_at: int | None = None
 
 
-class Score(Struct, frozen=True):
-    """Money is in cents."""
-
-    contracts: int
-    profit: int
-    improvement: int  # for its customers, against the NBBO
-    responses: int
-    reaction_time: int | None  # the mean, in milliseconds
-    late: int
-    flags: int
-
-
 class SeatReport(Struct, frozen=True):
     name: str
     connected: bool
@@ -166,6 +182,7 @@ class Reply(Struct, frozen=True):
     room: tuple[SeatReport, ...] = ()
     cancels: bool = False  # of a forecast: the order, or all of its contra order, is cancelled
     position: int = 0  # for an instructor: how many entries the recording had before this command
+    explanation: Explanation | None = None  # of a preview
 
 
 class Update(Struct, frozen=True, tag="update"):
@@ -176,6 +193,7 @@ class Update(Struct, frozen=True, tag="update"):
     events: list[Event]
     replies: list[Reply]
     pong: int | None = None
+    posts: list[Post] = []
 
 
 class Fault(StrEnum):

@@ -10,6 +10,8 @@ from tempfile import TemporaryDirectory
 FORMAT = 1
 APPLICATION_ID = int.from_bytes(b"BOXT")
 
+# A recording has this once a class has been held on it. Each post is a blob.
+POSTS = "CREATE TABLE IF NOT EXISTS posts (number INTEGER PRIMARY KEY, post BLOB NOT NULL)"
 SCHEMA = f"""
 BEGIN;
 PRAGMA application_id = {APPLICATION_ID};

@@ -11,6 +11,7 @@ from msgspec import Struct, json
 
 from engine.protocol.journal import Entry
 from engine.protocol.names import printable
+from engine.protocol.posts import Post
 from engine.protocol.terms import Mechanism
 from engine.recording.files import RecordingError, check_header, connect_to_read, has_log
 from engine.recording.unpacking import unpack
@@ -78,6 +79,13 @@ class Recording:
         with self.reading():
             rows = self.rows("SELECT * FROM auctions ORDER BY first, rowid")
             return [PastAuction(id, Mechanism(kind), *rest) for id, kind, *rest in rows]
+
+    def posts(self) -> list[Post]:
+        if not self.rows("SELECT 1 FROM sqlite_master WHERE name = 'posts'"):
+            return []
+        with self.reading():
+            rows = self.rows("SELECT post FROM posts ORDER BY number")
+            return [json.decode(unpack(blob), type=Post) for (blob,) in rows]
 
     def view_at(self, position: int) -> SeatView:
         """Everyone's view, from the events as they were recorded; no rule is run."""

@@ -14,8 +14,9 @@ from msgspec import json
 from engine.core import Core
 from engine.protocol.events import AuctionEnded, AuctionStarted
 from engine.protocol.journal import Entry
+from engine.protocol.posts import Post
 from engine.recording import checkpoints
-from engine.recording.files import SCHEMA, RecordingError, check_header, parts_of
+from engine.recording.files import POSTS, SCHEMA, RecordingError, check_header, parts_of
 from engine.recording.locks import Lock
 from engine.recording.reader import Recording
 
@@ -65,6 +66,10 @@ class Recorder:
         """With an empty token, the name is free for anyone again."""
         self._changes.append(("REPLACE INTO people VALUES (?, ?, ?)", (name, token, last_request)))
 
+    def keep_post(self, post: Post) -> None:
+        row = post.number, zlib.compress(json.encode(post))
+        self._changes += [(POSTS, ()), ("INSERT INTO posts VALUES (?, ?)", row)]
+
     def commit(self, core: Core | None = None) -> None:
         """With `core`, the exchange that the entries led to, there is time for upkeep too."""
         if core:
@@ -110,6 +115,8 @@ class Recorder:
         self.length = len(self.recording)
         self._checkpointed = self.recording.rows("SELECT max(entries) FROM checkpoints")[0][0] or 0
         self.waiting = list(source.entries(self.length, position))
+        for post in source.posts():  # a rewind takes back no one's marks
+            self.keep_post(post)
         self.commit()
 
     def close(self, cleanly: bool = True) -> None:

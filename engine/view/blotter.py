@@ -51,6 +51,7 @@ class OrderRecord(Struct):
 class TicketRecord(Struct):
     terms: events.TicketHeld
     order: str | None = None  # the latest that worked it
+    served: bool = False
 
 
 class Position(Struct):
@@ -94,8 +95,14 @@ class Tally(Struct):
     reaction_time: int = 0  # of those together
     late: int = 0
     flags: int = 0
+    tickets: int = 0
+    served: int = 0
+    banked: int = 0  # the profit of positions that have been reset
     answered: list[str] = field(default_factory=list)
     reactions: list[int] = field(default_factory=list)  # the latest, one by one
+
+    def copy(self) -> "Tally":
+        return replace(self)
 
 
 class Blotter(Struct):
@@ -139,6 +146,7 @@ class Blotter(Struct):
                 keep_last(self.misses, event, FILLS_KEPT)
             case events.TicketHeld():
                 self.tickets[event.id] = TicketRecord(event)
+                self.tally.tickets += 1
             case events.TicketDropped():
                 self.tickets.pop(event.id, None)
             case events.OrderDirected():
@@ -197,6 +205,9 @@ class Blotter(Struct):
             record = self.finished[fill.order] = replace(record, executions=dict(record.executions))
         record.executions[fill.price] = record.executions.get(fill.price, 0) + fill.quantity
         self.tally.contracts += fill.quantity
+        if (ticket := self.tickets.get(record.terms.ticket or "")) and not ticket.served:
+            ticket.served = True
+            self.tally.served += 1
         if record.reference is not None and not fill.account.is_own:
             saved = fill.side.sign * (record.reference - fill.price) * fill.quantity
             self.tally.improvement += saved * SHARES_PER_CONTRACT

@@ -2,8 +2,9 @@
 
 from msgspec import Struct, field
 
-from engine.protocol.events import Event, Explained, OrderAccepted, PrivateEvent
+from engine.protocol.events import Event, Explained, OrderAccepted, PositionsReset, PrivateEvent
 from engine.protocol.terms import Kind
+from engine.view import values
 from engine.view.blotter import Blotter, OrderRecord, TicketRecord
 from engine.view.board import Board
 
@@ -33,6 +34,10 @@ class SeatView(Struct):
             self.explained.append(event)
             if not self.keeps_everything:
                 del self.explained[:-EXPLANATIONS_KEPT]
+        elif isinstance(event, PositionsReset):
+            for blotter in self.blotters.values():
+                blotter.tally.banked += values.profit(self.board, blotter)
+                blotter.positions = {}
         else:
             self.board.apply(event)
 

@@ -2,6 +2,7 @@
 
 from msgspec import Struct
 
+from engine.protocol.posts import Post
 from engine.protocol.wire import ClockReading, Refused, Reply, Update
 from engine.view.seat import SeatView
 
@@ -16,6 +17,7 @@ class Snapshot(Struct, frozen=True, tag="snapshot"):
     token: str = ""  # gets this seat back on another connection
     last_request: int = 0  # the next id must be higher
     recording: str = ""  # its path, for the instructor
+    posts: list[Post] = []
 
 
 EngineMessage = Snapshot | Update | Refused

@@ -1,15 +1,71 @@
 """What an instructor says to the whole room."""
 
+import re
+
 from boxterm.language import directives
-from boxterm.language.cursor import Cursor
+from boxterm.language.cursor import Cursor, Slot
 from boxterm.language.errors import LanguageError
 from boxterm.language.verbs import Group, verb
 from engine.protocol.commands import Note
+from engine.protocol.names import folded
+
+_NO_NAMES = ("", "and", "all", "everyone")
+DRILLS = ("allocate", "outcome", "surrender", "react", "conduct")
 
 
-@verb(Group.SCENE, "show LABEL", "Puts that auction's explanation on every screen.")
-def show(line: Cursor) -> Note:
-    return Note("", line.auction())
+@verb(
+    Group.CLASS,
+    "assign LESSON|FILE|drill [KIND]|exam [to NAME ...]",
+    "Gives that to everyone, or to those named. Each works alone, and the market is untouched.",
+)
+def assign(line: Cursor) -> directives.Assign:
+    column = line.column
+    kind = line.accept("lesson", "drill", "exam") or "lesson"
+    name = (line.accept(*DRILLS) or "") if kind == "drill" else ""
+    if kind != "lesson" and line.peek():
+        line.one_of(["to", *DRILLS] if kind == "drill" and not name else ["to"])
+    *before, rest = re.split(r"(?i)\s+to\s+", line.rest_of_line(), maxsplit=1)
+    if kind == "lesson":
+        name, rest = (before[0], rest) if before else (rest, "")
+        if not name:
+            raise LanguageError(column, "Name a lesson, a file, 'drill' or 'exam'.")
+    names = tuple(word for word in map(folded, re.split(r"[,\s]+", rest)) if word not in _NO_NAMES)
+    return directives.Assign(kind, name.strip("'\""), names)
+
+
+@verb(
+    Group.CLASS,
+    "ask",
+    "Stops just before the end of the running auction, or of the next, and has everyone "
+    "predict it.",
+)
+def ask(line: Cursor) -> directives.Ask:
+    return directives.Ask()
+
+
+@verb(Group.CLASS, "predict QTY ...", "Answers the room's question, from the shell.")
+def predict(line: Cursor) -> directives.Predict:
+    return directives.Predict(line.rest_of_line())
+
+
+@verb(
+    Group.CLASS,
+    "show [LABEL]",
+    "Puts the result of the room's question on every screen, or else that auction's picture.",
+)
+def show(line: Cursor) -> Note | directives.ShowAnswer:
+    return Note("", line.auction()) if line.has_more(Slot.AUCTION) else directives.ShowAnswer()
+
+
+@verb(
+    Group.CLASS,
+    "round DURATION|end [seed N]",
+    "Starts a round with fresh positions and a fresh crowd, such as `round 2m`, or ends it early.",
+)
+def round_(line: Cursor) -> directives.Round:
+    if line.accept("end"):
+        return directives.Round(None)
+    return directives.Round(line.duration(), line.options({"seed": line.quantity}).get("seed"))
 
 
 @verb(Group.SEAT, "run FILE", "Plays a scenario file on this exchange, in real time.")
@@ -20,6 +76,6 @@ def run(line: Cursor) -> directives.RunScenario:
     return directives.RunScenario(path)
 
 
-@verb(Group.SEAT, "results [FILE]", "Writes the room's scoreboard to a new CSV file.")
+@verb(Group.CLASS, "results [FILE]", "Writes each person's results to a new CSV file.")
 def results(line: Cursor) -> directives.Results:
     return directives.Results(line.rest_of_line().strip("'\"") or None)

@@ -116,6 +116,12 @@ def restart(line: Cursor) -> commands.Restart:
     return commands.Restart()
 
 
+@verb(Group.SCENE, "reset positions", "Closes everyone's positions at their values.")
+def reset(line: Cursor) -> commands.ResetPositions:
+    line.one_of(["positions"])
+    return commands.ResetPositions()
+
+
 @verb(Group.SCENE, "note TEXT", "Shows a line of narration.")
 def note(line: Cursor) -> commands.Note:
     return commands.Note(line.rest_of_line())

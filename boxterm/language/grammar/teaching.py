@@ -8,6 +8,7 @@ from boxterm.language.errors import LanguageError, did_you_mean
 from boxterm.language.scope import Scope
 from boxterm.language.tokens import Token
 from boxterm.language.verbs import VERBS, Group, verb
+from engine.protocol.prices import dollars
 from engine.rulebook import RULES
 from engine.rulebook.paragraphs import by_paragraph
 
@@ -21,9 +22,15 @@ def _text(step: str, line: Cursor) -> Teaching:
 for _step, _summary in {
     "title": "Names a lesson or a demo.",
     "brief": "What to know first. Several lines make one paragraph.",
-    "task": "Starts a task, on a fresh copy of the market set up before the first one.",
+    "example": "Starts a worked example. A `why` line in it shows the picture, step by step.",
+    "question": "Starts a question. A `why` line in it shows the picture without its result.",
+    "task": "Starts a task. Each part has a fresh copy of the market set up before the first.",
     "hint": "Shown when the trainee asks for it.",
-    "debrief": "Shown when the task is passed.",
+    "debrief": "Shown when the part is passed.",
+    "right": "The right choice, in a question that offers several.",
+    "wrong-answer": "A wrong choice, or a typical wrong number or allocation.",
+    "because": "Says what is wrong with the `wrong` lines or the `wrong-answer` above it.",
+    "exactly": "The trainee's terms must be the solution's. This is said if they are not.",
 }.items():
     verb(Group.LESSON, f"{_step} TEXT", _summary)(partial(_text, _step))
 
@@ -74,3 +81,32 @@ def wrong(line: Cursor) -> Teaching:
     solution(line)
     line.label = None
     return Teaching("wrong")
+
+
+@verb(
+    Group.LESSON,
+    "answer fills|size LABEL|price LABEL|NUMBER",
+    "What a question asks for: everyone's contracts, one order's contracts or price, or a number.",
+)
+def answer(line: Cursor) -> Teaching:
+    kind = line.accept("fills", "size", "price")
+    if kind:
+        return Teaching(
+            "answer", kind if kind == "fills" else f"{kind} {line.take('a label').word}"
+        )
+    token = line.peek()
+    return Teaching(
+        "answer", dollars(line.price()) if token and "." in token.text else str(line.quantity())
+    )
+
+
+verb(
+    Group.LESSON,
+    "let NAME = VALUE [or VALUE ...]",
+    "The seed picks one value. Later lines use it as `$NAME`, or in a sum such as `${NAME / 2}`.",
+)(partial(_text, "let"))
+verb(
+    Group.LESSON,
+    "mirror PRICE|off",
+    "From here the seed moves the prices near this one, and may turn buyers into sellers.",
+)(partial(_text, "mirror"))

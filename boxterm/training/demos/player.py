@@ -14,7 +14,8 @@ from boxterm.scenarios.live import LiveExchange
 from boxterm.scenarios.player import Player
 from boxterm.training.demos.demo import Demo
 from boxterm.training.exchanges import FreshExchanges
-from boxterm.training.guide_text import giving_way, keycaps, prose
+from boxterm.training.guide_text import giving_way, keycaps
+from boxterm.training.prose import prose
 from boxterm.workstation.drawing.guide import Card
 from boxterm.workstation.drawing.spans import Span
 from boxterm.workstation.modes.mode import AppControls

@@ -22,3 +22,10 @@ for _name, _summary in {
     "menu": "Choose another lesson or demo",
 }.items():
     action(_name, Topic.LESSONS, _summary)(partial(_ask_the_guide, _name))
+
+
+@action("assignment", Topic.LESSONS, "In a class, go to what you were assigned")
+def assignment(desk: Desk) -> None:
+    if desk.open_assignment is None:
+        raise Unavailable("That is for a trainee who has joined a class.")
+    desk.open_assignment()

@@ -1,5 +1,6 @@
 """The top line: who you are, the clock, the stock, your P&L and the connection."""
 
+from boxterm.session import class_news
 from boxterm.workstation.drawing import formatting
 from boxterm.workstation.drawing.spans import Line, Span, fit, joined, money, restyled, width_of
 from boxterm.workstation.state.desk import Desk
@@ -22,11 +23,13 @@ def draw(desk: Desk, width: int, height: int) -> list[Line]:
     right = joined(
         [[Span("P&L ", "dim"), money(values.profit(desk.board, desk.blotter))], [link]], gap
     )
+    bell = class_news.countdown(connection.posts, connection.now)
     brand = Span(" boxterm ", "ink on-accent bold")
     room = width - width_of([brand, *right])
     parts = [
         [Span(f" {desk.name}, " if width >= WIDE and desk.name else " "), Span(role, "bold")],
         [Span(clock_text(connection.now)[:8]), Span(" "), pace],
+        [Span(f" {bell} ", "ink on-alert bold")] if bell else [],
         *_state(desk),
     ]
     stock = formatting.stock(desk.board, desk.selected.root if desk.selected else "")

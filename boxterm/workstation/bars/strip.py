@@ -190,7 +190,9 @@ def _keys(desk: Desk, auction: AuctionStarted, width: int) -> Line:
     for cents, action in enumerate(RESPONSE_ACTIONS[:offered]):
         price = one_key.price(auction, cents, desk.blotter)
         label = [Span(dollars(price), "bold")]
-        if value is not None:
+        if auction.mechanism is Mechanism.SOLICITATION and not cents:  # Sec. 31(b)(ii)(3)
+            label += [Span("" if desk.is_in_a_lesson else " wins none", "dim")]
+        elif value is not None and not desk.is_in_a_lesson:
             edge = side.sign * (round(value) - price) * size * SHARES_PER_CONTRACT
             label += [Span(" "), money(edge)]
         parts.append(keycap(desk, action, label))

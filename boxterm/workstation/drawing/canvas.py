@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import cast
 
-from rich.cells import cell_len
+from rich.cells import cell_len, set_cell_size
 from rich.segment import Segment
 from textual import events
 from textual.geometry import Region, Size
@@ -12,6 +12,7 @@ from textual.selection import Selection
 from textual.strip import Strip
 from textual.widget import Widget
 
+from boxterm.rulebook.glossary import Term, term_at
 from boxterm.workstation.drawing.spans import Embedded, Line, fit, looks, text_of
 from boxterm.workstation.drawing.themes import style
 from engine.protocol.explanations import Citation
@@ -22,22 +23,28 @@ HIDDEN_KEPT = 16  # widgets, since a form comes back after a rejection or the ru
 
 
 class Cited(Message):
-    """A citation was clicked."""
+    """A citation was clicked, or a word of the glossary."""
 
-    def __init__(self, rule: Citation) -> None:
+    def __init__(self, rule: Citation | Term) -> None:
         super().__init__()
         self.rule = rule
 
 
 def click_at(widget: Widget, lines: list[Line], x: int, y: int) -> None:
     """The click that ends a drag only selects."""
-    for span in lines[y] if 0 <= y < len(lines) and not widget.screen.get_selected_text() else []:
+    line, column = (
+        lines[y] if 0 <= y < len(lines) and not widget.screen.get_selected_text() else [],
+        x,
+    )
+    for span in line:
         x -= cell_len(span.text)
         if x < 0:
             if isinstance(span.click, Citation):
                 widget.post_message(Cited(span.click))
             elif callable(span.click):
                 span.click()
+            elif term := term_at(text_of(line), len(set_cell_size(text_of(line), column))):
+                widget.post_message(Cited(term))
             return
 
 

@@ -19,13 +19,15 @@ class PictureLines:
     """With a comparison, `picture` is its `after`. `me` is the user, whose rows stand out."""
 
     def __init__(
-        self, picture: Picture, width: int, me: str = "", comparison: Comparison | None = None
+        self,
+        picture: Picture,
+        width: int,
+        me: str = "",
+        comparison: Comparison | None = None,
+        with_results: bool = True,
     ) -> None:
+        self._with_results = with_results and not picture.running
         self.picture, self.width, self._me, self._comparison = picture, width, me, comparison
-
-    def whole(self) -> list[Line]:
-        parts = self.second(), self.ladder(), self.bars(), self.outcome() + self.steps()
-        return [line for part in parts if part for line in (*part, [])][:-1]
 
     def terms(self) -> Line:
         return [Span(self.picture.terms, f"{self.picture.side} bold")]
@@ -61,7 +63,10 @@ class PictureLines:
                 track[at] = Span("●", f"{self._colour(row)} bold")
                 self._name(names, LEAD + 2 + at, row)
         title = "The second" if picture.period == ONE_SECOND else "The period"
-        return [[Span(f"{title:<{LEAD}}0 ", "dim"), *track, Span("┤", "dim"), *end], *names]
+        return [
+            [Span(f"{title:<{LEAD}}0 ", "dim"), *track, Span("┤", "dim"), *end],
+            *filter(None, names),
+        ]
 
     def ladder(
         self, picked: str | None = None, click: Callable[[str], None] | None = None
@@ -72,7 +77,7 @@ class PictureLines:
         longest = max((len(f"{row.owner}  {row.about}") for row in picture.rows), default=0)
         who = max(12, min(longest + 1, 44 if wide else 32))
         meter = 20 if wide else 6 if self._comparison else 9
-        gets = "Before After" if self._comparison else "" if picture.running else "Gets"
+        gets = "Before After" if self._comparison else "Gets" * self._with_results
         heading = f"  {'Price':>5}  {picture.others:<{who}}{'Size':>5} {'':<{meter}} {gets}"
         lines = [[Span(heading, "dim")]]
         for rung in picture.ladder():
@@ -137,7 +142,11 @@ class PictureLines:
                 text.append(Span(f" {TURNING} This step made the difference.", "alert bold"))
             if only in (None, number):
                 lines += cited(text, step.rule, self.width, 3)
-        for row in self.picture.rows if only is None else ():
+        return lines + (self.left_out() if only is None else [])
+
+    def left_out(self) -> list[Line]:
+        lines = []
+        for row in self.picture.rows:
             if row.rule:
                 text = [Span(f"✗ {row.owner} ", "alert"), Span(row.remark)]
                 lines += cited(text, row.rule, self.width, 2)

@@ -24,6 +24,9 @@ class Field:
     def text(self) -> str:
         return self._editor.value.strip()
 
+    def clear(self) -> None:
+        self._editor.set("")
+
     def enter(self) -> None:
         self._editor.select_all()
 
@@ -75,6 +78,10 @@ class SuggestedPrice(Price):
         if used := super().press(key):
             self._suggested = None
         return used
+
+    def clear(self) -> None:
+        super().clear()
+        self._suggested = None
 
     def refresh(self) -> None:
         if self._suggested is not None and not self._holds(self._suggested):

@@ -48,6 +48,9 @@ class Form(Page):
         # A ticket settles the side and the quantity, which leaves the price.
         settled = isinstance(fields[0], Choice) and fields[0].fixed
         self._active = [field.name for field in fields].index("price") if settled else 0
+        for field in self.fields if desk.is_in_a_lesson and in_instrument else ():
+            if isinstance(field, Field) and not (settled and field.name == "quantity"):
+                field.clear()
         self.fields[self._active].enter()
         for index, field in enumerate(self.fields):
             field.clicked = partial(setattr, self, "_active", index)
@@ -89,6 +92,11 @@ class Form(Page):
             statement = parse(line, self.desk.session.scope)
         except LanguageError as error:
             self._forecast, self.remark = [Span(error.cause, "dim")], ""
+            if self.desk.is_in_a_lesson:
+                self._forecast = [Span("Fill it in. Tab goes to the next field.", "dim")]
+            return
+        if self.desk.is_in_a_lesson:
+            self._forecast = []
             return
         if not (statement and isinstance(statement.action, Forecastable)):
             self._forecast = []

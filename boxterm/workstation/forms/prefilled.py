@@ -77,14 +77,15 @@ def solicitation(desk: Desk, ticket: TicketHeld | None = None) -> Form:
         raise Unavailable("There is no other OFP to solicit. Add one: participant NAME ofp")
     contra, traits = Choice("with", "With", others), Mechanism.SOLICITATION.traits
 
+    notices = ("skip", "give it") if desk.is_in_a_lesson else ("give it", "skip")
+
     def give_notice(f: dict[str, str]) -> None:
         if f.get("notice") == "give it":  # Sec. 31(b)(iii)
             desk.session.submit(Notify(desk.name), quiet=True)
 
     def ask_the_crowd(form: Form, command: object) -> None:
         def answered(reply: Reply) -> None:
-            # In a lesson the other side is given, and there is no crowd to ask.
-            form.remark = "" if desk.panels.guide else reply.text
+            form.remark = reply.text
             if reply.subject in others and not contra.touched:
                 contra.text = reply.subject
 
@@ -101,7 +102,7 @@ def solicitation(desk: Desk, ticket: TicketHeld | None = None) -> Form:
             *terms.auction_fields(traits.least_size, 50),
             contra,
             Quantity("surrender", "Surrender", 0, 10),
-            *([] if desk.blotter.notified else [Choice("notice", "Notice", ("give it", "skip"))]),
+            *([] if desk.blotter.notified else [Choice("notice", "Notice", notices)]),
         ],
         lambda f: (
             f"solicit {f['side']} {f['quantity']} @ {f['price']} with {f['with']} "
@@ -125,14 +126,14 @@ def order(desk: Desk, ticket: TicketHeld | None = None, directed: bool = False) 
         )
         fields += [
             Choice("type", "Type", types),
-            Choice("lasts", "Lasts", ("day", "fak", "session", "then-cancel")),
+            Choice("lasts", "Handling", ("day", "fak", "session", "then-cancel")),
             Choice("expose", "Expose", ("yes", "no")),
         ]
     else:
         about = "It trades on BOX at the NBBO. If another exchange is better, it is exposed first."
         fields += [
             Choice("type", "Type", [*types, "opening"]),
-            Choice("lasts", "Lasts", list(TimeInForce)),
+            Choice("lasts", "Handling", list(TimeInForce)),
         ]
         if is_ofp and makers:
             fields.append(

@@ -26,6 +26,12 @@ class AppControls(Protocol):
     def hand_over(self, mode: "Mode") -> None:
         """Starts another mode, which the caller must close."""
 
+    def each_frame(self, work: Callable[[], None]) -> None:
+        """From now on, whatever is on screen."""
+
+    def leave(self) -> None:
+        """Ends the program."""
+
     def attempt(self, work: Callable[[], None]) -> None:
         """An ExplainedError in the work ends the app, with its message."""
 

@@ -28,7 +28,7 @@ CHOICES = (
     (
         "l",
         "New here? Take the first lesson",
-        "Run a Facilitation Auction with a coach beside you, and see who gets what, and why.",
+        "A course of about two hours, from the book and the NBBO to who gets what in each auction.",
     ),
 )
 

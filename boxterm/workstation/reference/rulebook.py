@@ -19,7 +19,7 @@ NARROWEST_BESIDE = 104
 LIST_WIDTH = 50
 
 
-def open_rulebook(desk: Desk, query: str = "", cited: Iterable[Citation] = ()) -> None:
+def open_rulebook(desk: Desk, query: str = "", cited: Iterable[Citation | Term] = ()) -> None:
     if isinstance(desk.panels.sheet, RulebookPage):
         desk.panels.sheet.close()
     desk.typing = desk.panels.sheet = RulebookPage(desk, query, cited)
@@ -29,13 +29,15 @@ class RulebookPage(SearchPage):
     id = "rulebook"
     name = "Rulebook"
 
-    def __init__(self, desk: Desk, query: str, cited: Iterable[Citation]) -> None:
+    def __init__(self, desk: Desk, query: str, cited: Iterable[Citation | Term]) -> None:
         super().__init__(desk, query, "type a word or a paragraph")
         self._reader = widgets.Reader()
         # A form is still there afterwards, but the command bar that opened this is not.
         kept: tuple[object, ...] = (desk.panels.sheet, desk.panels.form)
         self._beneath = desk.panels.sheet, desk.typing if desk.typing in kept else None
-        self._cited: list[Entry] = list(dict.fromkeys(RULES[each.id] for each in cited))
+        self._cited: list[Entry] = list(
+            dict.fromkeys(e if isinstance(e, Term) else RULES[e.id] for e in cited)
+        )
         self._found: list[Entry] = []
         self._has_match = True
         self._running = False

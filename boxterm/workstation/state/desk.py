@@ -1,6 +1,7 @@
 """All that the screen shows of the user's session. Nothing here knows Textual."""
 
 from collections import deque
+from collections.abc import Callable
 from math import inf
 from time import monotonic
 from typing import Protocol
@@ -16,6 +17,7 @@ from boxterm.session.session import Session
 from boxterm.workstation.drawing import formatting
 from boxterm.workstation.drawing.spans import Line, Span
 from boxterm.workstation.state.layout import Layout
+from engine.protocol import posts
 from engine.protocol.events import AuctionStarted, Event
 from engine.protocol.explanations import Explanation
 from engine.protocol.instruments import Instrument, Series, Strategy
@@ -62,7 +64,9 @@ class Desk(Seated):
         self.session = Session(connection, self)
         self.responder = self.session.responder
         self.runs_a_class = False  # as the instructor of a `boxterm serve`
+        self.open_assignment: Callable[[], None] | None = None  # for a trainee in a class
         self.is_a_lab = False
+        self.is_in_a_lesson = False  # so that no form fills in or foretells the answer
         self.varied: Explanation | None = None  # whose picture the screen has yet to open
         self.panels = Layout()
         self.typing: Typing | None = None
@@ -153,6 +157,8 @@ class Desk(Seated):
                 self.say(str(answer))
             case answers.WentBack() | answers.Travelled() if self.connection.clock.paused:
                 self.say(f"{answer} Press {self.keymap.key('pause')} to play on.")
+            case answers.ClassNews(text, post):
+                self._tell_of_the_class(text, post.content)
             case answers.Shown():
                 pass
             case _:
@@ -161,6 +167,17 @@ class Desk(Seated):
     def take_in(self, events: list[Event], afresh: bool) -> None:
         self.arrived = events if afresh else self.arrived + events
         self.replaced |= afresh
+
+    def _tell_of_the_class(self, text: str, content: posts.Content) -> None:
+        panels = self.panels
+        if isinstance(content, posts.RoundStarted | posts.RoundEnded | posts.Shown):
+            self.announce(text.partition("\n")[0])
+        if self.runs_a_class and isinstance(content, posts.Asked | posts.RoundEnded):
+            panels.sheet = panels.pages["room"]
+        elif isinstance(content, posts.RoundEnded) and self.typing is None:
+            panels.sheet = panels.pages["leaderboard"]
+        elif isinstance(content, posts.RoundStarted) and not self.runs_a_class:
+            panels.sheet = None if panels.sheet is panels.pages["leaderboard"] else panels.sheet
 
     @property
     def _is_in_a_class(self) -> bool:

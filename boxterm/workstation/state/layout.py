@@ -67,6 +67,7 @@ class Contents(NamedTuple):
 class Layout:
     def __init__(self) -> None:
         self.pages: dict[str, Placeable] = {}
+        self.has_a_strip = True  # a worked example has no auction to start or answer
         self.narrow = False  # the explanation has no panel of its own
         self.cramped = False  # there is room for one row of panels
         self.placed: tuple[str, ...] = ("chain", "book")  # the pages that are not tabs

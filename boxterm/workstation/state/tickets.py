@@ -89,7 +89,10 @@ def result(desk: Desk, order: OrderRecord) -> Line:
     if order.terms.account is not Account.CUSTOMER or not order.filled:
         return []
     line: Line = []
-    if order.improvement is not None:
+    if order.improvement is not None and order.improvement < 0:
+        than = f" against {dollars(order.reference)}, the best price for a smaller size"
+        line = [money(order.improvement), Span(than, "dim")]
+    elif order.improvement is not None:
         line = [Span("price improvement ", "dim"), money(order.improvement)]
     if order.terms.kind is Kind.AGENCY and (contra := desk.blotter.find(f"{order.id}.contra")):
         kept = contra.filled * 100 // order.filled

@@ -39,12 +39,15 @@ class MenuScreen(Screen[None]):
     def press(self, key: str) -> None:
         raise NotImplementedError
 
+    def paste(self, text: str) -> None:
+        """Most have nowhere to type."""
+
 
 class Item(NamedTuple):
     group: str
     title: str
     name: str
-    ticked: bool = False
+    mark: str = " "
 
 
 class Menu(MenuScreen):
@@ -92,7 +95,7 @@ class Menu(MenuScreen):
 
     def _lines(self, width: int) -> list[Line]:
         def line(item: Item) -> Line:
-            tick = Span(" ✓ " if item.ticked else "   ", "gain bold")
+            tick = Span(f" {item.mark} ", "gain bold" if item.mark == "✓" else "alert bold")
             return flush([tick, Span(item.title)], [Span(item.name, "dim")], width)
 
         return [

@@ -5,13 +5,21 @@ from collections.abc import Callable
 from engine.market.auctions import copip, facilitation, pip_allocation, solicitation, upip
 from engine.market.book import periods
 from engine.market.book.execution import finish, stamp, trade
-from engine.market.book.explaining import explain_auction
+from engine.market.book.explaining import auction_explanation, explain_auction
 from engine.market.book.order_book import Auction, StrategyListing
 from engine.market.book.state import State
 from engine.market.complex import trades
 from engine.market.complex.legs import Legs
 from engine.market.series import filtering, on_the_book
-from engine.protocol.explanations import Allocation, AuctionFacts, Award, Citation, Reason, Step
+from engine.protocol.explanations import (
+    Allocation,
+    AuctionFacts,
+    Award,
+    Citation,
+    Explanation,
+    Reason,
+    Step,
+)
 from engine.protocol.terms import BUY, SELL, Mechanism, Status
 from engine.rulebook import auctions as rules
 from engine.rulebook import complex_orders
@@ -28,6 +36,14 @@ _ALLOCATE: dict[Mechanism, Callable[[AuctionFacts], Allocation]] = {
 
 def allocate(facts: AuctionFacts) -> Allocation:
     return _ALLOCATE[facts.mechanism](facts)
+
+
+def preview(state: State, auction: Auction) -> Explanation:
+    """As it would be allocated if it ended now. Nothing trades."""
+    listing = auction.order.listing
+    legs = Legs(listing, state.settings) if isinstance(listing, StrategyListing) else None
+    facts = _gather_facts(state, auction, legs)
+    return auction_explanation(auction, allocate(facts), facts)
 
 
 def conclude(state: State, auction: Auction, ended_by: Citation | None = None) -> None:

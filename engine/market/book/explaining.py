@@ -50,10 +50,17 @@ def explain_order(state: State, order: Order, auction: Auction | None = None) ->
 def explain_auction(
     state: State, auction: Auction, allocation: Allocation, facts: AuctionFacts | None = None
 ) -> None:
+    explanation = auction_explanation(auction, allocation, facts)
+    auction.order.history = None
+    state.events.append(Explained(state.now, explanation, public=True))
+
+
+def auction_explanation(
+    auction: Auction, allocation: Allocation, facts: AuctionFacts | None
+) -> Explanation:
     order = auction.order
     earlier = tuple(order.history.steps) if order.history else ()
-    order.history = None
-    explanation = Explanation(
+    return Explanation(
         auction.id,
         auction.mechanism,
         order.id,
@@ -68,4 +75,3 @@ def explain_auction(
         order.owner if order.directed_to else None,
         order.account,
     )
-    state.events.append(Explained(state.now, explanation, public=True))

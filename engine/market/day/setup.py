@@ -8,12 +8,21 @@ from engine.market.book import checks
 from engine.market.book.order_book import Listing, OptionClass
 from engine.market.book.state import Participant, Refusal, State
 from engine.protocol import limits
-from engine.protocol.commands import AddParticipant, ListSeries, Note, SetAway, SetSetting, SetStock
+from engine.protocol.commands import (
+    AddParticipant,
+    ListSeries,
+    Note,
+    ResetPositions,
+    SetAway,
+    SetSetting,
+    SetStock,
+)
 from engine.protocol.events import (
     AwayQuoted,
     Listed,
     Noted,
     ParticipantAdded,
+    PositionsReset,
     SettingsChanged,
     StockMoved,
 )
@@ -93,6 +102,10 @@ def set_stock(state: State, command: SetStock) -> None:
             f"Volatility is from 1% to {limits.MAX_VOLATILITY}%, not {command.volatility}%.",
         )
     state.events.append(StockMoved(state.now, command.root, command.price, command.volatility))
+
+
+def reset_positions(state: State, command: ResetPositions) -> None:
+    state.events.append(PositionsReset(state.now))
 
 
 def note(state: State, command: Note) -> None:

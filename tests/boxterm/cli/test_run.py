@@ -112,7 +112,17 @@ def test_explain_shows_the_steps_and_their_paragraphs(run):
 
 def test_no_line_of_a_seat_is_passed_over_in_silence(run):
     refused = ["save", "rewind", "rewind a", "rewind 1s", "crowd on", "remove mm1", "standing 1"]
-    refused += ["standing off", "size 5", "run a.box", "results", "report", "log"]
+    refused += [
+        "standing off",
+        "size 5",
+        "run a.box",
+        "results",
+        "report",
+        "log",
+        "ask",
+        "round 2m",
+        "assign exam",
+    ]
     idle = ["pause", "resume", "speed 2", "crowd off", "reveal on"]
     answered = {
         "rules surrender": "Surrender Quantity",

@@ -7,7 +7,7 @@ from msgspec import json, structs
 
 from boxterm.client.process import EngineError
 from engine.protocol import commands as c
-from engine.protocol import wire
+from engine.protocol import posts, wire
 from engine.protocol.settings import Setting
 from engine.protocol.terms import BUY, SELL, Luld, Phase, Role
 from tests.support.classroom import blotter, do, order, refusal, until
@@ -16,6 +16,11 @@ from tests.support.trading import SERIES, XYZ
 POWERS = [
     wire.Undo(0),
     wire.Redo(),
+    wire.SendPost("*", posts.Assigned("exam")),
+    wire.StartRound(1000, 1),
+    wire.EndRound(),
+    wire.Preview("a1"),
+    c.ResetPositions(),
     c.AddParticipant("puppet", Role.MM),
     c.ListSeries(SERIES),
     c.SetAway(XYZ, None, None),
