@@ -29,7 +29,7 @@ def draw(desk: Desk, width: int, height: int) -> list[Line]:
     parts = [
         [Span(f" {desk.name}, " if width >= WIDE and desk.name else " "), Span(role, "bold")],
         [Span(clock_text(connection.now)[:8]), Span(" "), pace],
-        [Span(f" {bell} ", "ink on-alert bold")] if bell else [],
+        [Span(f" {bell} ", "alert bold")] if bell else [],
         *_state(desk),
     ]
     stock = formatting.stock(desk.board, desk.selected.root if desk.selected else "")
