@@ -5,8 +5,8 @@ from pathlib import Path
 
 import click
 
-from boxterm.cli.errors import as_bad_input, output_may_fill
-from boxterm.cli.options.market import MarketOptions, record_option
+from boxterm.cli.errors import BadInput, as_bad_input, output_may_fill
+from boxterm.cli.options.market import MarketOptions, chain_option, record_option
 from boxterm.cli.options.scenario import ROLES, load_scenario
 from boxterm.cli.options.screen import keymap_option, screen_preferences
 from boxterm.client.connection import Connection
@@ -21,10 +21,8 @@ from boxterm.variations.variations import Variations
 from engine.protocol.terms import Role
 from engine.protocol.wire import SetClock
 
-EMPTY = [
-    *(f"participant {each}" for each in ("ofp1 ofp", "ofp2 ofp", "mm1 mm", "mm2 mm")),
-    "series XYZ 2027-01-15 50 call",
-]
+PEOPLE = [f"participant {each}" for each in ("ofp1 ofp", "ofp2 ofp", "mm1 mm", "mm2 mm")]
+SERIES = "series XYZ 2027-01-15 50 call"
 
 
 @click.command("lab")
@@ -32,11 +30,17 @@ EMPTY = [
 @click.option("--role", type=ROLES, help="Your own, for the forms and the keys. By default ofp.")
 @click.option("--shell", is_flag=True, help="Sit at a prompt instead of the workstation.")
 @click.option("--no-bots", is_flag=True, hidden=True, expose_value=False)  # it never has any
+@chain_option
 @record_option
 @keymap_option
 @output_may_fill()
 def command(
-    file: Path | None, role: str | None, shell: bool, record: Path | None, keymap: str | None
+    file: Path | None,
+    role: str | None,
+    shell: bool,
+    chain: tuple[Path, ...],
+    record: Path | None,
+    keymap: str | None,
 ) -> None:
     """Experiment on a paused market, where you act as anyone and see everything.
 
@@ -44,9 +48,13 @@ def command(
     auction there. The file itself is never changed.
     """
     is_recording = file is not None and library.is_recording(file)
-    script, chosen = load_scenario(None if is_recording else file, role, looks_up=False)
+    if is_recording and chain:
+        raise BadInput("A recording has its own series, so leave --chain out.")
+    options = MarketOptions.read(0, record, chain)
+    script, chosen = load_scenario(
+        None if is_recording else file, role, options.scene, looks_up=False
+    )
     on_screen = is_interactive() and not shell
-    options = MarketOptions.read(0, record)
     preferences = screen_preferences(keymap) if on_screen else options.preferences
     if file and is_recording:
         options.record, chosen = _copy(file, record, chosen)
@@ -54,7 +62,7 @@ def command(
         engine = stack.enter_context(options.start_engine(False, is_recording, paused=True))
         seat = Connection(engine.endpoint, engine.instructor_key, USER, chosen or Role.OFP, True)
         stack.enter_context(seat)
-        empty = None if file else Scenario("", EMPTY)
+        empty = None if file else Scenario("", PEOPLE if chain else [*PEOPLE, SERIES])
         scope, variations = _set_the_scene(engine, script or empty)
         seat.request(SetClock(paused=True))
         if not on_screen:

@@ -8,7 +8,13 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from boxterm.cli.errors import BadInput
-from boxterm.cli.options.market import MarketOptions, market_options, no_bots_option, wants_a_crowd
+from boxterm.cli.options.market import (
+    MarketOptions,
+    chain_option,
+    market_options,
+    no_bots_option,
+    wants_a_crowd,
+)
 from boxterm.cli.options.scenario import ROLES, load_scenario, scenario_option
 from boxterm.cli.options.screen import keymap_option, refuse_a_plain_terminal
 from boxterm.config import preferences
@@ -26,14 +32,15 @@ if TYPE_CHECKING:
 @scenario_option
 @click.option("--bots", is_flag=True, help="Add the crowd to a scenario.")
 @no_bots_option
+@chain_option
 @market_options
 @keymap_option
 def command(
     role: str | None, scenario: Path | None, bots: bool, no_bots: bool, **given: Any
 ) -> None:
     """Start an exchange and trade on it."""
-    script, chosen = load_scenario(scenario, role)
     options = MarketOptions.read(**given)
+    script, chosen = load_scenario(scenario, role, options.scene)
     if not (sys.stdin.isatty() and sys.stdout.isatty()):
         raise BadInput("The workstation needs a terminal. For a file, use: boxterm run FILE")
     refuse_a_plain_terminal()

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from boxterm.cli.errors import BadInput, as_bad_input, output_may_fill
-from boxterm.cli.options.market import MarketOptions, market_options, no_bots_option
+from boxterm.cli.options.market import MarketOptions, chain_option, market_options, no_bots_option
 from boxterm.client.connection import Connection, Disconnected
 from boxterm.client.joining import JoinCode, exchange_secret
 from boxterm.client.process import EngineError, EngineProcess
@@ -35,6 +35,7 @@ ROLL_CALL_SECONDS = 0.5
 @click.option("--port", type=click.IntRange(1, 65535), help="By default, any that is free.")
 @click.option("--advertise", metavar="NAME", help="The host name to put in the join codes.")
 @no_bots_option
+@chain_option
 @click.option("--resume", type=click.Path(path_type=Path), help="Carry on from this recording.")
 @market_options
 @output_may_fill()
@@ -72,8 +73,8 @@ def _resumable(path: Path, given: dict[str, Any]) -> tuple[Path, int]:
     """With its seed."""
     from engine.recording import Recording, RecordingError
 
-    for name in ("record", "seed", "market", "mechanisms", "no-bots"):
-        if given[name] is not None:
+    for name in ("record", "seed", "market", "mechanisms", "no-bots", "chain"):
+        if given[name] not in (None, ()):
             raise BadInput(f"--resume keeps its own file and crowd, so leave --{name} out.")
     with (
         as_bad_input(RecordingError),

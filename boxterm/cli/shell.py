@@ -7,7 +7,13 @@ from typing import Any
 import click
 
 from boxterm.cli.errors import output_may_fill
-from boxterm.cli.options.market import MarketOptions, market_options, no_bots_option, wants_a_crowd
+from boxterm.cli.options.market import (
+    MarketOptions,
+    chain_option,
+    market_options,
+    no_bots_option,
+    wants_a_crowd,
+)
 from boxterm.cli.options.scenario import ROLES, load_scenario, scenario_option
 from boxterm.client.connection import Connection
 from boxterm.shell.launch import is_interactive, run_alone
@@ -23,6 +29,7 @@ from engine.protocol.terms import Role
 @scenario_option
 @click.option("--bots", is_flag=True, help="Add the crowd to a scenario, or to piped input.")
 @no_bots_option
+@chain_option
 @market_options
 @click.option("--plain", is_flag=True, help="For a screen reader: no toolbar, menu or colour.")
 @click.option("--keymap", hidden=True, expose_value=False)  # so that play's options all work here
@@ -35,7 +42,7 @@ def command(
     Piped input runs as a scenario file does, with the exit codes of `boxterm run`.
     """
     options = MarketOptions.read(**given)
-    script, chosen = load_scenario(scenario, role)
+    script, chosen = load_scenario(scenario, role, options.scene)
     if chosen is None and is_interactive():
         question = "Play an Order Flow Provider or a market maker?"
         chosen = Role(click.prompt(question, type=ROLES, default="mm", prompt_suffix=" "))

@@ -1,6 +1,7 @@
 """One seat's connection to an engine, and its view of the market."""
 
 from collections import deque
+from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 from time import monotonic
@@ -128,6 +129,16 @@ class Connection:
             if not self.connected and id not in self.replies:
                 raise Disconnected(self.dismissal or "The engine has stopped answering.")
         return self.replies.pop(id)
+
+    def request_all(self, bodies: Sequence[wire.Body]) -> list[wire.Reply]:
+        """As `request` does for each, without waiting for every reply in turn."""
+        replies = []
+        for start in range(0, len(bodies), BATCH):
+            *others, last = bodies[start : start + BATCH]
+            ids = [self.send(each) for each in others]
+            final = self.request(last)
+            replies += [*map(self.replies.pop, ids), final]
+        return replies
 
     def poll(self, timeout: float = 0.0) -> list[Event]:
         """The events since the last call, waiting up to `timeout` seconds for a message."""

@@ -2,15 +2,17 @@
 
 import subprocess
 import sys
+from collections.abc import Sequence
 from contextlib import AbstractContextManager, suppress
 from functools import cached_property
 from pathlib import Path
 from secrets import token_hex
 
-from msgspec import structs
+from msgspec import json, structs
 
 from boxterm.errors import ExplainedError
 from boxterm.files import paths
+from engine.protocol.commands import Command
 from engine.protocol.crowd import CrowdSettings
 from engine.protocol.launch import Ready, Setup, as_line, fresh_name, from_line, remove_socket
 from engine.protocol.limits import speed_objection
@@ -43,6 +45,7 @@ class EngineProcess(AbstractContextManager["EngineProcess"]):
         paused: bool = False,
         listen: str = "",
         curve_secret: str = "",
+        scene: Sequence[Command] = (),
     ) -> None:
         if objection := speed_objection(speed):
             raise EngineError(objection)
@@ -63,6 +66,7 @@ class EngineProcess(AbstractContextManager["EngineProcess"]):
             paused=paused,
             listen=listen,
             curve_secret=curve_secret or token_hex(32),
+            scene=json.encode(scene).decode(),
         )
         self._start()
 
@@ -81,7 +85,10 @@ class EngineProcess(AbstractContextManager["EngineProcess"]):
             ),  # the same, on Windows
         )
         assert self._process.stdin
-        self._process.stdin.write(as_line(self._setup))
+        line = memoryview(as_line(self._setup))
+        with suppress(BrokenPipeError):  # `ready` will say why
+            while line:
+                line = line[self._process.stdin.write(line) :]
 
     @property
     def pid(self) -> int:
@@ -118,6 +125,7 @@ class EngineProcess(AbstractContextManager["EngineProcess"]):
             self._setup,
             recording=str(self.recording),
             resume=True,
+            scene="",
             listen=self.endpoint.partition("#")[0],
             speed=clock.speed,
             paused=clock.paused,

@@ -148,6 +148,10 @@ class Teaching(Struct, frozen=True):
         return self.step in ("example", "question", "task")
 
 
+class LoadChain(Struct, frozen=True):
+    paths: tuple[str, ...]
+
+
 class RunScenario(Struct, frozen=True):
     path: str
 
@@ -263,7 +267,7 @@ ForASeat = (
     | ShowLog
 )
 # The seat sees to these itself.
-Query = LookUp | ForASeat | Select | Teaching | Vary | VaryOff | Undo | Redo
+Query = LookUp | ForASeat | Select | LoadChain | Teaching | Vary | VaryOff | Undo | Redo
 Action = Command | Control | Wait | Expectation | Query
 
 

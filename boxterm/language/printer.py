@@ -79,6 +79,10 @@ def _words(command: c.Command) -> list[object]:
             return ["away", two_sided(bid, ask), on, _option("in", instrument)]
         case c.SetStock(root, price, volatility):
             return ["stock", root, dollars(price), f"volatility {volatility}"]
+        case c.SetDate(today):
+            return ["date", today]
+        case c.TradeShares(_, root, side, quantity):
+            return [f"shares {side} {quantity}", root]
         case c.SetPhase(phase, instrument):
             return ["phase", phase, _option("in", instrument)]
         case c.SetLuld(state, instrument):

@@ -12,6 +12,7 @@ from engine.protocol.wire import Reply
 from engine.view import SeatView
 
 USER = "you"
+CHAINS_SUGGESTED = 6
 
 # A rejected command makes nothing, so its label stands for an id that nothing can have.
 _REJECTED = " (rejected)"
@@ -33,6 +34,9 @@ class Scope:
         return USER
 
     def current_instrument(self, column: int) -> str:
+        return ""
+
+    def current_root(self, column: int) -> str:
         return ""
 
     def current_auction(self) -> str | None:
@@ -88,6 +92,7 @@ class LiveScope(Scope):
         self.rejected: dict[str, tuple[int, Command]] = {}  # by the id that its label stands for
         self.imagined: set[str] = set()  # the responses that variations have added
         self._finder = symbols.Finder()
+        self._names: tuple[object, list[str]] = None, []
 
     def learn(self, statement: Statement, reply: Reply) -> None:
         """Gives the statement's label to what its command made."""
@@ -130,6 +135,15 @@ class LiveScope(Scope):
             )
         return self.selected
 
+    def current_root(self, column: int) -> str:
+        selected = self.view.board.instruments.get(self.current_instrument(column))
+        if selected is None:
+            raise LanguageError(column, "The selected series is not listed.", "Select another.")
+        return selected.root
+
+    def today(self) -> date:
+        return self.view.board.today
+
     def current_auction(self) -> str | None:
         return self.auction_on_screen
 
@@ -171,24 +185,10 @@ class LiveScope(Scope):
         if selected is None:
             raise LanguageError(column, "The selected series is not listed.", "Select another.")
         near = selected if isinstance(selected, Series) else selected.legs[0].series
-        chains = symbols.chains(instruments.values())
-        found = [
-            series
-            for chain in chains.values()
-            for series in chain
-            if all(symbols.is_in_chain(series, word) for word in words)
-        ]
-        if not found:
-            raise LanguageError(column, "No such chain is listed.", f"Try {either(chains)}.")
-        return min(
-            found,
-            key=lambda each: (
-                each.root != near.root,
-                abs(each.expiry - near.expiry),
-                abs(each.strike - near.strike),
-                each.right is not near.right,
-            ),
-        ).id
+        if found := symbols.nearest(instruments.values(), words, near, self.today()):
+            return found.id
+        some = list(symbols.chains(instruments.values()))[:CHAINS_SUGGESTED]
+        raise LanguageError(column, "No such chain is listed.", f"Try {either(some)}.")
 
     def order(self, name: Token, whole: bool = False) -> str:
         head, dot, part = name.word.partition(".")
@@ -238,7 +238,10 @@ class LiveScope(Scope):
         return labels + [id for blotter in self.view.blotters.values() for id in blotter.tickets]
 
     def instrument_names(self) -> list[str]:
-        return [*self.instrument_labels, *map(self.spoken, self.view.board.instruments)]
+        listed = self.view.board.instruments
+        if self._names[0] is not listed or len(self._names[1]) != len(listed):
+            self._names = listed, [*map(self.spoken, listed)]
+        return [*self.instrument_labels, *self._names[1]]
 
     def spoken(self, id: str) -> str:
         """The shortest way to say this series that means no other. A strategy goes by its id."""

@@ -7,6 +7,7 @@ from datetime import date
 from itertools import islice
 
 from engine.protocol.instruments import MONTHS, Instrument, Right, Series, third_friday
+from engine.view import Board
 
 MONTH = (
     "jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?"
@@ -20,6 +21,7 @@ _SPOKEN = re.compile(
     r" \$?(?P<whole>[0-9]{1,6})(?:[.,](?P<cents>[0-9]{1,2})0*)? ?(?P<right>c|p|calls?|puts?)"
 )
 _OCC = re.compile(rf"({_ROOT}) ?([0-9]{{2}})([0-9]{{2}})([0-9]{{2}})([cp])([0-9]{{7}})0")
+_STRIKE = re.compile(r"\$?(?P<whole>[0-9]{1,6})(?:\.(?P<cents>[0-9]{1,2}))?(?P<right>[cp]?)")
 _RIGHTS = {"c": Right.CALL, "p": Right.PUT}
 MOST_WORDS = 6
 
@@ -78,7 +80,47 @@ def chains(instruments: Iterable[Instrument]) -> dict[str, list[Series]]:
     return found
 
 
-def is_in_chain(series: Series, word: str) -> bool:
+def nearest(
+    instruments: Iterable[Instrument], words: list[str], near: Series, today: date
+) -> Series | None:
+    """The series nearest to another, among those that a root, an expiry and a strike describe."""
+    listed = [each for each in instruments if isinstance(each, Series)]
+    expiries = {(each.root, each.expiry): each for each in listed}
+    strike, right = near.strike, near.right
+    for word in words:
+        if fitting := {key: each for key, each in expiries.items() if _is_in_chain(each, word)}:
+            expiries = fitting
+        elif said := _STRIKE.fullmatch(word):
+            strike, right = _strike(said), _RIGHTS.get(said["right"], right)
+        else:
+            return None
+
+    def distance(each: Series) -> tuple[object, ...]:
+        expiry = each.expiry
+        is_weekly = expiry != third_friday(expiry.year, expiry.month)
+        when = expiry != near.expiry, expiry < today, abs(expiry.year - near.expiry.year), is_weekly
+        terms = abs(expiry - near.expiry), abs(each.strike - strike), each.right is not right
+        return each.root != near.root, *when, *terms
+
+    found = (each for each in listed if (each.root, each.expiry) in expiries)
+    return min(found, key=distance, default=None)
+
+
+def at_the_money(board: Board, roots: Iterable[str] = ()) -> str | None:
+    """The nearest call that has not expired, or as in a scenario file, the last one listed."""
+    for root in roots or board.stocks:
+        stock = board.stocks[root]
+        calls = [
+            (each.right, each.expiry < board.today, each.expiry, abs(each.strike - stock.price), id)
+            for id, each in board.instruments.items()
+            if isinstance(each, Series) and each.root == root
+        ]
+        if calls:
+            return min(calls)[-1]
+    return next(reversed(board.instruments), None)
+
+
+def _is_in_chain(series: Series, word: str) -> bool:
     month = re.fullmatch(MONTH, word) and word[:3] == series.month.casefold()
     names = (
         series.root,

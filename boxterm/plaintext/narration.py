@@ -109,6 +109,10 @@ def event_lines(event: events.Event, board: Board) -> Iterator[str]:
             whose = "your" if event.owner == USER else f"{event.owner}'s"
             what = f"{event.quantity} of {whose} {event.order}"
             yield f"{what} {event.status}: {event.reason}"
+        case events.SharesTraded():
+            verb = "bought" if event.side.sign > 0 else "sold"
+            terms = f"{event.quantity:,} {event.root} shares @ {dollars(event.price)}"
+            yield f"{event.owner} {verb} {terms}"
         case events.Told(ticket=ticket):
             yield f"{event.by} told {event.owner}: {ticket_text(ticket, board)}"
         case events.Flagged():

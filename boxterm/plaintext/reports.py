@@ -9,6 +9,7 @@ from engine.protocol.instruments import Strategy
 from engine.protocol.prices import dollars, limit_text, spread, two_sided
 from engine.protocol.terms import TimeInForce
 from engine.view import Blotter, Board, OrderRecord, SeatView, values
+from engine.view.pricing import Greeks
 
 AUCTIONS_LISTED = 10
 
@@ -45,6 +46,17 @@ def money_text(cents: int) -> str:
     return f"{'-' if cents < 0 else ''}${abs(cents) / 100:,.2f}"
 
 
+def greeks_words(greeks: Greeks) -> list[tuple[str, str]]:
+    return [
+        ("delta", f"{round(greeks.delta):+,}"),
+        ("gamma", f"{round(greeks.gamma):+,}"),
+        *(
+            (name, f"{'-' if round(cents / 100) < 0 else '+'}${abs(round(cents / 100)):,}")
+            for name, cents in (("vega", greeks.vega), ("theta", greeks.theta))
+        ),
+    ]
+
+
 def _book(board: Board, instrument: str) -> Iterator[str]:
     if instrument not in board.books:
         yield "There is no such book: its listing was rejected."
@@ -72,7 +84,8 @@ def _chain(board: Board, instrument: str) -> Iterator[str]:
     name = next(name for name, chain in chains.items() if board.instruments[instrument] in chain)
     shown = chains.pop(name)
     stock = board.stocks.get(shown[0].root)
-    yield name + (f", with the stock at {dollars(stock.price)}" if stock else "")
+    expired = ", expired" if shown[0].expiry < board.today else ""
+    yield name + expired + (f", with the stock at {dollars(stock.price)}" if stock else "")
     for series in shown:
         book, worth = board.books[series.id], values.valuation(board, series.id)
         said = series.name.removeprefix(f"{name} ")
@@ -110,7 +123,7 @@ def _orders(board: Board, blotters: Mapping[str, Blotter]) -> Iterator[str]:
 
 def _positions(board: Board, blotters: Mapping[str, Blotter]) -> Iterator[str]:
     for owner, blotter in blotters.items():
-        for instrument, position in blotter.positions.items():
+        for instrument, position in blotter.holdings.items():
             size, name = position.quantity, board.name(instrument)
             held = f"flat {name}"
             if size:
@@ -120,5 +133,8 @@ def _positions(board: Board, blotters: Mapping[str, Blotter]) -> Iterator[str]:
                     f" @ {position.average / 100:.2f}, unrealised {open_profit}"
                 )
             yield f"{owner}: {held}, realised {money_text(position.realised)}"
-        if blotter.positions:
+        for root in board.stocks:
+            if (greeks := values.position_greeks(board, blotter, root)) and greeks != Greeks():
+                yield f"{owner}: {root} {', '.join(map(' '.join, greeks_words(greeks)))}"
+        if blotter.holdings:
             yield f"{owner}: total profit {money_text(values.profit(board, blotter))}"

@@ -24,6 +24,7 @@ from engine.protocol.times import clock_text
 from engine.recording import Recording
 from engine.view import SeatView
 
+STOCK = "stock"  # the mechanism of a trade in shares
 _PARTY = ("", "_order", "_account")
 COLUMNS = (
     *("trade", "time", "milliseconds", "symbol", "instrument", "quantity", "price"),
@@ -54,6 +55,8 @@ def trades(recording: Recording) -> Iterator[str]:
         for event in entry.events:
             if isinstance(event, events.Traded):
                 yield _row(_trade(event, names[event.instrument], fills[event.id]))
+            elif isinstance(event, events.SharesTraded):
+                yield _row(_shares(event))
 
 
 def jsonl(recording: Recording) -> Iterator[str]:
@@ -78,6 +81,14 @@ def _trade(trade: events.Traded, name: str, fills: list[events.Filled]) -> tuple
     for side in (BUY, SELL):
         fill = next((each for each in fills if each.side is side), None)
         row += [cell(fill.owner), fill.order, fill.account] if fill else [""] * len(_PARTY)
+    return tuple(row)
+
+
+def _shares(trade: events.SharesTraded) -> tuple[object, ...]:
+    row: list[object] = ["", clock_text(trade.time, 3), trade.time, trade.root]
+    row += [f"{trade.root} shares", trade.quantity, dollars(trade.price), STOCK, "", ""]
+    for side in (BUY, SELL):
+        row += [cell(trade.owner) if trade.side is side else "", "", ""]
     return tuple(row)
 
 

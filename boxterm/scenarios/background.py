@@ -25,7 +25,7 @@ POLL_SECONDS = 0.05
 def check_names(scenario: Scenario, role: Role) -> None:
     """Raises FileError for an unknown name now, rather than in the middle of play."""
     sandbox = Sandbox()
-    sandbox.request(AddParticipant(USER, role))
+    sandbox.request_all([*scenario.scene, AddParticipant(USER, role)])
     for played in Player(sandbox).play(scenario):
         if isinstance(action := played.statement.action, Teaching) and action.starts_a_part:
             raise FileError(scenario.source, IS_A_LESSON, played.number)

@@ -1,13 +1,16 @@
 """Runs the lines of a scenario against an exchange."""
 
 from collections.abc import Iterator
+from pathlib import Path
 from typing import TYPE_CHECKING
 
+from boxterm.files import paths
 from boxterm.files.textfiles import FileError
 from boxterm.language import directives
 from boxterm.language.directives import Statement
 from boxterm.language.parser import parse
 from boxterm.language.scope import LiveScope
+from boxterm.language.symbols import at_the_money
 from boxterm.scenarios.expectations import check
 from boxterm.scenarios.sandbox import Sandbox
 from boxterm.scenarios.scenario import IS_A_LESSON, Played, Scenario, located
@@ -23,6 +26,7 @@ if TYPE_CHECKING:  # a run has no use for ZeroMQ
 class Player:
     def __init__(self, exchange: "Sandbox | LiveExchange") -> None:
         self.exchange = exchange
+        self._folder = Path()  # where the files that a scenario names are
         self._start()
 
     def _start(self) -> None:
@@ -33,6 +37,8 @@ class Player:
     def play(self, scenario: Scenario, skip: tuple[type, ...] = ()) -> Iterator[Played]:
         """Raises FileError at a name that nothing has. Kinds in `skip` are left to the caller."""
         scene: range | None = None  # the lines before a lesson's first task
+        if scenario.scene:
+            self.scope.selected = at_the_money(self.exchange.view.board)
         for number in range(1, len(scenario.lines) + 1):
             if statement := self.read(scenario, number):
                 action, line = statement.action, scenario.lines[number - 1]
@@ -49,7 +55,7 @@ class Player:
 
     def read(self, scenario: Scenario, number: int) -> Statement | None:
         """That line, with its names looked up in the market as it is now."""
-        self.scope.view = self.exchange.view
+        self.scope.view, self._folder = self.exchange.view, Path(scenario.source).parent
         with located(scenario.source, number):
             return parse(scenario.lines[number - 1], self.scope)
 
@@ -63,6 +69,8 @@ class Player:
             return None, check(action, self.scope, self.variations)
         elif isinstance(action, directives.Select):
             self.scope.selected = action.instrument
+        elif isinstance(action, directives.LoadChain):
+            self._load_chain(action)
         elif isinstance(action, directives.Vary):
             with self._lines.varying():
                 self._vary(action, statement.label)
@@ -76,6 +84,13 @@ class Player:
             self._lines.learn(statement, reply)
             return reply, None
         return None, None
+
+    def _load_chain(self, line: directives.LoadChain) -> None:
+        from boxterm.chains.loading import load
+
+        commands = load([self._folder / paths.expanded(each) for each in line.paths]).commands
+        self._lines.learn(Statement(commands[0]), self.exchange.request_all(commands)[0])
+        self.scope.selected = at_the_money(self.exchange.view.board)
 
     def _vary(self, change: directives.Vary, label: str | None) -> None:
         exchange = self.exchange

@@ -1,5 +1,7 @@
 """An empty exchange in this process, where time moves only when asked."""
 
+from collections.abc import Sequence
+
 from engine.protocol.commands import Command
 from engine.protocol.events import Event
 from engine.protocol.wire import Control, Redo, Reply, StepClock, Undo
@@ -39,6 +41,9 @@ class Sandbox:
         self._events += outcome.events
         self.history.append((now, body))
         return Reply(0, now, outcome.subject, outcome.rejection, position=len(self.history) - 1)
+
+    def request_all(self, commands: Sequence[Command]) -> list[Reply]:
+        return [self.request(each) for each in commands]
 
     def wait(self, duration: int) -> None:
         self._events += self._core.advance(self.market.now + duration)

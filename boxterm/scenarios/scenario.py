@@ -15,7 +15,7 @@ from boxterm.language.parser import parse
 from boxterm.language.scope import USER
 from boxterm.language.tokens import tokenize
 from boxterm.scenarios.seeding import seeded
-from engine.protocol.commands import AddParticipant
+from engine.protocol.commands import AddParticipant, Command
 from engine.protocol.terms import Role
 from engine.protocol.wire import Reply, Rewind
 
@@ -29,6 +29,7 @@ class Scenario(Struct, frozen=True):
     source: str
     lines: list[str]
     written: list[str] = []  # before a seed gave it its numbers, if it has any
+    scene: tuple[Command, ...] = ()  # what its exchange begins with, from `--chain`
 
     @classmethod
     def load(cls, path: Path) -> "Scenario":

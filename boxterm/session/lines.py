@@ -11,6 +11,7 @@ from boxterm.language import directives
 from boxterm.language.directives import Statement
 from boxterm.language.parser import parse
 from boxterm.language.scope import USER, was_rejected
+from boxterm.language.symbols import at_the_money
 from boxterm.plaintext.reports import nbbo_text
 from boxterm.scenarios.background import BackgroundScenario, skipped
 from boxterm.scenarios.expectations import check
@@ -20,7 +21,7 @@ from boxterm.session.answers import Checked, Notice, Shown, Unavailable
 from boxterm.session.responder import describe
 from boxterm.session.session import Session
 from engine.protocol import wire
-from engine.protocol.commands import AddParticipant, Command, TradingCommand
+from engine.protocol.commands import AddParticipant, Command, SetStock, TradingCommand
 from engine.protocol.wire import Reply
 
 Then = Callable[[Reply], None] | None
@@ -75,6 +76,8 @@ def run_line(
             start(varying.travel(session, isinstance(action, directives.Undo)))
         case directives.RunScenario(path):
             _run_scenario(session, path)
+        case directives.LoadChain(named):
+            _load_chain(session, named)
         case directives.Teaching(step):
             raise Unavailable(f"'{step}' belongs in a lesson's file. Take one with: boxterm learn")
         case _ if isinstance(action, directives.ForAClass):
@@ -95,6 +98,22 @@ def _is_about_others(statement: Statement | None, name: str) -> bool:
     if isinstance(action, TradingCommand):
         return action.by not in (name, USER)
     return isinstance(action, AddParticipant | directives.Expectation | directives.Results)
+
+
+def _load_chain(session: Session, named: tuple[str, ...]) -> None:
+    from boxterm.chains.loading import load
+
+    connection = session.connection
+    if not (isinstance(connection, Connection) and connection.instructor):
+        raise Unavailable("Only the instructor can load a chain here.")
+    try:
+        commands = load([paths.expanded(each) for each in named]).commands
+        session.lines.learn(Statement(commands[0]), connection.request_all(commands)[0])
+    except (FileError, EngineError) as error:
+        raise Unavailable(str(error)) from None
+    roots = [each.root for each in commands if isinstance(each, SetStock)]
+    if first := at_the_money(session.board, roots):
+        session.select(first)
 
 
 def _run_scenario(session: Session, path: str) -> None:

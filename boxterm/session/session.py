@@ -12,6 +12,7 @@ from boxterm.client.link import Link, Seated
 from boxterm.language.directives import Statement
 from boxterm.language.printer import seat_line
 from boxterm.language.scope import LiveScope
+from boxterm.language.symbols import at_the_money
 from boxterm.scenarios.background import BackgroundScenario
 from boxterm.scenarios.undoing import UndoStack
 from boxterm.session import answers, class_news
@@ -31,14 +32,14 @@ from engine.protocol.commands import (
     TradingCommand,
 )
 from engine.protocol.events import Event, Filled, Listed
-from engine.protocol.instruments import Right, Series
 from engine.protocol.wire import Reply
-from engine.view import Board, SeatView
+from engine.view import SeatView
 
 if TYPE_CHECKING:
     from boxterm.variations.variation import Original
 
 IDLE = 0.02  # seconds
+LONG_CHAIN = 200  # series, in which the crowd does not keep every quote up
 
 
 class Session(Seated):
@@ -69,6 +70,7 @@ class Session(Seated):
         self.no_going_back = ""  # why `undo` and `rewind` are refused, if they are
         self.travelling = False  # a rewind, undo or redo of the user's own is under way
         self._has_screen = screen
+        self._watched: str | None = None
         self._selected_by_hand = False
         self._snapshots, self._time = connection.snapshots, connection.clock.time
         self._follow_selection([])
@@ -260,7 +262,11 @@ class Session(Seated):
         if self.scope.selected not in self.board.instruments or (
             not self._selected_by_hand and any(isinstance(each, Listed) for each in events)
         ):
-            self.scope.selected = _natural_choice(self.board)
+            self.scope.selected = at_the_money(self.board)
+        if self.scope.selected != self._watched and len(self.board.instruments) > LONG_CHAIN:
+            self._watched = self.scope.selected
+            if self._watched and isinstance(self.connection, Connection):
+                self.ask(wire.Watch(self._watched), lambda reply: None)
 
     def _requote(self, events: list[Event]) -> None:
         def quoted(series: str, reply: Reply) -> None:
@@ -274,16 +280,3 @@ class Session(Seated):
                 self.quoting.note_fill(event.instrument, event.time)
         for quote in self.quoting.due(self.name, self.board, self.connection.now):
             self.ask(quote, partial(quoted, quote.instrument))
-
-
-def _natural_choice(board: Board) -> str | None:
-    """The call nearest the money, or as in a scenario file, the last one listed."""
-    for root, stock in board.stocks.items():
-        calls = [
-            (abs(each.strike - stock.price), each.expiry, id)
-            for id, each in board.instruments.items()
-            if isinstance(each, Series) and each.root == root and each.right is Right.CALL
-        ]
-        if calls:
-            return min(calls)[2]
-    return next(reversed(board.instruments), None)

@@ -169,7 +169,7 @@ def _replay(core: Core, entry: Entry, names: Counter[str]) -> Move | None:
         instrument = order.listing.id
     outcome = core.market.apply(entry.time, command)
     is_empty = isinstance(command, c.Amend) and command.quantity is None is command.price
-    if is_empty or isinstance(command, c.Note | c.SetStock):
+    if is_empty or isinstance(command, c.Note | c.SetStock | c.SetDate | c.TradeShares):
         return None
     if isinstance(command, c.Respond | c.Pull) and command.auction:
         command = replace(command, auction=_order_of(state, command.auction), instrument=None)

@@ -66,6 +66,8 @@ class Workstation(BaseApp):
         desk.panels.guide = guide
         self._trading = TradingScreen(desk)
         updates.catch_up(desk)
+        if (notes := desk.board.notes) and notes[0].time == 0 and guide is None:
+            desk.announce(notes[0].text)  # it was said before there was a seat to hear it
         self._put_up(self._trading)
         if then:
             self._trading.call_after_refresh(then)

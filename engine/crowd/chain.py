@@ -1,11 +1,18 @@
-"""The listed series and their values, worked out once for the whole crowd from the public feed."""
+"""The series that the crowd trades and their values, worked out once from the public feed."""
 
-from math import exp
+from collections import deque
+from collections.abc import Iterator
+from datetime import date
+from heapq import nsmallest
+from math import exp, log, sqrt
 
 from msgspec import Struct
 
 from engine.protocol.instruments import Right, Series
 from engine.view import Board, values
+
+MOST_ACTIVE = 64  # series in a class. In a longer chain, the rest have only an away market
+WATCHED, MOST_WATCHED = 48, 3  # series around each place that someone is looking at, and places
 
 
 class Row(Struct):
@@ -25,37 +32,63 @@ class Row(Struct):
 class Chain:
     def __init__(self, board: Board) -> None:
         self._board = board
-        self._listed = 0
-        self._rows: dict[str, list[Row]] = {}
+        self._listed: tuple[int, date | None] = 0, None
+        self._all: dict[str, list[Row]] = {}
+        self._active: dict[str, list[Row]] = {}
+        self._watched: deque[list[Row]] = deque(maxlen=MOST_WATCHED)
         self._valued_at: dict[str, object] = {}
 
     def roots(self) -> list[str]:
-        if self._listed != len(self._board.instruments):
+        if self._listed != (len(self._board.instruments), self._board.today):
             self._relist()
-        return list(self._rows)
+        return list(self._active)
 
     def rows(self, root: str | None = None) -> list[Row]:
+        """The active series, where the crowd makes markets and sends orders."""
         roots = self.roots()
         if root is None:
             return [row for each in roots for row in self.rows(each)]
-        rows, stock = self._rows.get(root, []), self._board.stocks.get(root)
-        if stock is None:
-            for row in rows:
-                row.value = values.value(self._board, row.id)
-        elif self._valued_at.get(root) is not stock:
+        rows, stock = self._active.get(root, []), self._board.stocks.get(root)
+        if stock is None or self._valued_at.get(root) is not stock:
             self._valued_at[root] = stock
             for row in rows:
-                model = values.black_scholes(row.series, stock.price, stock.volatility)
-                row.value, row.delta = model.value, model.delta
+                self.revalue(row)
         return rows
 
+    def revalue(self, row: Row) -> Row:
+        if model := values.valuation(self._board, row.id):
+            row.value, row.delta = model.value, model.delta
+        else:
+            row.value = values.value(self._board, row.id)
+        return row
+
+    def quiet(self) -> Iterator[Row]:
+        """The series that are not active. Their values are not kept up."""
+        for root, rows in list(self._all.items()):
+            active = {row.id for row in self._active[root]}
+            yield from (row for row in rows if row.id not in active)
+
+    def watched(self) -> Iterator[Row]:
+        return (row for rows in self._watched for row in rows)
+
+    def watch(self, series: Series) -> None:
+        rows = self._all.get(series.root, [])
+        if len(rows) > MOST_ACTIVE:
+            beside = (row for row in rows if row.series.expiry == series.expiry)
+            self._watched.append(
+                nsmallest(WATCHED, beside, key=lambda row: abs(row.series.strike - series.strike))
+            )
+
     def _relist(self) -> None:
-        instruments = self._board.instruments
-        self._listed, self._rows, self._valued_at = len(instruments), {}, {}
+        instruments, today = self._board.instruments, self._board.today
+        self._listed, self._all, self._valued_at = (len(instruments), today), {}, {}
         for id, series in instruments.items():
             if isinstance(series, Series):
-                self._rows.setdefault(series.root, []).append(Row(id, series, False, 1.0))
-        for number, rows in enumerate(self._rows.values()):
+                self._all.setdefault(series.root, []).append(Row(id, series, False, 1.0))
+        for root, rows in self._all.items():  # a scenario's series may all be in the past
+            self._all[root] = [row for row in rows if row.series.expiry >= today] or rows
+        self._active = {root: self._busiest(root, rows) for root, rows in self._all.items()}
+        for number, rows in enumerate(self._active.values()):
             nearest = min(row.series.expiry for row in rows)
             for row in rows:
                 is_near = row.series.expiry == nearest
@@ -63,3 +96,17 @@ class Chain:
                 row.popularity *= 8 if number == 0 else 1
                 row.popularity *= 4 if is_near else 1
                 row.popularity *= 2 if row.series.right is Right.CALL else 1
+
+    def _busiest(self, root: str, rows: list[Row]) -> list[Row]:
+        """Those nearest the money in the nearest expiries."""
+        if len(rows) <= MOST_ACTIVE:
+            return rows
+        stock = self._board.stocks.get(root)
+        price = stock.price if stock else rows[len(rows) // 2].series.strike
+        turn = {day: n for n, day in enumerate(sorted({row.series.expiry for row in rows}), 1)}
+
+        def remoteness(row: Row) -> float:
+            place = turn[row.series.expiry]
+            return (abs(log(row.series.strike / price)) + 0.001 * place) * place * sqrt(place)
+
+        return nsmallest(MOST_ACTIVE, rows, key=remoteness)

@@ -3,21 +3,20 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 
+from engine.crowd.away import AwayExchange
 from engine.crowd.bot import Bot, Shared
 from engine.crowd.contra import APPETITES
 from engine.crowd.customers import Customers
 from engine.crowd.market_maker import MarketMaker, Style
 from engine.crowd.order_flow import OrderFlowProvider
-from engine.crowd.quoter import AwayExchange
 from engine.crowd.scheduler import Scheduler
 from engine.crowd.stocks import Stocks
 from engine.protocol.commands import Command
-from engine.protocol.crowd import CrowdSettings
+from engine.protocol.crowd import AWAY_EXCHANGES, CrowdSettings
 from engine.protocol.events import Event
 from engine.view import Blotter, Board
 from engine.view.visibility import may_see
 
-AWAY_EXCHANGES = {"EAST": 5.0, "WEST": 7.0, "NORTH": 6.0}
 MARKET_MAKERS = {
     "falcon": Style(half_width=6, reaction=320, standing=20, boldness=0.6, edge=1.5),
     "heron": Style(half_width=5, reaction=520, standing=45, boldness=0.7, edge=0.5),
@@ -39,6 +38,7 @@ class Crowd:
     ) -> None:
         shared = Shared(seed, now, settings, board, blotter_of)
         shared.members = {*MARKET_MAKERS, *ORDER_FLOW_PROVIDERS}
+        self.watch = shared.chain.watch
         self._agenda, self._stocks = shared.agenda, Stocks("stocks", shared)
         providers = [OrderFlowProvider(name, shared) for name in ORDER_FLOW_PROVIDERS]
         bots: list[Bot] = [self._stocks]

@@ -60,8 +60,8 @@ class MarketMaker(Quoter):
         box = next((level.price for level in depth if not level.customer), None)
         return side.best(box, self._away(instrument, side))
 
-    def quote(self, instrument: str, bid: Level | None, ask: Level) -> Command:
-        return Quote(self.name, instrument, bid, ask)
+    def quote(self, instrument: str, bid: Level | None, ask: Level) -> Iterator[Command]:
+        yield Quote(self.name, instrument, bid, ask)
 
     def observe(self, event: Event) -> None:
         super().observe(event)

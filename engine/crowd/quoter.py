@@ -6,14 +6,15 @@ from zlib import crc32
 
 from engine.crowd.bot import Bot, Shared
 from engine.crowd.chain import Row
-from engine.protocol.commands import Command, SetAway
-from engine.protocol.events import Event, PhaseChanged, StockMoved, Traded
+from engine.protocol.commands import Command
+from engine.protocol.events import Event, PhaseChanged, StockMoved
 from engine.protocol.prices import Level
 from engine.protocol.terms import BUY, SELL, Phase, Side
 
 DRIFT_TOLERATED = 0.45  # of the half width
 BACK_WIDTH = 1.7  # a wider quote lasts longer, which is what makes a long chain cheap
 AT_ONCE, PAUSE = 4, 25  # quotes, and milliseconds before the next few
+GIVEN_WIDTH = 5.0  # a quoter of this half width keeps the spread that a series was given
 PLACES = 3  # of every three quoters of a kind, two quote each series behind the front
 
 
@@ -51,10 +52,12 @@ class Quoter(Bot):
         """The best price on that side which a quote must not lock."""
         return self.board.books[instrument].national(side)
 
-    def quote(self, instrument: str, bid: Level | None, ask: Level) -> Command:
+    def quote(self, instrument: str, bid: Level | None, ask: Level) -> Iterator[Command]:
         raise NotImplementedError
 
     def _width(self, row: Row) -> float:
+        if given := self.board.given_quotes.get(row.id):
+            return max(1, given.ask - given.bid) / 2 * self._half_width / GIVEN_WIDTH
         return (
             self._half_width * (0.35 + 1.25 * abs(row.delta)) * (1 if row.is_front else BACK_WIDTH)
         )
@@ -64,7 +67,7 @@ class Quoter(Bot):
             return False
         if (before := self._quoted_at.get(row.id)) is None:
             return row.is_front or crc32(row.id.encode()) % PLACES != self._place
-        return abs(row.value - before) >= DRIFT_TOLERATED * self._width(row)
+        return abs(row.value - before) >= max(0.5, DRIFT_TOLERATED * self._width(row))
 
     def _review(self, root: str | None) -> Iterator[Command]:
         was_idle = not self._waiting
@@ -84,8 +87,12 @@ class Quoter(Bot):
         if (value := self.value(row.id)) is None:
             return
         tick, width = row.series.tick, self._width(row)
-        bid = tick.floor(max(0, round(value - width)))
-        ask = tick.ceiling(max(bid + 1, round(value + width)))
+        low, high = round(value - width), round(value + width)
+        if row.id in self.board.given_quotes:  # the nearest tick, so that the spread stays
+            low += tick.at(low) // 2
+            high = tick.floor(max(0, low)) + round(2 * width) + min(0, low)
+        bid = tick.floor(max(0, low))
+        ask = tick.ceiling(max(bid + 1, high))
         self._quoted_at[row.id] = value
         # After a jump the others may not have moved yet. It stops short, and looks again later.
         if (offered := self.obstacle(row.id, SELL)) is not None and bid >= offered:
@@ -95,16 +102,4 @@ class Quoter(Bot):
             ask = tick.ceiling(bidden + 1)
             self.mark_stale(row.id)
         bid_size, ask_size = self.random.choices(self.sizes, k=2)
-        yield self.quote(row.id, Level(bid_size, bid) if bid else None, Level(ask_size, ask))
-
-
-class AwayExchange(Quoter):
-    watches = (StockMoved, PhaseChanged, Traded)
-
-    def observe(self, event: Event) -> None:
-        super().observe(event)
-        if isinstance(event, Traded) and event.venue == self.name:
-            self.mark_stale(event.instrument)
-
-    def quote(self, instrument: str, bid: Level | None, ask: Level) -> Command:
-        return SetAway(instrument, bid, ask, self.name)
+        yield from self.quote(row.id, Level(bid_size, bid) if bid else None, Level(ask_size, ask))

@@ -13,7 +13,8 @@ from engine.protocol.commands import Command, ListSeries, SetLuld, SetPhase, Set
 from engine.protocol.instruments import Right, Series
 from engine.protocol.prices import Tick
 from engine.protocol.terms import Luld, Phase, Side
-from engine.view.values import black_scholes, valuation
+from engine.view.pricing import USUAL_VOLATILITY, black_scholes
+from engine.view.values import valuation
 
 
 class Company(Struct, frozen=True):
@@ -31,7 +32,6 @@ COMPANIES = (
 )
 EXPIRIES = (date(2027, 1, 15), date(2027, 2, 19))
 STRIKES_EACH_WAY = 4
-ADOPTED_VOLATILITY = 35
 
 STEP = 1000  # milliseconds between moves
 SECONDS_A_YEAR = 252 * 6.5 * 3600
@@ -58,7 +58,7 @@ class Stocks(Bot):
                 yield from self._list(company)
         for number, root in enumerate(self.chain.roots()):
             if root not in self.board.stocks:
-                yield SetStock(root, self._implied_price(root), ADOPTED_VOLATILITY)
+                yield SetStock(root, self._implied_price(root), USUAL_VOLATILITY)
             self._home[root] = self.board.stocks[root].price
             self.later(STEP + number * 330 % STEP, partial(self._move, root))
         if shocks := self.shared.pace.between_shocks:
@@ -97,7 +97,7 @@ class Stocks(Bot):
 
     def _implied_price(self, root: str) -> int:
         """For a scenario's series: the stock price at which the model agrees with the market."""
-        rows = self.chain.rows(root)
+        rows, today = self.chain.rows(root), self.board.today
         for row in rows:
             if (quoted := row.value) is not None:
                 series, sign = row.series, 1 if row.series.right is Right.CALL else -1
@@ -105,7 +105,7 @@ class Stocks(Bot):
                 return prices[0] + bisect_left(
                     prices,
                     sign * quoted,
-                    key=lambda p: sign * black_scholes(series, p, ADOPTED_VOLATILITY).value,
+                    key=lambda p: sign * black_scholes(series, p, USUAL_VOLATILITY, today).value,
                 )
         return rows[0].series.strike
 

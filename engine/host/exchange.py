@@ -11,6 +11,7 @@ from engine.market import Outcome, restoring
 from engine.protocol.commands import CancelAll, Command, SetStock
 from engine.protocol.crowd import CrowdSettings
 from engine.protocol.events import Event
+from engine.protocol.instruments import Series
 from engine.protocol.journal import Entry
 from engine.protocol.terms import Side
 
@@ -74,6 +75,11 @@ class Exchange:
         if not self.has_crowd:
             return None, "The crowd is off, so there is nobody to ask."
         return find_contra(self.view.board, asker, instrument, side, quantity, price)
+
+    def watch(self, instrument: str) -> None:
+        series = self.view.board.instruments.get(instrument)
+        if self._crowd and isinstance(series, Series):
+            self._crowd.watch(series)
 
     def next_due(self) -> int | None:
         due = (

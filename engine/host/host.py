@@ -155,6 +155,9 @@ class Host:
             terms = question.instrument, question.side, question.quantity, question.price
             contra, text = exchange.find_contra(seat.name, *terms)
             return wire.Reply(id, exchange.now, contra, text=text)
+        if isinstance(question, wire.Watch):
+            exchange.watch(question.instrument)
+            return wire.Reply(id, exchange.now)
         if isinstance(question, wire.Preview):
             state = exchange.market.state
             if (

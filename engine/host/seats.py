@@ -12,9 +12,10 @@ from engine.protocol.commands import (
     TradingCommand,
 )
 from engine.protocol.explanations import Reason
+from engine.protocol.instruments import Strategy
 from engine.protocol.posts import INSTRUCTORS, FromATrainee, Post
 from engine.protocol.terms import Role
-from engine.protocol.wire import Body, FindContra, Forecast, Reply, SendPost
+from engine.protocol.wire import Body, FindContra, Forecast, Reply, SendPost, Watch
 from engine.rulebook import book as rules
 from engine.view import SeatView
 
@@ -69,7 +70,7 @@ class HostedSeat(Struct, eq=False):
         return Reason(rules.SEAT, text) if text else None
 
     def _is_flooding(self, body: Body) -> str | None:
-        now, cost = monotonic(), FORECAST_COST if isinstance(body, Forecast) else 1
+        now, cost = monotonic(), FORECAST_COST if isinstance(body, Forecast | Watch) else 1
         earned = (now - self.allowance_at) * limits.COMMANDS_A_SECOND
         self.allowance, self.allowance_at = min(limits.COMMAND_BURST, self.allowance + earned), now
         if self.allowance < cost:
@@ -82,6 +83,8 @@ class HostedSeat(Struct, eq=False):
         if isinstance(body, SendPost) and isinstance(body.content, FromATrainee):
             is_own = self.name and body.to == INSTRUCTORS
             return None if is_own else "A trainee's answers go to the instructor alone."
+        if isinstance(body, Watch):
+            return None
         if not isinstance(body, TradingCommand | FindContra | ListStrategy):
             return "Only the instructor can do that."
         if not self.name:
@@ -96,8 +99,10 @@ class HostedSeat(Struct, eq=False):
         solicitor = body.solicited_by if isinstance(body, PlaceOrder) else None
         if solicitor and solicitor != self.name and solicitor in people:
             return f"Only the instructor can say that {solicitor} solicited an order."
-        if isinstance(body, ListStrategy) and len(view.board.instruments) >= limits.MAX_INSTRUMENTS:
-            return (
-                f"A trainee lists no more once {limits.MAX_INSTRUMENTS:,} instruments are listed."
-            )
+        if isinstance(body, ListStrategy) and _strategies(view) >= limits.MAX_INSTRUMENTS:
+            return f"A trainee lists no more once {limits.MAX_INSTRUMENTS:,} strategies are listed."
         return None
+
+
+def _strategies(view: SeatView) -> int:
+    return sum(isinstance(each, Strategy) for each in view.board.instruments.values())

@@ -6,7 +6,7 @@ from time import monotonic
 from msgspec import json, structs
 
 from engine.host.exchange import Exchange
-from engine.protocol.commands import Disconnect, Restart
+from engine.protocol.commands import Command, Disconnect, Restart
 from engine.protocol.crowd import CrowdSettings
 from engine.protocol.events import AuctionEnded, AuctionStarted, Event
 from engine.protocol.journal import Entry
@@ -34,6 +34,8 @@ class Timeline:
             self.recorder = Recorder(Path(setup.recording))
             self.exchange = Exchange(self._seed, self._market)
             self._describe(automatic=setup.automatic)
+            for command in json.decode(setup.scene or "[]", type=list[Command]):
+                self.exchange.submit(0, command)
             self.set_crowd(setup.crowd)
         self.collect()
         self.commit()

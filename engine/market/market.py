@@ -14,7 +14,7 @@ from engine.market.book.state import Refusal, State
 from engine.market.complex import filtering as complex_filter
 from engine.market.complex import strategies, upkeep
 from engine.market.day import phases, setup
-from engine.market.orders import amendments, cancels, cross, directed, entry, quotes
+from engine.market.orders import amendments, cancels, cross, directed, entry, quotes, shares
 from engine.market.series import filtering
 from engine.protocol import commands
 from engine.protocol.commands import Command, TradingCommand
@@ -28,6 +28,8 @@ _HANDLERS: dict[type, Callable[[State, Any], str | None]] = {
     commands.ListStrategy: strategies.list_strategy,
     commands.SetAway: setup.set_away,
     commands.SetStock: setup.set_stock,
+    commands.SetDate: setup.set_date,
+    commands.TradeShares: shares.trade,
     commands.SetPhase: phases.set_phase,
     commands.Restart: phases.restart,
     commands.SetLuld: phases.set_luld,

@@ -117,6 +117,10 @@ def _phase(state: State, event: e.PhaseChanged, _: Entry) -> None:
                     listing.close = listing.last or listing.close
 
 
+def _stock(state: State, event: e.StockMoved, _: Entry) -> None:
+    state.stocks[event.root] = event.price
+
+
 def _luld(state: State, event: e.LuldChanged, _: Entry) -> None:
     state.classes[event.root].luld = event.state
 
@@ -286,6 +290,7 @@ _HANDLERS: dict[type, Callable[[State, Any, Entry], None]] = {
     e.ParticipantAdded: _participant,
     e.Listed: _listed,
     e.PhaseChanged: _phase,
+    e.StockMoved: _stock,
     e.LuldChanged: _luld,
     e.SettingsChanged: _settings,
     e.AwayQuoted: _away,

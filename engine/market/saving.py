@@ -45,6 +45,7 @@ class SavedState(Struct):
     phase: Phase
     settings: Settings
     classes: dict[str, OptionClass]
+    stocks: dict[str, int]
     tickets: dict[str, TicketHeld]
     ticket_uses: dict[str, TicketUse]
     participants: dict[str, Participant]

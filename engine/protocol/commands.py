@@ -1,5 +1,7 @@
 """Everything that can be asked of the market."""
 
+from datetime import date
+
 from msgspec import Struct
 
 from engine.protocol.instruments import Series
@@ -56,6 +58,12 @@ class SetStock(_Command, frozen=True, tag="stock"):
     root: str
     price: int
     volatility: int
+
+
+class SetDate(_Command, frozen=True, tag="date"):
+    """The exchange's date, from which values are worked out. No rule depends on it."""
+
+    today: date
 
 
 class SetPhase(_Command, frozen=True, tag="phase"):
@@ -240,12 +248,21 @@ class Notify(TradingCommand, frozen=True, tag="notify"):
     """The OFP gives its customers the written notice of Sec. 31(b)(iii)."""
 
 
+class TradeShares(TradingCommand, frozen=True, tag="shares"):
+    """Trades the underlying stock for the participant's own account."""
+
+    root: str
+    side: Side
+    quantity: int
+
+
 Command = (
     AddParticipant
     | ListSeries
     | ListStrategy
     | SetAway
     | SetStock
+    | SetDate
     | SetPhase
     | SetLuld
     | SetSetting
@@ -269,4 +286,5 @@ Command = (
     | Pull
     | Tell
     | Notify
+    | TradeShares
 )

@@ -4,6 +4,8 @@ from enum import StrEnum
 
 from msgspec import Struct
 
+AWAY_EXCHANGES = {"EAST": 5.0, "WEST": 7.0, "NORTH": 6.0}  # with half of each one's spread
+
 
 class Preset(StrEnum):
     CALM = "calm"

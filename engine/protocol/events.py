@@ -1,5 +1,7 @@
 """Everything that the market reports."""
 
+from datetime import date
+
 from msgspec import Struct
 
 from engine.protocol.explanations import Explanation, Reason
@@ -50,6 +52,10 @@ class StockMoved(_Event, frozen=True, tag="stock"):
     root: str
     price: int
     volatility: int
+
+
+class DateSet(_Event, frozen=True, tag="date"):
+    today: date
 
 
 class PositionsReset(_Event, frozen=True, tag="positions-reset"):
@@ -214,6 +220,13 @@ class Filled(PrivateEvent, frozen=True, tag="fill"):
     part: Part = Part.WHOLE
 
 
+class SharesTraded(PrivateEvent, frozen=True, tag="shares"):
+    root: str
+    side: Side
+    quantity: int
+    price: int
+
+
 class Rejected(PrivateEvent, frozen=True, tag="rejected"):
     """A refused command. A response that missed its auction says by how many milliseconds."""
 
@@ -280,6 +293,7 @@ Event = (
     | Listed
     | Noted
     | StockMoved
+    | DateSet
     | PositionsReset
     | PhaseChanged
     | LuldChanged
@@ -294,6 +308,7 @@ Event = (
     | OrderAccepted
     | OrderChanged
     | Filled
+    | SharesTraded
     | Rejected
     | QualityEarned
     | OrderDirected
@@ -305,4 +320,4 @@ Event = (
     | Notified
 )
 # Those that the first release does not know, and is never sent.
-LaterEvent = PositionsReset
+LaterEvent = PositionsReset | DateSet | SharesTraded

@@ -21,6 +21,10 @@ def third_friday(year: int, month: int) -> date:
     return date(year, month, 15 + (4 - date(year, month, 15).weekday()) % 7)
 
 
+def date_text(day: date) -> str:
+    return f"{MONTHS[day.month - 1]} {day.day} {day.year}"
+
+
 class Right(StrEnum):
     CALL = "call"
     PUT = "put"

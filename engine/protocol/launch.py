@@ -30,6 +30,7 @@ class Setup(Struct, frozen=True):
     paused: bool = False  # otherwise the clock starts with the first seat
     listen: str = ""  # an address; by default a socket in a private folder
     curve_secret: str = ""
+    scene: str = ""  # a JSON list of the commands that a new exchange begins with
 
 
 class Ready(Struct, frozen=True):

@@ -24,7 +24,8 @@ MAX_ROUND = 120 * 60 * ONE_SECOND
 MAX_STEP = 60_000
 MAX_OPEN_ORDERS = 10_000
 MAX_TICKETS = 100  # that a participant holds and has not worked
-MAX_INSTRUMENTS = 5_000
+MAX_INSTRUMENTS = 5_000  # strategies, past which a trainee lists no more
+MAX_SERIES = 100_000  # from chain files
 COMMANDS_A_SECOND, COMMAND_BURST = 200, 1_000
 MIN_SPEED, MAX_SPEED = 0.01, 100.0
 

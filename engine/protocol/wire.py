@@ -131,7 +131,13 @@ class Preview(Struct, frozen=True, tag="preview"):
     auction: str
 
 
-Question = Forecast | FindContra | WhoIsHere | Preview
+class Watch(Struct, frozen=True, tag="watch"):
+    """Says where in a long chain the seat is looking, so that the crowd keeps those quotes up."""
+
+    instrument: str
+
+
+Question = Forecast | FindContra | WhoIsHere | Preview | Watch
 Body = Command | Control | Question
 
 

@@ -8,7 +8,7 @@ from msgspec import Struct, field
 from engine.protocol import events
 from engine.protocol.events import Event, Evidence, Flagged, OrderAccepted, TicketHeld, Told
 from engine.protocol.limits import SOON
-from engine.protocol.terms import Kind, Status, Violation
+from engine.protocol.terms import BUY, Kind, Status, Violation
 from engine.rulebook import conduct as rules
 from engine.surveillance.ledger import TICKETS_KEPT, Ledger, flag
 from engine.view import Board
@@ -21,7 +21,7 @@ IN_AUCTION = Status.IN_AUCTION
 class Secret(Struct):
     ticket: TicketHeld
     told: list[Told] = field(default_factory=list)
-    hedges: dict[str, OrderAccepted] = field(default_factory=dict)  # each participant's latest
+    hedges: dict[str, Evidence] = field(default_factory=dict)  # each participant's latest
     solicited: list[str] = field(default_factory=list)  # whose orders wait for it on the book
     is_out: bool = False
 
@@ -38,6 +38,7 @@ class DisclosureWatch(Struct):
         events.AuctionStarted,
         events.OrderChanged,
         events.Filled,
+        events.SharesTraded,
     }
 
     secrets: dict[str, Secret] = field(default_factory=dict)
@@ -52,6 +53,8 @@ class DisclosureWatch(Struct):
                 for agency, other in ledger.both_sides(event):
                     if agency.terms.ticket and other.terms.solicited_by == agency.terms.owner:
                         yield from self._entered(agency.terms, event.time, ledger, True)
+            case events.SharesTraded():
+                self._note_shares(event, ledger)
             case events.TicketHeld():
                 self.secrets[event.id] = Secret(event)
                 if len(self.secrets) > TICKETS_KEPT:
@@ -75,7 +78,16 @@ class DisclosureWatch(Struct):
             if _is_solicited_for(order, secret.ticket):
                 secret.solicited.append(order.owner)
             elif ledger.roots[secret.ticket.instrument] == ledger.roots[order.instrument]:
-                secret.hedges[order.owner] = order
+                text = f"{order.owner} entered an own-account order: {ledger.describe(order)}."
+                secret.hedges[order.owner] = Evidence(order.time, text)
+
+    def _note_shares(self, trade: events.SharesTraded, ledger: Ledger) -> None:
+        name, verb = trade.owner, "bought" if trade.side is BUY else "sold"
+        for secret in self.secrets.values():
+            is_its_stock = ledger.roots[secret.ticket.instrument] == trade.root
+            if is_its_stock and not secret.is_out and secret.is_known_to(name):
+                text = f"{name} {verb} {trade.quantity:,} shares of {trade.root}."
+                secret.hedges[name] = Evidence(trade.time, text)
 
     def _entered(
         self, order: OrderAccepted, time: int, ledger: Ledger, is_crossed: bool
@@ -116,10 +128,7 @@ class DisclosureWatch(Struct):
                     "Hedge once the order has been broadcast or booked, not before.",
                     ledger.receipt(ticket),
                     *(_telling(each) for each in secret.told if each.owner == name),
-                    Evidence(
-                        hedge.time,
-                        f"{name} entered an own-account order: {ledger.describe(hedge)}.",
-                    ),
+                    hedge,
                     entry,
                     *later,
                 )

@@ -60,6 +60,11 @@ class Position(Struct):
     quantity: int = 0
     cost: float = 0.0
     cash: int = 0
+    is_stock: bool = False  # and so in shares, not contracts
+
+    @property
+    def multiplier(self) -> int:
+        return 1 if self.is_stock else SHARES_PER_CONTRACT
 
     def add(self, quantity: int, price: int) -> None:
         """A positive quantity buys."""
@@ -80,10 +85,10 @@ class Position(Struct):
     @property
     def realised(self) -> int:
         """In cents."""
-        return round((self.cash + self.cost) * SHARES_PER_CONTRACT)
+        return round((self.cash + self.cost) * self.multiplier)
 
     def unrealised(self, mark: float) -> int:
-        return round((self.quantity * mark - self.cost) * SHARES_PER_CONTRACT)
+        return round((self.quantity * mark - self.cost) * self.multiplier)
 
 
 class Tally(Struct):
@@ -120,6 +125,11 @@ class Blotter(Struct):
     quality: list[events.QualityEarned] = field(default_factory=list)
     flags: list[events.Flagged] = field(default_factory=list)
     notified: bool = False
+    shares: dict[str, Position] = field(default_factory=dict)  # by root
+
+    @property
+    def holdings(self) -> dict[str, Position]:
+        return self.positions | self.shares
 
     @property
     def unworked_tickets(self) -> int:
@@ -158,6 +168,9 @@ class Blotter(Struct):
             case events.Flagged():
                 self.tally.flags += 1
                 keep_last(self.flags, event, FLAGS_KEPT)
+            case events.SharesTraded():
+                position = self.shares.setdefault(event.root, Position(is_stock=True))
+                position.add(event.side.sign * event.quantity, event.price)
             case events.Notified():
                 self.notified = True
 

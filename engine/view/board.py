@@ -1,12 +1,14 @@
 """What everybody can see."""
 
+from datetime import date
 from typing import TypeVar
 
 from msgspec import Struct, field
 
 from engine.protocol import events
+from engine.protocol.crowd import AWAY_EXCHANGES
 from engine.protocol.events import AuctionStarted, BookChanged, Event
-from engine.protocol.instruments import Instrument
+from engine.protocol.instruments import TRADING_DATE, Instrument
 from engine.protocol.prices import Level
 from engine.protocol.settings import Settings
 from engine.protocol.terms import Luld, Phase
@@ -28,6 +30,15 @@ class LiveAuction(Struct):
     improvements: tuple[Level, ...] = ()
 
 
+class GivenQuote(Struct, frozen=True, array_like=True, gc=False):
+    """A series' away quote from a file or a person, with the stock's price then, if it had one."""
+
+    bid: int
+    ask: int
+    stock: int
+    day: date
+
+
 class Board(Struct):
     participants: dict[str, events.ParticipantAdded] = field(default_factory=dict)
     instruments: dict[str, Instrument] = field(default_factory=dict)
@@ -44,6 +55,8 @@ class Board(Struct):
     market_phase: Phase = Phase.OPEN
     class_phases: dict[str, Phase] = field(default_factory=dict)  # where they differ
     luld: dict[str, Luld] = field(default_factory=dict)
+    today: date = TRADING_DATE
+    given_quotes: dict[str, GivenQuote] = field(default_factory=dict)
 
     def apply(self, event: Event) -> None:
         match event:
@@ -51,6 +64,13 @@ class Board(Struct):
                 self.books[event.instrument] = event
             case events.AwayQuoted():
                 self.away[event.instrument][event.venue] = event
+                if event.ask and event.venue not in AWAY_EXCHANGES:
+                    stock = self.stocks.get(self.instruments[event.instrument].root)
+                    bid, price = event.bid.price if event.bid else 0, stock.price if stock else 0
+                    given = GivenQuote(bid, event.ask.price, price, self.today)
+                    self.given_quotes[event.instrument] = given
+            case events.DateSet():
+                self.today = event.today
             case events.StockMoved():
                 self.stocks[event.root] = event
                 self.first_stock_prices.setdefault(event.root, event.price)
@@ -85,4 +105,7 @@ class Board(Struct):
         return self.class_phases.get(root or "", self.market_phase)
 
     def name(self, instrument: str) -> str:
+        """A root names its shares."""
+        if instrument in self.stocks:
+            return f"{instrument} shares"
         return self.instruments[instrument].name

@@ -37,7 +37,7 @@ class SeatView(Struct):
         elif isinstance(event, PositionsReset):
             for blotter in self.blotters.values():
                 blotter.tally.banked += values.profit(self.board, blotter)
-                blotter.positions = {}
+                blotter.positions, blotter.shares = {}, {}
         else:
             self.board.apply(event)
 

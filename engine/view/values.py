@@ -1,28 +1,18 @@
-"""What an option is worth: Black-Scholes where the stock is known, else the market's middle."""
+"""What an option is worth: by the model where the stock is known, else the market's middle."""
 
-from math import erf, log, sqrt
+from functools import lru_cache
 
-from msgspec import Struct
-
-from engine.protocol.instruments import TRADING_DATE, Right, Series
+from engine.protocol.instruments import Series
+from engine.protocol.prices import SHARES_PER_CONTRACT
+from engine.view import pricing
 from engine.view.blotter import Blotter, Position
-from engine.view.board import Board
+from engine.view.board import Board, GivenQuote
+from engine.view.pricing import Greeks, Valuation
 
 
-class Valuation(Struct, frozen=True):
-    value: float  # cents
-    delta: float
-
-
-def black_scholes(series: Series, stock: float, volatility: float) -> Valuation:
-    """With no interest and no dividends. The stock is in cents, the volatility in percent."""
-    years = max((series.expiry - TRADING_DATE).days, 1) / 365
-    deviation = volatility / 100 * sqrt(years)
-    d1 = log(stock / series.strike) / deviation + deviation / 2
-    call = stock * _normal(d1) - series.strike * _normal(d1 - deviation)
-    if series.right is Right.CALL:
-        return Valuation(call, _normal(d1))
-    return Valuation(call - stock + series.strike, _normal(d1) - 1)
+def volatility(board: Board, series: Series) -> float:
+    """Its own if it was given a quote, and otherwise the stock's."""
+    return _fit(board, series.id, series)[0]
 
 
 def valuation(board: Board, instrument: str) -> Valuation | None:
@@ -31,10 +21,10 @@ def valuation(board: Board, instrument: str) -> Valuation | None:
     if stock is None:
         return None
     if isinstance(terms, Series):
-        return black_scholes(terms, stock.price, stock.volatility)
-    legs = [
-        (leg.ratio, black_scholes(leg.series, stock.price, stock.volatility)) for leg in terms.legs
-    ]
+        own, left_over = _fit(board, instrument, terms)
+        model = pricing.black_scholes(terms, stock.price, own, board.today)
+        return Valuation(max(0.0, model.value + left_over), model.delta) if left_over else model
+    legs = [(leg.ratio, each) for leg in terms.legs if (each := valuation(board, leg.series.id))]
     return Valuation(
         sum(ratio * each.value for ratio, each in legs),
         sum(ratio * each.delta for ratio, each in legs),
@@ -50,18 +40,45 @@ def value(board: Board, instrument: str) -> float | None:
     return board.last_prices.get(instrument)
 
 
-def unrealised(board: Board, instrument: str, position: Position) -> int:
-    """In cents. With no value to go by, a position is held at its cost."""
-    mark = value(board, instrument)
+def unrealised(board: Board, held: str, position: Position) -> int:
+    """In cents, of a series or of a root's shares. With no value, it is held at its cost."""
+    mark = board.stocks[held].price if position.is_stock else value(board, held)
     return 0 if mark is None else position.unrealised(round(mark))
 
 
 def profit(board: Board, blotter: Blotter) -> int:
     return sum(
-        position.realised + unrealised(board, instrument, position)
-        for instrument, position in blotter.positions.items()
+        position.realised + unrealised(board, held, position)
+        for held, position in blotter.holdings.items()
     )
 
 
-def _normal(x: float) -> float:
-    return (1 + erf(x / sqrt(2))) / 2
+def options_held(board: Board, blotter: Blotter, root: str) -> dict[Series, Position]:
+    held = ((board.instruments[id], position) for id, position in blotter.positions.items())
+    return {each: p for each, p in held if isinstance(each, Series) and each.root == root}
+
+
+def position_greeks(board: Board, blotter: Blotter, root: str) -> Greeks | None:
+    """Delta and gamma in shares, and vega and theta in cents. None if the stock has no price."""
+    if (stock := board.stocks.get(root)) is None:
+        return None
+    total = Greeks(blotter.shares[root].quantity if root in blotter.shares else 0)
+    for series, position in options_held(board, blotter, root).items():
+        each = pricing.greeks(series, stock.price, volatility(board, series), board.today)
+        total = total.plus(each, position.quantity * SHARES_PER_CONTRACT)
+    return total
+
+
+def _fit(board: Board, id: str, series: Series) -> tuple[float, float]:
+    given = board.given_quotes.get(id)
+    if given is None:
+        return board.stocks[series.root].volatility, 0.0
+    return _fitted(series, given, given.stock or board.first_stock_prices[series.root])
+
+
+@lru_cache(maxsize=4096)
+def _fitted(series: Series, given: GivenQuote, stock: int) -> tuple[float, float]:
+    """The volatility, and what it leaves over: interest and dividends are in a real price."""
+    middle = (given.bid + given.ask) / 2
+    implied = pricing.implied_volatility(series, stock, middle, given.day)
+    return implied, middle - pricing.black_scholes(series, stock, implied, given.day).value

@@ -1,7 +1,7 @@
 """The options of every subcommand that starts an exchange with its crowd."""
 
 import secrets
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -16,6 +16,7 @@ from boxterm.config.preferences import Preferences
 from boxterm.files import paths
 from boxterm.language.errors import did_you_mean, either
 from boxterm.recordings import library, pruning
+from engine.protocol.commands import Command
 from engine.protocol.crowd import CrowdSettings, Flow, Preset
 from engine.protocol.limits import speed_objection
 
@@ -26,7 +27,16 @@ record_option = click.option(
     type=click.Path(path_type=Path),
     help="Record to this new file, rather than among the automatic recordings.",
 )
-no_bots_option = click.option("--no-bots", is_flag=True, help="Start with no crowd and no series.")
+chain_option = click.option(
+    "--chain",
+    multiple=True,
+    type=click.Path(path_type=Path),
+    metavar="FILE",
+    help="Trade the series of this downloaded option chain, at its prices. It can be repeated.",
+)
+no_bots_option = click.option(
+    "--no-bots", is_flag=True, help="Start with no crowd, and no series but a chain's."
+)
 _OPTIONS = (
     click.option(
         "--market",
@@ -58,9 +68,12 @@ class MarketOptions(Struct):
     preferences: Preferences
     seed: int
     record: Path | None
+    scene: tuple[Command, ...] = ()
 
     @classmethod
-    def read(cls, seed: int | None, record: Path | None, **given: Any) -> "MarketOptions":
+    def read(
+        cls, seed: int | None, record: Path | None, chain: Sequence[Path] = (), **given: Any
+    ) -> "MarketOptions":
         if given.get("market"):
             given["market"] = Preset(given["market"])
         if given.get("mechanisms") is not None:
@@ -70,7 +83,8 @@ class MarketOptions(Struct):
             raise BadInput(objection)
         if record and paths.exists(record):
             raise BadInput(f"Cannot record to {record}: it already exists.")
-        return cls(chosen, secrets.randbelow(1_000_000) if seed is None else seed % 2**63, record)
+        seed = secrets.randbelow(1_000_000) if seed is None else seed % 2**63
+        return cls(chosen, seed, record, _scene(chain))
 
     def start_engine(
         self,
@@ -95,6 +109,7 @@ class MarketOptions(Struct):
             paused=paused,
             listen=listen,
             curve_secret=curve_secret,
+            scene=self.scene,
         )
 
 
@@ -102,6 +117,16 @@ def wants_a_crowd(bots: bool, no_bots: bool) -> bool:
     if bots and no_bots:
         raise BadInput("Give --bots or --no-bots, and not both.")
     return not no_bots
+
+
+def _scene(chain: Sequence[Path]) -> tuple[Command, ...]:
+    if not chain:
+        return ()
+    from boxterm.chains.loading import load
+
+    loaded = load(chain)
+    click.echo(loaded.summary)
+    return loaded.commands
 
 
 def _flow(word: str) -> Flow:

@@ -4,8 +4,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
+from msgspec.structs import replace
 
 from boxterm.cli.errors import BadInput
+from engine.protocol.commands import Command
 from engine.protocol.terms import Role
 
 if TYPE_CHECKING:
@@ -21,7 +23,7 @@ scenario_option = click.option(
 
 
 def load_scenario(
-    path: Path | None, given: str | None, looks_up: bool = True
+    path: Path | None, given: str | None, scene: tuple[Command, ...] = (), looks_up: bool = True
 ) -> tuple["Scenario | None", Role | None]:
     """With the role that was asked for, or that the file gives the user. Raises FileError."""
     role = Role(given) if given else None
@@ -30,7 +32,7 @@ def load_scenario(
     from boxterm.scenarios import background  # a start with no scenario does not wait for these
     from boxterm.scenarios.scenario import Scenario
 
-    scenario = Scenario.load(path)
+    scenario = replace(Scenario.load(path), scene=scene)
     declared = scenario.declared_role()
     if role and declared and role is not declared:
         raise BadInput(f"{path} is written for the role {declared}; leave --role out.")

@@ -136,3 +136,14 @@ def cancel(line: Cursor) -> commands.Cancel | commands.CancelAll:
         options = line.options({"in": line.instrument})
         return commands.CancelAll(line.actor(), options.get("in"))
     return commands.Cancel(line.actor(), line.order(whole=True))
+
+
+@verb(
+    Group.TRADING,
+    "shares buy|sell QTY [ROOT]",
+    "Trades the underlying stock at once, for your own account, at a cent from its price.",
+)
+def shares(line: Cursor) -> commands.TradeShares:
+    by, side, quantity = line.actor(), line.member(Side), line.quantity()
+    root = line.root() if line.peek() else line.scope.current_root(line.verb_column)
+    return commands.TradeShares(by, root, side, quantity)

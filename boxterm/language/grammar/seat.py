@@ -150,13 +150,18 @@ def book(line: Cursor) -> directives.ShowBook:
 
 @verb(
     Group.SEAT,
-    "chain [ROOT] [MONTH]",
-    "Shows the calls and puts of one expiry; by default the selected series'.",
+    "chain [ROOT] [EXPIRY] [STRIKE] | from FILE [and FILE]",
+    "Shows the calls and puts of one expiry, such as `Oct`, `Oct17`, `Jan 2027` or a date. "
+    "With `from`, it lists the series of a downloaded chain at the file's prices.",
 )
-def chain(line: Cursor) -> directives.ShowChain:
+def chain(line: Cursor) -> directives.ShowChain | directives.LoadChain:
+    if line.peek(1) and line.accept("from"):
+        named = line.rest_of_line().split(" and ")
+        return directives.LoadChain(tuple(each.strip("\"'") for each in named))
     column = line.column
     words = [line.take(Slot.CHAIN).word] if line.has_more(Slot.CHAIN) else []
-    words += [line.take("a month").word] if line.peek() else []
+    while line.peek():
+        words.append(line.take("an expiry or a strike").word)
     return directives.ShowChain(line.scope.chain(words, column))
 
 

@@ -11,8 +11,7 @@ from engine.protocol.instruments import Right, Series
 from engine.protocol.prices import Tick
 from engine.protocol.settings import Setting, Settings
 from engine.protocol.terms import Luld, Phase, Role
-
-DEFAULT_VOLATILITY = 35
+from engine.view.pricing import USUAL_VOLATILITY
 
 
 @verb(Group.SCENE, "participant NAME ofp|mm [affiliate-of NAME]", "Adds an OFP or a market maker.")
@@ -63,7 +62,12 @@ def away(line: Cursor) -> commands.SetAway:
 def stock(line: Cursor) -> commands.SetStock:
     root, price = line.root(), line.price()
     options = line.options({"volatility": lambda: percent(line)})
-    return commands.SetStock(root, price, options.get("volatility", DEFAULT_VOLATILITY))
+    return commands.SetStock(root, price, options.get("volatility", USUAL_VOLATILITY))
+
+
+@verb(Group.SCENE, "date YYYY-MM-DD", "Sets the exchange's date, from which values are worked out.")
+def date(line: Cursor) -> commands.SetDate:
+    return commands.SetDate(values.day(line.take("a date")))
 
 
 @verb(

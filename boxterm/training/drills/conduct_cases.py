@@ -138,8 +138,13 @@ def hedge(case: ConductCase) -> None:
     case.wait(1000, 4000)
     name, label = case.rng.choice((("XYZ puts", "puts"), ("XYZ puts", "puts"), ("ABC", "other")))
     trade = f"ofp1: buy 200 @ 1.00 for broker-dealer in {label}"
+    sentence = f"ofp1 bids for 200 options of its own in {name}."
+    if case.either():
+        case.script += ["stock XYZ 50.00", "stock ABC 50.00"]
+        sentence = f"ofp1 {case.side}s 5,000 shares of {name[:3]} for itself."
+        trade = f"ofp1: shares {case.side} 5000 {name[:3]}"
     acts = [
-        lambda: case.then(f"ofp1 bids for 200 options of its own in {name}.", trade),
+        lambda: case.then(sentence, trade),
         lambda: case.facilitate("ofp1 starts a Facilitation for the customer.", "ticket t"),
     ]
     case.rng.shuffle(acts)

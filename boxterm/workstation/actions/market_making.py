@@ -1,6 +1,7 @@
 """The market maker's desk: quoting around value, and standing responses."""
 
 from functools import partial
+from heapq import nsmallest
 
 from boxterm.session.answers import Unavailable
 from boxterm.workstation.commands import run_line
@@ -11,6 +12,8 @@ from engine.protocol.commands import Quote
 from engine.protocol.instruments import Series
 from engine.protocol.terms import Role
 from engine.view import values
+
+MOST_QUOTED = 40  # series around the selected one, in a long chain
 
 
 def _quotable(desk: Desk) -> Series:
@@ -37,11 +40,16 @@ def quote_series(desk: Desk) -> None:
 @action("quote-chain", Topic.MAKING, "Keep quoting the whole chain, or stop", "chain")
 def quote_chain(desk: Desk) -> None:
     series = _quotable(desk)
+
+    def distance(id: str) -> int:
+        return abs(getattr(desk.board.instruments[id], "strike", 0) - series.strike)
+
     chain = [
         id
         for id, each in desk.board.instruments.items()
         if isinstance(each, Series) and (each.root, each.expiry) == (series.root, series.expiry)
     ]
+    chain = nsmallest(MOST_QUOTED, chain, key=distance) if len(chain) > MOST_QUOTED else chain
     _toggle(desk, chain, f"the {series.root} {series.expiry_text} chain")
 
 
@@ -88,3 +96,14 @@ def standing(desk: Desk) -> None:
 @action("standing-off", Topic.MAKING, "Clear the standing responses")
 def standing_off(desk: Desk) -> None:
     run_line(desk, "standing off")
+
+
+@action("flatten", Topic.TRADING, "Trade the stock to bring your delta in it to zero", "hedge")
+def flatten(desk: Desk) -> None:
+    root = desk.require_instrument().root
+    greeks = values.position_greeks(desk.board, desk.blotter, root)
+    if greeks is None:
+        raise Unavailable(f"{root} has no price yet. Give it one with: stock {root} PRICE")
+    if not (delta := round(greeks.delta)):
+        raise Unavailable(f"Your delta in {root} is already flat.")
+    run_line(desk, f"shares {'sell' if delta > 0 else 'buy'} {abs(delta)} {root}")

@@ -4,6 +4,7 @@ from boxterm.session import class_news
 from boxterm.workstation.drawing import formatting
 from boxterm.workstation.drawing.spans import Line, Span, fit, joined, money, restyled, width_of
 from boxterm.workstation.state.desk import Desk
+from engine.protocol.instruments import date_text
 from engine.protocol.terms import Luld
 from engine.protocol.times import clock_text
 from engine.view import values
@@ -26,15 +27,18 @@ def draw(desk: Desk, width: int, height: int) -> list[Line]:
     bell = class_news.countdown(connection.posts, connection.now)
     brand = Span(" boxterm ", "ink on-accent bold")
     room = width - width_of([brand, *right])
+    today = date_text(desk.board.today)[: None if width >= 120 else -len(" 2026")]
     parts = [
         [Span(f" {desk.name}, " if width >= WIDE and desk.name else " "), Span(role, "bold")],
-        [Span(clock_text(connection.now)[:8]), Span(" "), pace],
+        [Span(f"{today} ", "dim"), Span(clock_text(connection.now)[:8]), Span(" "), pace],
         [Span(f" {bell} ", "alert bold")] if bell else [],
         *_state(desk),
     ]
     stock = formatting.stock(desk.board, desk.selected.root if desk.selected else "")
     if width_of(joined([*parts, stock[:2]], gap)) >= room:  # the rest matters more
         parts[0] = [Span(f" {(connection.role or role).upper()}", "bold")]
+    if width_of(joined([*parts, stock[:2]], gap)) >= room:
+        del parts[1][0]
     parts.append(stock if width_of(joined([*parts, stock], gap)) < room else stock[:2])
     return [[brand, *restyled([*fit(joined(parts, gap, room - 1), room), *right], "on-band")]]
 

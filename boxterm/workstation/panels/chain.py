@@ -8,7 +8,7 @@ from boxterm.workstation.drawing.spans import Line, Span, centre, clickable, joi
 from boxterm.workstation.page import Page
 from boxterm.workstation.state import strategy_builder
 from boxterm.workstation.state.desk import Desk
-from engine.protocol.instruments import Right, Series, Strategy
+from engine.protocol.instruments import Right, Series, Strategy, third_friday
 from engine.protocol.prices import dollars
 from engine.protocol.terms import BUY, SELL, Side, Status
 from engine.view import values
@@ -45,12 +45,16 @@ class ChainPage(Page):
             return [Span("Building  ", "alert bold"), Span(picked.name, "accent")]
         if series is None:
             return super().title()
-        roots = self._classes()
+        roots, expiry = self._classes(), series.expiry
+        days = (expiry - self.desk.board.today).days
+        year = "" if 0 <= days < 300 else f" {expiry.year}"
+        is_weekly = expiry != third_friday(expiry.year, expiry.month)
         return [
             Span(self.name, "bold"),
             Span(f"  {series.root}", "accent"),
             _place(sorted(roots).index(series.root), len(roots)),
-            Span(f"  {series.month} {series.expiry.day}", "accent"),
+            Span(f"  {series.month} {series.expiry.day}{year}", "accent"),
+            Span(" expired", "loss bold") if days < 0 else Span(" weekly" * is_weekly, "dim"),
             _place(sorted(roots[series.root]).index(series.expiry), len(roots[series.root])),
         ]
 
@@ -152,6 +156,7 @@ class ChainPage(Page):
         position = self.desk.blotter.positions.get(id)
         state = (
             (board.books[id], board.stocks.get(series.root), board.last_prices.get(id)),
+            board.today,
             (position and position.quantity, own.get((id, BUY)), own.get((id, SELL))),
             (id == self.desk.session.scope.selected, columns),
         )

@@ -11,10 +11,11 @@ from boxterm.workstation.panels.payoff import payoff
 from boxterm.workstation.state import strategy_builder
 from boxterm.workstation.state.history import Trace
 from engine.protocol.instruments import Leg, Strategy
-from engine.protocol.prices import dollars, hundredths
+from engine.protocol.prices import SHARES_PER_CONTRACT, dollars, hundredths
 from engine.protocol.terms import BUY, Side
 from engine.protocol.times import clock_text
 from engine.view import values
+from engine.view.blotter import Position
 
 LEAST_MOVE = 0.005  # of the stock's price, and
 LEAST_PROFIT = 100_00  # in cents: what a chart spans, however little has happened
@@ -76,8 +77,14 @@ class ProfitPage(_ChartPage):
 class PayoffPage(Page):
     id = "payoff"
     name = "Payoff"
+    _of_one_unit = False
+
+    def open(self) -> None:
+        self._of_one_unit = not self._of_one_unit
 
     def foot(self) -> Line:
+        if self._position():
+            return joined([[Span("your whole position", "own")], self.hint("open", "one unit")])
         terms = self._terms()
         if terms is None:
             return []
@@ -88,14 +95,25 @@ class PayoffPage(Page):
         return [Span(f"{side} 1, {formatting.net_words(side, price)} ", side), Span(when, "dim")]
 
     def lines(self, width: int) -> list[Line]:
-        terms = self._terms()
+        terms, shares = self._position() or (self._terms(), 0)
         if terms is None:
             return wrap([Span("There is no price to work out a payoff from yet.", "dim")], width)
         stock = self.desk.board.stocks.get(terms[0][0].series.root)
         if stock is None and len({leg.series.expiry for leg in terms[0]}) > 1:
             return wrap([Span("The later legs cannot be valued without a stock price.")], width)
         now, volatility = (stock.price, stock.volatility) if stock else (0, 0)
-        return _payoff_lines(*terms, volatility, now, width, self.rows)
+        return _payoff_lines(*terms, volatility, shares, now, width, self.rows)
+
+    def _position(self) -> tuple[tuple[tuple[Leg, ...], Side, int], int] | None:
+        """In the selected class, at its cost and with its shares, unless an order is in hand."""
+        desk = self.desk
+        if self._of_one_unit or desk.selected is None or desk.panels.legs or desk.panels.form:
+            return None
+        held = values.options_held(desk.board, desk.blotter, desk.selected.root)
+        legs = tuple(Leg(series, each.quantity) for series, each in held.items() if each.quantity)
+        stock = desk.blotter.shares.get(desk.selected.root, Position())
+        cost = sum(each.cost for each in held.values()) + stock.cost / SHARES_PER_CONTRACT
+        return ((legs, BUY, round(cost)), stock.quantity) if legs else None
 
     def _terms(self) -> tuple[tuple[Leg, ...], Side, int] | None:
         """At the price of the order in hand, or else bought at value."""
@@ -112,9 +130,16 @@ class PayoffPage(Page):
 
 @lru_cache(maxsize=4)
 def _payoff_lines(
-    legs: tuple[Leg, ...], side: Side, price: int, volatility: int, now: int, width: int, rows: int
+    legs: tuple[Leg, ...],
+    side: Side,
+    price: int,
+    volatility: int,
+    shares: int,
+    now: int,
+    width: int,
+    rows: int,
 ) -> list[Line]:
-    result = payoff(legs, side, price, volatility)
+    result = payoff(legs, side, price, volatility, shares)
     evens = ", ".join(dollars(round(each)) for each in result.break_evens) or "none"
     facts = [
         [Span("max gain ", "dim"), Span(_limit_text(result.most_gained), "gain")],
@@ -128,8 +153,8 @@ def _payoff_lines(
         marks.insert(0, (now, Span("▲now", "accent")))
     ends = [round(each / 100) * 100 for each in (result.low, result.high)]
     marks += [(each, Span(hundredths(each), "dim")) for each in ends]
-    shares = [((at - result.low) / (result.high - result.low), span) for at, span in marks]
-    return [*lines, chart.axis(lines, shares, width), *summary]
+    places = [((at - result.low) / (result.high - result.low), span) for at, span in marks]
+    return [*lines, chart.axis(lines, places, width), *summary]
 
 
 def _money_text(cents: float) -> str:

@@ -1,4 +1,4 @@
-"""What one unit of a strategy makes or loses at its first expiry, by the price of the stock."""
+"""What a strategy or a position makes or loses at its first expiry, by the price of the stock."""
 
 from functools import lru_cache
 from itertools import pairwise
@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from engine.protocol.instruments import TRADING_DATE, Leg, Right
 from engine.protocol.prices import SHARES_PER_CONTRACT
 from engine.protocol.terms import Side
-from engine.view.values import black_scholes
+from engine.view.pricing import black_scholes
 
 STEPS = 120
 FAR = 100  # times the highest strike, where every option has lost its time value
@@ -27,10 +27,12 @@ class Payoff(Struct, frozen=True):
 
 
 @lru_cache(maxsize=8)
-def payoff(legs: tuple[Leg, ...], side: Side, price: int, volatility: int) -> Payoff:
+def payoff(
+    legs: tuple[Leg, ...], side: Side, price: int, volatility: int, shares: int = 0
+) -> Payoff:
     low, high, worths = _worths(legs, volatility)
     gains = {
-        stock: round(side.sign * (worth - price) * SHARES_PER_CONTRACT, 3)
+        stock: round(side.sign * (worth - price) * SHARES_PER_CONTRACT + shares * stock, 3)
         for stock, worth in worths.items()
     }
     break_evens = [
@@ -39,6 +41,7 @@ def payoff(legs: tuple[Leg, ...], side: Side, price: int, volatility: int) -> Pa
         if before != after and before * after <= 0
     ]
     slope = side.sign * sum(leg.ratio for leg in legs if leg.series.right is Right.CALL)
+    slope = slope * SHARES_PER_CONTRACT + shares
     curve = [gains[stock] for stock in _across(low, high)]
     for strike in (leg.series.strike for leg in legs):  # or a peak could fall between two steps
         curve[round((strike - low) / (high - low) * STEPS)] = gains[strike]

@@ -1,9 +1,11 @@
 """The user's own positions, marked at value, and their total."""
 
+from boxterm.plaintext.reports import greeks_words
 from boxterm.workstation.drawing.spans import (
     Line,
     Span,
     fit,
+    joined,
     money,
     restyled,
     right,
@@ -21,7 +23,7 @@ class PositionsPage(ListPage[str]):
     empty = "You have no positions. What you trade for a customer is the customer's."
 
     def items(self) -> list[str]:
-        positions = self.desk.blotter.positions
+        positions = self.desk.blotter.holdings
         return sorted(positions, key=lambda id: (not positions[id].quantity, id))
 
     def heading(self, width: int) -> Line:
@@ -29,7 +31,7 @@ class PositionsPage(ListPage[str]):
         return _columns("", [Span(word) for word in words], width)
 
     def row(self, item: str, width: int) -> Line:
-        board, position = self.desk.board, self.desk.blotter.positions[item]
+        board, position = self.desk.board, self.desk.blotter.holdings[item]
         figures = [
             Span(f"{position.quantity:+}" if position.quantity else "0", "own bold"),
             Span(f"{position.average / 100:.2f}" if position.quantity else "-"),
@@ -40,19 +42,13 @@ class PositionsPage(ListPage[str]):
         return _columns(board.name(item), figures, width)
 
     def total(self, width: int) -> Line:
-        board, positions = self.desk.board, self.desk.blotter.positions
-        # Shares of different stocks do not add up, so the delta is of one underlying.
-        roots = sorted(
-            {board.instruments[id].root for id, each in positions.items() if each.quantity}
-        )
-        shown = self.desk.selected.root if self.desk.selected else ""
-        root = shown if shown in roots or not roots else roots[0]
-        ids = [id for id in positions if board.instruments[id].root == root]
-        deltas = [delta for id in ids if (delta := self._delta(id)) is not None]
+        board, positions = self.desk.board, self.desk.blotter.holdings
+        roots, root = self._roots()
+        greeks = values.position_greeks(board, self.desk.blotter, root)
         figures = [
             Span(""),
             Span(""),
-            _shares(sum(deltas) if deltas else None),
+            _shares(greeks.delta if greeks else None),
             money(sum(values.unrealised(board, id, each) for id, each in positions.items())),
             money(sum(each.realised for each in positions.values())),
         ]
@@ -60,13 +56,31 @@ class PositionsPage(ListPage[str]):
         return restyled(_columns(name, figures, width), "bold on-band")
 
     def open(self) -> None:
-        if instrument := self.current():
+        if (instrument := self.current()) and instrument in self.desk.board.instruments:
             self.desk.session.select(instrument)
+
+    def foot(self) -> Line:
+        greeks = values.position_greeks(self.desk.board, self.desk.blotter, self._roots()[1])
+        if greeks is None or not self.desk.blotter.holdings:
+            return []
+        figures = [[Span(f"{name} ", "dim"), Span(text)] for name, text in greeks_words(greeks)[1:]]
+        return joined([*figures, self.hint("flatten", "hedge")], width=self.width - 7)
+
+    def _roots(self) -> tuple[list[str], str]:
+        """Those held, and the one whose Greeks are shown: different stocks do not add up."""
+        listed, held = self.desk.board.instruments, self.desk.blotter.holdings
+        roots = sorted(
+            {listed[id].root if id in listed else id for id in held if held[id].quantity}
+        )
+        shown = self.desk.selected.root if self.desk.selected else ""
+        return roots, shown if shown in roots or not roots else roots[0]
 
     def _delta(self, id: str) -> float | None:
         """In shares."""
+        quantity = self.desk.blotter.holdings[id].quantity
+        if id in self.desk.blotter.shares:
+            return quantity
         model = values.valuation(self.desk.board, id)
-        quantity = self.desk.blotter.positions[id].quantity
         return model.delta * quantity * SHARES_PER_CONTRACT if model else None
 
 

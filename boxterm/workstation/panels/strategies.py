@@ -18,6 +18,7 @@ class StrategiesPage(ListPage[Strategy]):
 
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
+        self._found: tuple[object, int, list[Strategy]] = None, 0, []
         buy, sell, enter = map(desk.keymap.key, ("buy-leg", "sell-leg", "open"))
         self.empty = f"None is listed. Pick legs in the chain with {buy} and {sell}, then {enter}."
 
@@ -29,8 +30,11 @@ class StrategiesPage(ListPage[Strategy]):
         return self.hint("open", "select") if self.has_focus else []
 
     def items(self) -> list[Strategy]:
-        listed = reversed(self.desk.board.instruments.values())
-        return [each for each in listed if isinstance(each, Strategy)]
+        listed = self.desk.board.instruments
+        if self._found[0] is not listed or self._found[1] != len(listed):
+            found = [each for each in reversed(listed.values()) if isinstance(each, Strategy)]
+            self._found = listed, len(listed), found
+        return self._found[2]
 
     def key(self, item: Strategy) -> object:
         return item.id

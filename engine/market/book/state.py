@@ -59,6 +59,7 @@ class State:
         self.phase = Phase.OPEN  # of a class that is listed from now on
         self.settings = Settings()
         self.classes: dict[str, OptionClass] = {}
+        self.stocks: dict[str, int] = {}  # each one's price
         self.tickets: dict[str, TicketHeld] = {}
         self.ticket_uses: dict[str, TicketUse] = {}
         self.guaranteed: list[Order] = []  # Directed Orders with a quote side set aside

@@ -14,11 +14,13 @@ from engine.protocol.commands import (
     Note,
     ResetPositions,
     SetAway,
+    SetDate,
     SetSetting,
     SetStock,
 )
 from engine.protocol.events import (
     AwayQuoted,
+    DateSet,
     Listed,
     Noted,
     ParticipantAdded,
@@ -67,16 +69,17 @@ def list_series(state: State, command: ListSeries) -> str:
         raise Refusal(rules.SETUP, f"An expiry is from 2000 to 2099, not {series.expiry.year}.")
     if command.close is not None:
         checks.in_pennies(command.close)
-    known = state.listings.get(series.id)
+    id = series.id
+    known = state.listings.get(id)
     if known and known.tick is not series.tick:
         raise Refusal(rules.SETUP, f"{series.name} is already listed, with {known.tick} ticks.")
     if known is None:
         option_class = state.classes.setdefault(series.root, OptionClass(series.root, state.phase))
-        known = state.listings[series.id] = Listing(series, option_class)
+        known = state.listings[id] = Listing(series, option_class)
     known.close = command.close or known.close
-    state.changed[series.id] = known
-    state.events.append(Listed(state.now, series.id, series, known.close))
-    return series.id
+    state.changed[id] = known
+    state.events.append(Listed(state.now, id, series, known.close))
+    return id
 
 
 def set_away(state: State, command: SetAway) -> None:
@@ -101,7 +104,14 @@ def set_stock(state: State, command: SetStock) -> None:
             rules.SETUP,
             f"Volatility is from 1% to {limits.MAX_VOLATILITY}%, not {command.volatility}%.",
         )
+    state.stocks[command.root] = command.price
     state.events.append(StockMoved(state.now, command.root, command.price, command.volatility))
+
+
+def set_date(state: State, command: SetDate) -> None:
+    if not 2000 <= command.today.year <= 2099:
+        raise Refusal(rules.SETUP, f"The date is from 2000 to 2099, not {command.today.year}.")
+    state.events.append(DateSet(state.now, command.today))
 
 
 def reset_positions(state: State, command: ResetPositions) -> None:

@@ -1,0 +1,1 @@
+"""Reads option chains from the tables that people download."""

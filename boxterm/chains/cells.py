@@ -1,0 +1,82 @@
+"""What a cell holds, however a vendor or a spreadsheet has spelled it."""
+
+import re
+from datetime import date, timedelta
+from functools import lru_cache
+
+from boxterm.language.symbols import MONTH
+from engine.protocol.instruments import MONTHS, Right, Series
+from engine.protocol.limits import MAX_PRICE, ROOT_PATTERN
+
+NOTHING = frozenset(("", "-", "--", "–", "—", "<empty>", "n/a", "na", "nan", "none", "null"))
+RIGHTS = {word: right for right in Right for word in (right[0], right, f"{right}s")}
+SPREADSHEET_EPOCH = date(1899, 12, 30)
+
+_SYMBOL = re.compile(rf"(?:O:|[.-])?({ROOT_PATTERN}?) *(\d\d)(\d\d)(\d\d)([CP])(\d{{8}})")
+_GROUPED = {
+    False: re.compile(r"(\d{1,3}(,\d{3})+|\d*)(\.\d*)?"),
+    True: re.compile(r"(\d{1,3}(\.\d{3})+|\d*)(,\d*)?"),
+}
+_YEAR = r"(?P<y>\d{4}|\d\d)(?![\d:])"
+_DATES = [
+    re.compile(rf"(?<![\d./-]){pattern}", re.IGNORECASE)
+    for pattern in (
+        r"(?P<y>20\d\d)[-/.](?P<m>\d\d?)[-/.](?P<d>\d\d?)(?!\d)",
+        r"^(?P<y>20\d\d)(?P<m>\d\d)(?P<d>\d\d)$",
+        rf"(?P<d>\d\d?)\.(?P<m>\d\d?)\.{_YEAR}",
+        rf"(?P<first>\d\d?)[-/](?P<second>\d\d?)[-/]{_YEAR}",
+        rf"(?P<d>\d\d?)\.?[ -]?(?P<m>{MONTH})\.?,?[ -]?'?{_YEAR}",
+        rf"\b(?P<m>{MONTH})\.?[ -](?P<d>\d\d?)(?:st|nd|rd|th)?,?[ -]'?{_YEAR}",
+    )
+]
+
+
+def has_a_decimal_comma(text: str) -> bool:
+    """`2,05` has, and `1,250` need not."""
+    return re.search(r"\d,(\d\d?|\d{4,})$", text) is not None
+
+
+@lru_cache(maxsize=50_000)
+def cents(text: str, decimal_comma: bool, what: str) -> int | None:
+    """None for an empty cell or a zero. Raises ValueError."""
+    digits = re.sub(r"[$\s']", "", text)
+    if digits.casefold() in NOTHING:
+        return None
+    if not (_GROUPED[decimal_comma].fullmatch(digits) and digits.strip(".,")):
+        raise ValueError(f"the {what} '{text[:20]}' is not a price")
+    plain = digits.replace(".", "").replace(",", ".") if decimal_comma else digits.replace(",", "")
+    exact = float(plain) * 100
+    if exact > MAX_PRICE or (abs(exact - round(exact)) > 0.05 and what != "stock"):
+        raise ValueError(f"the {what} '{text[:20]}' is not a price in whole cents")
+    return round(exact) or None
+
+
+def series(text: str) -> Series | None:
+    """From an OCC symbol. Raises ValueError if it is one, but of no possible series."""
+    if len(text) < 16 or (found := _SYMBOL.fullmatch(text.upper())) is None:
+        return None
+    root, year, month, day, letter, strike = found.groups()
+    if int(strike) % 10 or not int(strike):
+        raise ValueError(f"the strike of {text} is not in whole cents")
+    expiry = date(2000 + int(year), int(month), int(day))
+    return Series(root, expiry, int(strike) // 10, RIGHTS[letter.casefold()])
+
+
+@lru_cache(maxsize=5_000)
+def day(text: str, day_first: bool) -> date | None:
+    """The date that the text holds. `day_first` settles one such as 03/04/25."""
+    if re.fullmatch(r"[4-6]\d{4}", text):
+        return SPREADSHEET_EPOCH + timedelta(int(text))
+    found = next(filter(None, (pattern.search(text) for pattern in _DATES)), None)
+    if found is None:
+        return None
+    parts = found.groupdict()
+    if "first" in parts:
+        parts["d"], parts["m"] = (parts["first"], parts["second"])[:: 1 if day_first else -1]
+    month = parts["m"]
+    number = int(month) if month.isdigit() else MONTHS.index(month[:3].capitalize()) + 1
+    year = int(parts["y"]) + (2000 if len(parts["y"]) == 2 else 0)
+    try:
+        return date(year, number, int(parts["d"])) if 2000 <= year <= 2099 else None
+    except ValueError:
+        return None
