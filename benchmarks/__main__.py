@@ -11,6 +11,7 @@ from benchmarks.programs import ROOT
 HEADLINES = ("throughput", "startup", "keys", "latency")
 OTHERS = (
     "varying",
+    "fix",
     "cancel",
     "scaling",
     "strategies",

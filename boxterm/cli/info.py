@@ -2,9 +2,11 @@
 
 import platform
 from importlib.metadata import version
+from pathlib import Path
 
 import click
 
+import boxterm
 from boxterm.config import preferences
 from boxterm.files import history, paths
 from boxterm.training import progress
@@ -18,6 +20,7 @@ def command() -> None:
         "config": preferences.path(),
         "your keys": paths.own_keys(),
         "keymaps": paths.shipped_keymaps(),
+        "FIX": Path(boxterm.__file__).with_name("fix") / "dictionaries",
         "data": paths.data(),
         "history": history.path(),
         "recordings": paths.recordings(),

@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from boxterm.cli.errors import BadInput, as_bad_input, output_may_fill
-from boxterm.cli.options.market import MarketOptions, chain_option, record_option
+from boxterm.cli.options.market import MarketOptions, chain_option, fix_option, record_option
 from boxterm.cli.options.scenario import ROLES, load_scenario
 from boxterm.cli.options.screen import keymap_option, screen_preferences
 from boxterm.client.connection import Connection
@@ -31,6 +31,7 @@ SERIES = "series XYZ 2027-01-15 50 call"
 @click.option("--shell", is_flag=True, help="Sit at a prompt instead of the workstation.")
 @click.option("--no-bots", is_flag=True, hidden=True, expose_value=False)  # it never has any
 @chain_option
+@fix_option
 @record_option
 @keymap_option
 @output_may_fill()
@@ -39,6 +40,7 @@ def command(
     role: str | None,
     shell: bool,
     chain: tuple[Path, ...],
+    fix: str | None,
     record: Path | None,
     keymap: str | None,
 ) -> None:
@@ -50,7 +52,7 @@ def command(
     is_recording = file is not None and library.is_recording(file)
     if is_recording and chain:
         raise BadInput("A recording has its own series, so leave --chain out.")
-    options = MarketOptions.read(0, record, chain)
+    options = MarketOptions.read(0, record, chain, fix)
     script, chosen = load_scenario(
         None if is_recording else file, role, options.scene, looks_up=False
     )

@@ -11,6 +11,7 @@ from boxterm.cli.errors import BadInput
 from boxterm.cli.options.market import (
     MarketOptions,
     chain_option,
+    fix_option,
     market_options,
     no_bots_option,
     wants_a_crowd,
@@ -33,6 +34,7 @@ if TYPE_CHECKING:
 @click.option("--bots", is_flag=True, help="Add the crowd to a scenario.")
 @no_bots_option
 @chain_option
+@fix_option
 @market_options
 @keymap_option
 def command(

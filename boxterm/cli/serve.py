@@ -10,7 +10,13 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from boxterm.cli.errors import BadInput, as_bad_input, output_may_fill
-from boxterm.cli.options.market import MarketOptions, chain_option, market_options, no_bots_option
+from boxterm.cli.options.market import (
+    MarketOptions,
+    chain_option,
+    fix_option,
+    market_options,
+    no_bots_option,
+)
 from boxterm.client.connection import Connection, Disconnected
 from boxterm.client.joining import JoinCode, exchange_secret
 from boxterm.client.process import EngineError, EngineProcess
@@ -36,6 +42,7 @@ ROLL_CALL_SECONDS = 0.5
 @click.option("--advertise", metavar="NAME", help="The host name to put in the join codes.")
 @no_bots_option
 @chain_option
+@fix_option
 @click.option("--resume", type=click.Path(path_type=Path), help="Carry on from this recording.")
 @market_options
 @output_may_fill()

@@ -10,6 +10,7 @@ from boxterm.cli.errors import output_may_fill
 from boxterm.cli.options.market import (
     MarketOptions,
     chain_option,
+    fix_option,
     market_options,
     no_bots_option,
     wants_a_crowd,
@@ -30,6 +31,7 @@ from engine.protocol.terms import Role
 @click.option("--bots", is_flag=True, help="Add the crowd to a scenario, or to piped input.")
 @no_bots_option
 @chain_option
+@fix_option
 @market_options
 @click.option("--plain", is_flag=True, help="For a screen reader: no toolbar, menu or colour.")
 @click.option("--keymap", hidden=True, expose_value=False)  # so that play's options all work here

@@ -105,13 +105,21 @@ class Connection:
         """Becomes readable when there is something to poll, but only once for each `poll`."""
         return self._socket.fileno()
 
-    def send(self, body: wire.Body) -> int:
-        """Returns at once, with the id under which the reply will appear in `replies`."""
+    @property
+    def next_request(self) -> int:
+        return self._last_request + 1
+
+    def send(self, body: wire.Body, id: int | None = None) -> int:
+        """Returns at once, with the id under which the reply will appear in `replies`.
+
+        Given the id of an earlier request, the engine answers it again, and does it only once.
+        """
         if not self.connected:
             self._receive(0.0)  # the silence may be this side's, with the answer waiting unread
         if not self.connected:
             raise Disconnected(self.dismissal or "Not sent: the engine is disconnected.")
-        id = self._last_request = self._last_request + 1
+        id = id or self.next_request
+        self._last_request = max(id, self._last_request)
         message = json.encode(wire.Request(id, body))
         if len(message) > MAX_MESSAGE_BYTES:
             raise ValueError(f"A message is at most {MAX_MESSAGE_BYTES:,} bytes.")
@@ -121,9 +129,9 @@ class Connection:
             self.reveal = body.on and self.instructor
         return id
 
-    def request(self, body: wire.Body) -> wire.Reply:
+    def request(self, body: wire.Body, id: int | None = None) -> wire.Reply:
         """Waits for the reply. The view then includes all that the command led to."""
-        id = self.send(body)
+        id = self.send(body, id)
         while id not in self.replies:
             self._receive(PING_PERIOD)
             if not self.connected and id not in self.replies:

@@ -7,6 +7,7 @@ from contextlib import AbstractContextManager, suppress
 from functools import cached_property
 from pathlib import Path
 from secrets import token_hex
+from typing import Protocol
 
 from msgspec import json, structs
 
@@ -25,6 +26,15 @@ class EngineError(ExplainedError):
     """The engine could not start, refused a seat, or has gone."""
 
 
+class Gateway(Protocol):
+    """A FIX gateway that runs beside an engine."""
+
+    store: Path
+    announcement: str
+
+    def close(self) -> None: ...
+
+
 class EngineProcess(AbstractContextManager["EngineProcess"]):
     """Returns at once, so the caller can do its own starting meanwhile; `endpoint` waits.
 
@@ -32,6 +42,7 @@ class EngineProcess(AbstractContextManager["EngineProcess"]):
     """
 
     program: tuple[str, ...] = ("-m", "engine")
+    gateway: Gateway | None = None  # it is closed with the engine
 
     def __init__(
         self,
@@ -149,6 +160,8 @@ class EngineProcess(AbstractContextManager["EngineProcess"]):
         return self._process.stderr.read().decode(errors="replace").strip().rpartition("\n")[2]
 
     def close(self) -> None:
+        if self.gateway:
+            self.gateway.close()
         process = self._process
         assert process.stdin
         process.stdin.close()

@@ -19,11 +19,11 @@ class LiveExchange(Connection):
             self.close()
             raise
 
-    def request(self, body: Body) -> Reply:
+    def request(self, body: Body, id: int | None = None) -> Reply:
         if isinstance(body, Reveal):  # a script always sees everything
             return Reply(0, self.now)
         if not isinstance(body, StepClock):
-            return self._answered(body)
+            return self._answered(body, id)
         self._answered(SetClock(paused=True))
         self.let_run(MAX_WAIT if body.duration is None else body.duration)
         if body.duration is None:
@@ -68,8 +68,8 @@ class LiveExchange(Connection):
         while not self.has_arrived():
             self._answered(StepClock(self.longest_step))
 
-    def _answered(self, body: Body) -> Reply:
-        reply = super().request(body)
+    def _answered(self, body: Body, id: int | None = None) -> Reply:
+        reply = super().request(body, id)
         if reply.rejection and not self.connected:
             raise Disconnected(reply.rejection.text)
         return reply

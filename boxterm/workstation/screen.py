@@ -16,6 +16,7 @@ from boxterm.workstation.panels.book import BookPage
 from boxterm.workstation.panels.chain import ChainPage
 from boxterm.workstation.panels.charts import PayoffPage, PricePage, ProfitPage
 from boxterm.workstation.panels.fills import FillsPage
+from boxterm.workstation.panels.fix import FixPage
 from boxterm.workstation.panels.flags import FlagsPage
 from boxterm.workstation.panels.inbox import InboxPage
 from boxterm.workstation.panels.orders import OrdersPage
@@ -41,6 +42,7 @@ PAGES: tuple[type[Page], ...] = (
     StandingPage,
     OrdersPage,
     PositionsPage,
+    FixPage,
     FlagsPage,
     AuctionsPage,
     RoomPage,

@@ -2,6 +2,7 @@
 
 import secrets
 from collections.abc import Callable, Sequence
+from contextlib import ExitStack
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -33,6 +34,11 @@ chain_option = click.option(
     type=click.Path(path_type=Path),
     metavar="FILE",
     help="Trade the series of this downloaded option chain, at its prices. It can be repeated.",
+)
+fix_option = click.option(
+    "--fix",
+    metavar="[HOST:]PORT",
+    help="Let FIX 4.2 and 4.4 clients log on here. Without a host, only from this machine.",
 )
 no_bots_option = click.option(
     "--no-bots", is_flag=True, help="Start with no crowd, and no series but a chain's."
@@ -69,10 +75,16 @@ class MarketOptions(Struct):
     seed: int
     record: Path | None
     scene: tuple[Command, ...] = ()
+    fix: tuple[str, int] | None = None
 
     @classmethod
     def read(
-        cls, seed: int | None, record: Path | None, chain: Sequence[Path] = (), **given: Any
+        cls,
+        seed: int | None,
+        record: Path | None,
+        chain: Sequence[Path] = (),
+        fix: str | None = None,
+        **given: Any,
     ) -> "MarketOptions":
         if given.get("market"):
             given["market"] = Preset(given["market"])
@@ -84,7 +96,7 @@ class MarketOptions(Struct):
         if record and paths.exists(record):
             raise BadInput(f"Cannot record to {record}: it already exists.")
         seed = secrets.randbelow(1_000_000) if seed is None else seed % 2**63
-        return cls(chosen, seed, record, _scene(chain))
+        return cls(chosen, seed, record, _scene(chain), None if fix is None else _address(fix))
 
     def start_engine(
         self,
@@ -99,7 +111,7 @@ class MarketOptions(Struct):
             library.remember(self.record)
         pruning.prune_soon(chosen.recordings_mb)
         market = CrowdSettings(chosen.market, chosen.mechanisms)
-        return EngineProcess(
+        engine = EngineProcess(
             self.seed,
             crowd,
             chosen.speed,
@@ -111,12 +123,27 @@ class MarketOptions(Struct):
             curve_secret=curve_secret,
             scene=self.scene,
         )
+        if self.fix:
+            from boxterm.fix.process import GatewayProcess
+
+            with ExitStack() as unless_it_starts:
+                unless_it_starts.enter_context(engine)
+                engine.gateway = GatewayProcess(engine, *self.fix, bool(listen), resume)
+                unless_it_starts.pop_all()
+            click.echo(engine.gateway.announcement)
+        return engine
 
 
 def wants_a_crowd(bots: bool, no_bots: bool) -> bool:
     if bots and no_bots:
         raise BadInput("Give --bots or --no-bots, and not both.")
     return not no_bots
+
+
+def _address(text: str) -> tuple[str, int]:
+    from boxterm.fix.process import address
+
+    return address(text)
 
 
 def _scene(chain: Sequence[Path]) -> tuple[Command, ...]:

@@ -68,6 +68,7 @@ for _name, _summary, _run in (
     ("show-price", "Go to the chart of the stock", partial(_show, "price")),
     ("show-profit", "Go to the chart of your P&L", partial(_show, "profit")),
     ("show-tape", "Go to the tape", partial(_show, "tape")),
+    ("show-fix", "Go to the FIX messages", partial(_show, "fix")),
     ("next-underlying", "Show the next underlying", partial(_next_in_chain, "underlying")),
     ("next-expiry", "Show the next expiry", partial(_next_in_chain, "expiry")),
 ):

@@ -65,7 +65,9 @@ class FreePlay:
             self._open.callback(playing.stop)
         connection = self._open.enter_context(Connection(endpoint, key, USER, role))
         desk = app.seat(connection, then=playing.start if playing else None)
-        self.connection = connection
+        self.connection, desk.gateway = connection, self._engine.gateway
+        if desk.gateway:
+            desk.announce(desk.gateway.announcement)
         self._open.callback(desk.session.close)
         if playing:
             desk.session.adopt(playing)

@@ -19,7 +19,7 @@ class Lab(Mode):
 
     def start(self, app: AppControls) -> None:
         desk = self._desk = app.seat(self._seat)
-        desk.is_a_lab = True
+        desk.is_a_lab, desk.gateway = True, self._engine.gateway
         desk.session.carry_on_from(self._scope, self._variations)
         ended = [each.explanation for each in desk.view.explained if each.public]
         ended.sort(key=lambda each: each.mechanism.traits.is_auction)

@@ -8,6 +8,7 @@ from typing import Protocol
 
 from boxterm.client.connection import Connection
 from boxterm.client.link import Link, Seated
+from boxterm.client.process import Gateway
 from boxterm.config.keymap import Keymap
 from boxterm.config.preferences import Preferences
 from boxterm.files import history
@@ -66,6 +67,7 @@ class Desk(Seated):
         self.runs_a_class = False  # as the instructor of a `boxterm serve`
         self.open_assignment: Callable[[], None] | None = None  # for a trainee in a class
         self.is_a_lab = False
+        self.gateway: Gateway | None = None
         self.is_in_a_lesson = False  # so that no form fills in or foretells the answer
         self.varied: Explanation | None = None  # whose picture the screen has yet to open
         self.panels = Layout()
