@@ -9,6 +9,7 @@ from threading import Event
 from time import monotonic
 
 from msgspec import Struct, field
+from msgspec.structs import replace
 
 from boxterm.client.connection import Connection
 from boxterm.client.process import EngineError
@@ -64,11 +65,13 @@ class Gateway:
             busy = False
             for link in self._links:
                 busy |= self._read(link, link.socket in ready)
-            for seat in self._seats.values():
+            for seat in list(self._seats.values()):
                 busy |= seat.catch_up()
+                if seat.connection.dismissal:
+                    self._give_up(seat)
             self._send()
         for link in self._links:
-            if link.session:
+            if link.session and not link.session.hang_up_at:
                 link.session.log_out("The exchange has closed.", wait=0)
         self._send()
         self._store.close()
@@ -120,7 +123,7 @@ class Gateway:
         try:
             if not compare_digest(given, self._setup.password.encode(errors="surrogateescape")):
                 raise EngineError("The password is wrong or missing.")
-            seat = self._seats.get(name) or self._take_seat(SessionState(name, logon[49], logon[8]))
+            seat = self._seats.get(name) or self._take_seat(self._state(name, logon))
         except EngineError as refusal:
             names = (49, d.OUR_NAME), (52, codec.timestamp()), (56, logon[49])
             logout = codec.encode([(8, logon[8]), (35, d.LOGOUT), (34, 1), *names, (58, refusal)])
@@ -135,6 +138,18 @@ class Gateway:
         if not seat.session.state.connected:
             link.session, link.is_closed = seat.session, False
             seat.session.log_on(logon)
+
+    def _state(self, name: str, logon: Message) -> SessionState:
+        kept = (each for each in self._store.sessions() if each.name == name)
+        return replace(next(kept, SessionState(name, logon[49], logon[8])), connected=False)
+
+    def _give_up(self, seat: FixSeat) -> None:
+        """The engine has ended the seat, as when the instructor removes it."""
+        if seat.session.state.connected:
+            seat.session.log_out(seat.connection.dismissal, wait=0)
+        self._selector.unregister(seat.connection.fileno())
+        seat.connection.close()
+        del self._seats[seat.session.state.name]
 
     def _take_seat(self, state: SessionState) -> FixSeat:
         """As an OFP, unless the scene has listed it as a market maker. Raises EngineError."""

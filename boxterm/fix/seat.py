@@ -81,6 +81,8 @@ class FixSeat:
         self.session.save()
         self._store.commit()
         reply = self.connection.request(command, state.unanswered[0])
+        if reply.rejection and not self.connection.connected:  # it may or may not have been done
+            raise Disconnected(reply.rejection.text)
         state.unanswered = None
         self.session.save()
         if reply.rejection:

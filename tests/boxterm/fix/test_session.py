@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 from boxterm.fix import codec, dictionary
 from boxterm.fix.message import Message
+from engine.protocol.wire import RemoveSeat
 from tests.support.fix import PASSWORD, framed, now, of
 
 ORDER = "11=one|55=XYZ270115C00050000|54=1|38=30|40=2|44=2.03"
@@ -23,6 +24,14 @@ def test_nobody_gets_in_without_the_password_or_as_someone_who_is_here(exchange)
     kept = b"".join(each.read_bytes() for each in exchange.gateway.store.parent.iterdir())
     assert b"router" in kept
     assert PASSWORD.encode() not in kept
+
+
+def test_a_seat_that_the_instructor_removes_is_logged_out(exchange):
+    client = exchange.connect("router")
+    exchange.desk.request(RemoveSeat("router"))
+    assert "removed" in client.until(35, "5")[58]
+    assert client.next() is None
+    assert exchange.connect("router", sent=client.sent).ask("D", ORDER)[0][150] == "0"
 
 
 def test_gaps_are_filled_both_ways(exchange):
