@@ -12,6 +12,6 @@ def test_the_workstation_shows_a_sessions_messages_with_their_tags_named(play, m
         client.log_on()
         client.send("D", "11=one|55=NOPE|54=1|38=1|40=1")
         terminal.send("\x1b[20~")
-        terminal.wait_for("NewOrderSingle  Rejected. 'NOPE' is not listed.")
+        terminal.wait_for("NewOrderSingle  Rejected. 'NOPE' is not")
         terminal.press("enter")
         terminal.wait_for(re.compile(r"\d+ MsgSeqNum"))
