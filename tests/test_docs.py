@@ -47,3 +47,13 @@ def test_a_generated_page_is_current(name):
 def test_the_manual_has_every_rule():
     page = (DOCS / "rules.md").read_text("utf-8")
     assert all(rule.summary in page for rule in RULES.values())
+
+
+def test_every_link_leads_to_a_file():
+    broken = [
+        f"{page.name}: {target}"
+        for page in (*DOCS.parent.glob("*.md"), *DOCS.rglob("*.md"))
+        for target in re.findall(r"\]\(([\w./-]+)(?:#[\w-]+)?\)", page.read_text("utf-8"))
+        if not (page.parent / target).exists()
+    ]
+    assert broken == []

@@ -2,12 +2,14 @@
 
 from pathlib import Path
 
-from scripts.doc_pages import keys, language, protocol, rules
+from scripts.doc_pages import api, glossary, keys, language, protocol, rules
 
 DOCS = Path(__file__).parents[2] / "docs"
 MARK = "<!-- generated -->\n"
 PAGES = {
+    "api.md": api.sections,
     "configuration.md": keys.sections,
+    "glossary.md": glossary.sections,
     "language.md": language.sections,
     "protocol.md": protocol.sections,
     "rules.md": rules.sections,

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from boxterm.rulebook import EDITION, MARKS
-from boxterm.rulebook.glossary import GLOSSARY
 from engine import rulebook
 from engine.protocol.explanations import Citation
 from engine.rulebook.paragraphs import LATER_NUMBERS
@@ -20,6 +19,13 @@ CHAPTERS = {
     "Complex Orders and the COPIP": rulebook.complex_orders,
     "Conduct": rulebook.conduct,
 }
+
+_SCOPE = """\
+The filings cover the Facilitation and Solicitation Auctions (Sec. 31), crossing orders (Sec. 17),
+the trade-through filter (Sec. 16), order types (7110), the opening (7070), the PIP (7150), Complex
+Orders (7240), the COPIP (7245) and Directed Orders (8040). BOX has changed its rules since, so
+check its current rulebook before you rely on a result for real trading.
+"""
 
 _USE = """\
 | To | In a shell | In the workstation |
@@ -38,7 +44,16 @@ The exchange does not prevent a breach of the rules under [Conduct](#conduct): i
 
 def sections() -> Iterator[str]:
     later = ", ".join(f"Sec. {old} became {new}" for old, new in LATER_NUMBERS.items())
-    lines = ["# The rules", "", f"{EDITION} {later}.", ""]
+    lines = [
+        "# The rules",
+        "",
+        EDITION,
+        "",
+        _SCOPE,
+        f"BOX later renumbered its rules: {later}.",
+        "",
+    ]
+    lines += ["Each rule has one of three marks.", ""]
     lines += [f"- **{basis.noun}**: {meaning}." for basis, meaning in MARKS.items()]
     lines += ["", _USE]
     for title, chapter in CHAPTERS.items():
@@ -49,5 +64,5 @@ def sections() -> Iterator[str]:
                 words = f"**{rule.title}.** {rule.summary}"
                 lines.append(f"| {cited.paragraph} | {cited.basis.noun} | {words} |")
         lines.append("")
-    lines += ["## Glossary", "", *(f"- **{term.title}.** {term.summary}" for term in GLOSSARY)]
+    lines.append("The [glossary](glossary.md) defines the terms.")
     return (f"{line}\n" for line in lines)

@@ -1,4 +1,4 @@
-"""The README's picture: the real workstation and crowd, on a clock that moves only by steps."""
+"""docs/screenshot.svg: the real workstation and crowd, on a clock that moves only by steps."""
 
 import asyncio
 import os
@@ -105,7 +105,7 @@ async def _take(engine: EngineProcess) -> str:
             return app.export_screenshot(title="boxterm")
 
 
-def _self_contained(svg: str) -> str:
+def self_contained(svg: str) -> str:
     """Without the web fonts and the credit, the picture fetches nothing."""
     svg = re.sub(r"\s*(@font-face \{.*?\}|<!--.*?-->)", "", svg, flags=re.DOTALL)
     fonts = "Fira Code, DejaVu Sans Mono, Menlo, Consolas, monospace; font-variant-ligatures: none"
@@ -122,4 +122,4 @@ def svg(seed: int) -> str:
         os.environ["BOXTERM_HOME"] = home
         os.environ.pop("NO_COLOR", None)
         with EngineProcess(seed, crowd=True, speed=MIN_SPEED) as engine:
-            return _self_contained(asyncio.run(_take(engine)))
+            return self_contained(asyncio.run(_take(engine)))
