@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 from boxterm.language import symbols, values
 from boxterm.language.errors import LanguageError, did_you_mean, either
 from boxterm.language.scope import Scope
-from boxterm.language.tokens import Token, tokenize
+from boxterm.language.tokens import Token, shared_token, tokenize
 from engine.protocol.limits import MAX_NAME, ROOT_PATTERN
 from engine.protocol.names import is_name
 from engine.protocol.prices import Level
@@ -55,14 +55,13 @@ class Cursor:
         return self.tokens[index] if index < len(self.tokens) else None
 
     def take(self, what: str | Slot) -> Token:
-        token = self.peek()
-        if token is None:
+        if self.position >= len(self.tokens):
             if isinstance(what, Slot):
                 self.could_follow.append(what)
                 what = what.value
             raise LanguageError(self.column, f"The line ends where {what} should be.")
         self.position += 1
-        return token
+        return self.tokens[self.position - 1]
 
     def has_more(self, slot: Slot) -> bool:
         if self.peek() is None:
@@ -70,12 +69,11 @@ class Cursor:
         return self.peek() is not None
 
     def accept(self, *words: str) -> str | None:
-        token = self.peek()
-        if token is None:
+        if self.position >= len(self.tokens):
             self.could_follow.extend(words)
-        elif token.word in words:
+        elif (word := self.tokens[self.position].word) in words:
             self.position += 1
-            return token.word
+            return word
         return None
 
     def one_of(self, words: Iterable[str], aliases: dict[str, str] | None = None) -> str:
@@ -95,15 +93,15 @@ class Cursor:
     def options(self, readers: dict[str, Callable[[], Any]]) -> dict[str, Any]:
         """Reads the rest of the line: keywords in any order, each followed by its value."""
         found: dict[str, Any] = {}
-        while True:
-            column = self.column
-            word = self.accept(*(each for each in readers if each not in found or self.peek()))
-            if word is None:
+        while token := self.peek():
+            if (word := token.word) not in readers:
                 self.end(readers)
-                return found
             if word in found:
-                raise LanguageError(column, f"'{word}' is given twice.")
+                raise LanguageError(token.column, f"'{word}' is given twice.")
+            self.position += 1
             found[word] = readers[word]()
+        self.could_follow += [each for each in readers if each not in found]
+        return found
 
     def end(self, allowed: Iterable[str] = ()) -> None:
         if token := self.peek():
@@ -120,7 +118,9 @@ class Cursor:
 
     def quantity(self) -> int:
         token = self.peek()
-        if token and (both := _SIZE_BY_PRICE.fullmatch(token.text)):  # 10x2.00
+        if (
+            token and not token.text.isdigit() and (both := _SIZE_BY_PRICE.fullmatch(token.text))
+        ):  # 10x2.00
             parts = (Token(both[n], token.column + both.start(n)) for n in (1, 2, 3) if both[n])
             self.tokens[self.position : self.position + 1] = parts
         return values.quantity(self.take("a quantity"))
@@ -134,7 +134,9 @@ class Cursor:
     def at(self) -> None:
         """It may be left out before what can only be a price."""
         token = self.peek()
-        if not (token and token.text != "@" and _PLAINLY_A_PRICE.fullmatch(token.text)):
+        if token and token.text == "@":
+            self.position += 1
+        elif not (token and _PLAINLY_A_PRICE.fullmatch(token.text)):
             self.one_of(["@"], dict.fromkeys(("at", "x", "×"), "@"))
 
     def at_price(self) -> int:
@@ -146,17 +148,18 @@ class Cursor:
 
     def market(self) -> tuple[Level | None, Level | None]:
         """Two sides with their sizes. Prices alone are answered with the line that has them."""
+        if (second := self.peek(1)) and second.text == "/":
+            self._refuse_prices_alone()
+        return self.two_sides(self.level)
+
+    def _refuse_prices_alone(self) -> None:
         words = [token.text for token in self.tokens[self.position : self.position + 3]]
-        if (
-            words[1:2] == ["/"]
-            and all(_PLAINLY_A_PRICE.fullmatch(w) or w == "-" for w in words[::2])
-            and set(words) != {"-", "/"}
-        ):
+        are_prices = all(_PLAINLY_A_PRICE.fullmatch(w) or w == "-" for w in words[::2])
+        if are_prices and set(words) != {"-", "/"}:
             bid, ask = (w if w == "-" else f"{USUAL_SIZE} @ {w}" for w in (words[0], words[-1]))
             start, end = self.column - 1, self.tokens[self.position + len(words) - 1].end - 1
             line = f"{self.line[:start]}{bid} / {ask}{self.line[end:]}".strip()
             raise LanguageError(self.column, "Each price needs a size.", f"Try: {line}")
-        return self.two_sides(self.level)
 
     def two_sides(self, read: Callable[[], T]) -> tuple[T | None, T | None]:
         bid = None if self.accept("-") else read()
@@ -198,8 +201,8 @@ class Cursor:
         self.label = token.word
 
     def actor(self) -> str:
-        is_a_ticket = self.line[self.verb_column - 1 :].casefold().startswith("ticket")
-        if self.named_actor and is_a_ticket and self.scope.means_everyone(self.named_actor):
+        to_everyone = self.named_actor and self.scope.means_everyone(self.named_actor)
+        if to_everyone and self.line[self.verb_column - 1 :].casefold().startswith("ticket"):
             return EVERY_OFP
         if self.named_actor:
             return self.scope.participant(self.named_actor)
@@ -224,7 +227,7 @@ class Cursor:
             text = " ".join([token.text for token in words])
             if symbols.is_symbol(text.casefold()):
                 self.position += count
-                return Token(text, words[0].column)
+                return shared_token(text, words[0].column)
         return None
 
     def instrument(self) -> str:

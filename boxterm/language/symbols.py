@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from contextlib import suppress
 from datetime import date
+from functools import lru_cache
 from itertools import islice
 
 from engine.protocol.instruments import MONTHS, Instrument, Right, Series, third_friday
@@ -26,6 +27,7 @@ _RIGHTS = {"c": Right.CALL, "p": Right.PUT}
 MOST_WORDS = 6
 
 
+@lru_cache(maxsize=4096)
 def is_symbol(text: str) -> bool:
     """Whether these words, in lower case, together name a series."""
     return bool(_SPOKEN.fullmatch(text) or _OCC.fullmatch(text))
@@ -38,18 +40,26 @@ class Finder:
         self._listed: dict[str, Instrument] = {}
         self._indexed = 0
         self._by_strike: dict[int, list[Series]] = {}
+        self._found: dict[str, list[Series]] = {}  # good until something more is listed
 
     def matching(self, text: str, listed: dict[str, Instrument]) -> list[Series]:
-        if (said := _SPOKEN.fullmatch(text)) is None:
-            found = listed.get(text.replace(" ", "").upper())
-            return [found] if isinstance(found, Series) else []
+        if listed is not self._listed or len(listed) != self._indexed:
+            self._index(listed)
+        if text not in self._found:
+            if (said := _SPOKEN.fullmatch(text)) is None:
+                found = listed.get(text.replace(" ", "").upper())
+                return [found] if isinstance(found, Series) else []
+            of_the_strike = self._by_strike.get(_strike(said), ())
+            self._found[text] = [each for each in of_the_strike if _is(each, said)]
+        return self._found[text]
+
+    def _index(self, listed: dict[str, Instrument]) -> None:
         if listed is not self._listed:
             self._listed, self._indexed, self._by_strike = listed, 0, {}
         for each in list(islice(reversed(listed.values()), len(listed) - self._indexed))[::-1]:
             if isinstance(each, Series):
                 self._by_strike.setdefault(each.strike, []).append(each)
-        self._indexed = len(listed)
-        return [each for each in self._by_strike.get(_strike(said), ()) if _is(each, said)]
+        self._indexed, self._found = len(listed), {}
 
 
 def new_series(text: str, today: date) -> Series | None:

@@ -1,6 +1,7 @@
 """Splits a line into words, each with its column."""
 
 import re
+from functools import lru_cache
 
 from msgspec import Struct
 
@@ -13,7 +14,7 @@ _PLAIN = str.maketrans(
     dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2212", "-")
     | dict.fromkeys("\u200b\ufeff\x0b\x0c\x1a", " ")
 )
-_TOKEN = re.compile(r"#.*|[@/+:]|[^\s@/+:#]+")
+_TOKEN = re.compile(r"[@/+:]|[^\s@/+:]+")
 
 
 class Token(Struct, gc=False):
@@ -29,6 +30,10 @@ class Token(Struct, gc=False):
         return self.column + len(self.text)
 
 
+# Lines repeat their words in the same places, and nothing changes a token.
+shared_token = lru_cache(maxsize=16_384)(Token)
+
+
 def tokenize(line: str) -> list[Token]:
     if len(line) > MAX_LINE:
         raise LanguageError(MAX_LINE + 1, f"A line is at most {MAX_LINE:,} characters.")
@@ -38,5 +43,5 @@ def tokenize(line: str) -> list[Token]:
         raise LanguageError(
             control.start() + 1, f"A control character (U+{ord(control[0]):04X}) is not allowed."
         )
-    found = _TOKEN.finditer(plain)
-    return [Token(each[0], each.start() + 1) for each in found if not each[0].startswith("#")]
+    found = _TOKEN.finditer(plain.partition("#")[0])
+    return [shared_token(each[0], each.start() + 1) for each in found]

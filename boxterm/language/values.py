@@ -1,8 +1,10 @@
 """Numbers as people type them. Nothing is rounded, and what could mean two things is refused."""
 
 import re
+from collections.abc import Callable
 from datetime import date
 from fractions import Fraction
+from functools import wraps
 
 from boxterm.language.errors import LanguageError
 from boxterm.language.tokens import Token
@@ -12,8 +14,25 @@ _DIGITS = r"[0-9]{1,15}"
 _GROUPED = r"[1-9][0-9]{0,2}(?:,[0-9]{3}){1,4}"
 _UNITS = {"ms": 1, "s": 1000, "sec": 1000, "m": 60_000, "min": 60_000, "h": 3_600_000}
 DURATION_UNITS = tuple(_UNITS)
+_MOST_REMEMBERED = 8192
 
 
+def _remembered(read: Callable[[Token], int]) -> Callable[[Token], int]:
+    """Exact arithmetic is slow, and a file says the same few numbers again and again."""
+    known: dict[str, int] = {}
+
+    @wraps(read)
+    def recall(token: Token) -> int:
+        if (value := known.get(token.text)) is None:
+            if len(known) >= _MOST_REMEMBERED:
+                known.clear()
+            value = known[token.text] = read(token)
+        return value
+
+    return recall
+
+
+@_remembered
 def quantity(token: Token) -> int:
     text = token.text
     if re.fullmatch(f"{_DIGITS}|{_GROUPED}", text):
@@ -27,6 +46,7 @@ def quantity(token: Token) -> int:
     raise LanguageError(token.column, f"'{text}' is not a quantity: {cause}.")
 
 
+@_remembered
 def price(token: Token) -> int:
     """In cents."""
     text = token.text
@@ -49,6 +69,7 @@ def price(token: Token) -> int:
     return int(amount * 100) * (-1 if signed[1] else 1)
 
 
+@_remembered
 def duration(token: Token) -> int:
     """In milliseconds."""
     match = re.fullmatch(r"([0-9.,]+) ?([a-z]+)", token.word)
@@ -73,6 +94,7 @@ def duration(token: Token) -> int:
     return int(amount)
 
 
+@_remembered
 def percentage(token: Token) -> int:
     """In hundredths of a percent."""
     text = token.text.removesuffix("%")

@@ -8,12 +8,13 @@ from boxterm.files import paths
 from boxterm.files.textfiles import FileError
 from boxterm.language import directives
 from boxterm.language.directives import Statement
+from boxterm.language.errors import LanguageError
 from boxterm.language.parser import parse
 from boxterm.language.scope import LiveScope
 from boxterm.language.symbols import at_the_money
 from boxterm.scenarios.expectations import check
 from boxterm.scenarios.sandbox import Sandbox
-from boxterm.scenarios.scenario import IS_A_LESSON, Played, Scenario, located
+from boxterm.scenarios.scenario import IS_A_LESSON, Played, Scenario
 from boxterm.scenarios.undoing import NothingThere, UndoStack
 from boxterm.variations import variations
 from boxterm.variations.changing import CannotVary
@@ -26,7 +27,7 @@ if TYPE_CHECKING:  # a run has no use for ZeroMQ
 class Player:
     def __init__(self, exchange: "Sandbox | LiveExchange") -> None:
         self.exchange = exchange
-        self._folder = Path()  # where the files that a scenario names are
+        self._source = ""  # the files that a scenario names are beside it
         self._start()
 
     def _start(self) -> None:
@@ -55,9 +56,11 @@ class Player:
 
     def read(self, scenario: Scenario, number: int) -> Statement | None:
         """That line, with its names looked up in the market as it is now."""
-        self.scope.view, self._folder = self.exchange.view, Path(scenario.source).parent
-        with located(scenario.source, number):
+        self.scope.view, self._source = self.exchange.view, scenario.source
+        try:
             return parse(scenario.lines[number - 1], self.scope)
+        except LanguageError as error:
+            raise FileError(scenario.source, str(error), number, error.column) from None
 
     def perform(self, statement: Statement) -> tuple[Reply | None, str | None]:
         """The exchange's reply, or what happened instead of what was expected."""
@@ -88,7 +91,8 @@ class Player:
     def _load_chain(self, line: directives.LoadChain) -> None:
         from boxterm.chains.loading import load
 
-        commands = load([self._folder / paths.expanded(each) for each in line.paths]).commands
+        folder = Path(self._source).parent
+        commands = load([folder / paths.expanded(each) for each in line.paths]).commands
         self._lines.learn(Statement(commands[0]), self.exchange.request_all(commands)[0])
         self.scope.selected = at_the_money(self.exchange.view.board)
 

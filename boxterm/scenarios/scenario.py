@@ -21,6 +21,7 @@ from engine.protocol.wire import Reply, Rewind
 
 PASSED, FAILED, UNREADABLE = 0, 1, 2  # the exit codes of whatever runs one
 IS_A_LESSON = "This is a lesson. Take it with: boxterm learn FILE"
+_NEEDS_A_SEAT = directives.ForASeat | Rewind
 
 
 class Scenario(Struct, frozen=True):
@@ -44,11 +45,13 @@ class Scenario(Struct, frozen=True):
     @classmethod
     def of(cls, source: str, written: list[str], seed: int = 0) -> "Scenario":
         lines = seeded(source, written, seed)
-        for number, line in enumerate(lines, 1):
-            with located(source, number):
+        for line in dict.fromkeys(lines):
+            try:
                 statement = parse(line)
-                if statement and isinstance(statement.action, directives.ForASeat | Rewind):
+                if statement and isinstance(statement.action, _NEEDS_A_SEAT):
                     raise out_of_place(line, "is for a seat, and a scenario file has none.")
+            except LanguageError as error:
+                raise FileError(source, str(error), lines.index(line) + 1, error.column) from None
         return cls(source, lines, [] if lines is written else written)
 
     def with_seed(self, seed: int) -> "Scenario":

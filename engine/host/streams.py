@@ -30,12 +30,15 @@ class _Turn:
         for place, event in enumerate(events):
             owner = event.owner if isinstance(event, PrivateEvent) else None
             (self._public if is_public(event) else self._private[owner]).append(place)
+        self._for_everyone = [self._encoded[place] for place in self._public]
 
     def for_seat(self, seat: HostedSeat) -> list[Any]:
         if seat.reveal:
             return self._encoded
         private = self._private[seat.name] + self._private[None]
-        own = [place for place in private if may_see(seat.name, self._events[place])]
+        own = private and [place for place in private if may_see(seat.name, self._events[place])]
+        if not own:
+            return self._for_everyone
         return [self._encoded[place] for place in sorted(self._public + own)]
 
 

@@ -1,10 +1,10 @@
 """The quotes and depth of the public feed."""
 
-from engine.market.book.order_book import Listing, StrategyListing
+from engine.market.book.order_book import BookSide, LeggingOrder, Listing, StrategyListing
 from engine.market.book.state import State
 from engine.market.complex import net_prices
 from engine.market.day import opening
-from engine.protocol.events import BookChanged, Depth, NetPrices
+from engine.protocol.events import BookChanged, Depth
 from engine.protocol.prices import Level
 from engine.protocol.terms import BUY, SELL, Phase, Side
 
@@ -14,6 +14,8 @@ _BEFORE_OPENING = (Phase.PRE_OPEN, Phase.HALT)
 
 def publish(state: State) -> list[BookChanged]:
     """The present state of each book that has changed since the last call."""
+    if not (state.unpublished or state.changed):
+        return []
     changed = state.unpublished | state.changed
     state.unpublished, state.changed = {}, {}
     return [
@@ -23,53 +25,51 @@ def publish(state: State) -> list[BookChanged]:
 
 
 def _series(state: State, listing: Listing) -> BookChanged:
-    def legging(side: Side) -> Level | None:
-        order = listing.sides[side].legging
-        return Level(order.quantity, order.shown) if order and order.shown else None
-
+    bids, asks = listing.sides[BUY], listing.sides[SELL]
     return BookChanged(
         state.now,
         listing.id,
-        _depth(listing, BUY, legging(BUY)),
-        _depth(listing, SELL, legging(SELL)),
+        _depth(bids, BUY, _shown(bids.legging) if bids.legging else None),
+        _depth(asks, SELL, _shown(asks.legging) if asks.legging else None),
         listing.national(BUY),
         listing.national(SELL),
         opening.theoretical(listing) if listing.option_class.phase in _BEFORE_OPENING else None,
-        unpriced_bids=listing.sides[BUY].unpriced.quantity,
-        unpriced_asks=listing.sides[SELL].unpriced.quantity,
+        unpriced_bids=bids.unpriced.quantity,
+        unpriced_asks=asks.unpriced.quantity,
     )
+
+
+def _shown(order: LeggingOrder) -> Level | None:
+    return Level(order.quantity, price) if (price := order.shown) else None
 
 
 def _strategy(state: State, listing: StrategyListing) -> BookChanged:
-    bid, ask = (
-        NetPrices(
-            listing.cbbo(side),
-            net_prices.extended(listing, side, state.settings),
-            net_prices.implied(listing, side, state.settings),
-        )
-        for side in (BUY, SELL)
-    )
+    national_bid, national_ask = listing.national(BUY), listing.national(SELL)
+    bid = net_prices.prices(listing, BUY, national_bid, state.settings)
+    ask = net_prices.prices(listing, SELL, national_ask, state.settings)
     return BookChanged(
         state.now,
         listing.id,
-        _depth(listing, BUY, bid.implied),
-        _depth(listing, SELL, ask.implied),
-        listing.national(BUY),
-        listing.national(SELL),
+        _depth(listing.sides[BUY], BUY, bid.implied),
+        _depth(listing.sides[SELL], SELL, ask.implied),
+        national_bid,
+        national_ask,
         net_bid=bid,
         net_ask=ask,
     )
 
 
-def _depth(listing: Listing, side: Side, derived: Level | None) -> tuple[Depth, ...]:
-    book = listing.sides[side]
-    ranks = book.ranks[: -LEVELS - 1 : -1]
+def _depth(book: BookSide, side: Side, derived: Level | None) -> tuple[Depth, ...]:
+    sign, levels = side.sign, []
+    for rank in book.ranks[: -LEVELS - 1 : -1]:
+        queue, extra = book.queues[rank], 0
+        if derived and sign * derived.price >= rank:
+            if sign * derived.price == rank:
+                extra = derived.quantity
+            else:
+                levels.append(Depth(derived.price, derived.quantity, 0, derived.quantity))
+            derived = None
+        levels.append(Depth(sign * rank, queue.quantity + extra, queue.customer, extra))
     if derived:
-        ranks = sorted({*ranks, side.sign * derived.price}, reverse=True)[:LEVELS]
-    levels = []
-    for rank in ranks:
-        price, queue = side.sign * rank, book.queues.get(rank)
-        total, customer = (queue.quantity, queue.customer) if queue else (0, 0)
-        extra = derived.quantity if derived and derived.price == price else 0
-        levels.append(Depth(price, total + extra, customer, extra))
-    return tuple(levels)
+        levels.append(Depth(derived.price, derived.quantity, 0, derived.quantity))
+    return tuple(levels[:LEVELS])

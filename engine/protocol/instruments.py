@@ -2,6 +2,7 @@
 
 from datetime import date
 from enum import StrEnum
+from functools import lru_cache
 
 from msgspec import Struct
 
@@ -25,6 +26,11 @@ def date_text(day: date) -> str:
     return f"{MONTHS[day.month - 1]} {day.day} {day.year}"
 
 
+@lru_cache(maxsize=1024)
+def _digits(day: date) -> str:
+    return f"{day:%y%m%d}"
+
+
 class Right(StrEnum):
     CALL = "call"
     PUT = "put"
@@ -44,7 +50,7 @@ class Series(Struct, frozen=True, tag="series"):
     @property
     def id(self) -> str:
         """The OCC symbol, without its padding."""
-        return f"{self.root}{self.expiry:%y%m%d}{self.right.letter}{self.strike * 10:08}"
+        return f"{self.root}{_digits(self.expiry)}{self.right.letter}{self.strike * 10:08}"
 
     @property
     def month(self) -> str:

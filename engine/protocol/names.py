@@ -1,6 +1,7 @@
 """Names in any script, and users' other text."""
 
 import re
+from functools import lru_cache
 from unicodedata import category, normalize
 
 from engine.protocol.limits import CONTROL_PATTERN
@@ -11,6 +12,7 @@ def folded(name: str) -> str:
     return name.lower() if name.isascii() else normalize("NFC", name.casefold())
 
 
+@lru_cache(maxsize=1024)
 def is_name(text: str) -> bool:
     """A letter, and then letters with their marks, digits, - or _."""
     return text[:1].isalpha() and all(

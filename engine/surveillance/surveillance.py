@@ -1,5 +1,8 @@
 """Passes each event to each check."""
 
+from collections.abc import Callable
+from functools import cache
+
 from msgspec import Struct, field
 
 from engine.protocol.events import Event
@@ -9,6 +12,8 @@ from engine.surveillance.ledger import Ledger
 from engine.surveillance.reentry import ReentryWatch
 from engine.surveillance.soliciting import SolicitationWatch
 from engine.view import Board
+
+_WATCHES = ExposureWatch, ReentryWatch, SolicitationWatch, DisclosureWatch  # in their turn
 
 
 class Surveillance(Struct):
@@ -26,8 +31,12 @@ class Surveillance(Struct):
         flags: list[Event] = []
         watches = self.exposure, self.reentry, self.soliciting, self.disclosure
         for event in events:
-            for watch in watches:
-                if type(event) in watch.concerns:
-                    flags += watch.review(event, self.ledger, board)
+            for place in _concerned(type(event)):
+                flags += watches[place].review(event, self.ledger, board)
             self.ledger.apply(event)
         return flags
+
+
+_concerned: Callable[[type], list[int]] = cache(
+    lambda kind: [place for place, watch in enumerate(_WATCHES) if kind in watch.concerns]
+)

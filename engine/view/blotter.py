@@ -175,9 +175,10 @@ class Blotter(Struct):
                 self.notified = True
 
     def forget_old_orders(self) -> None:
-        for records in (self.finished, self.tickets):
-            while len(records) > FINISHED_ORDERS_KEPT:
-                del records[next(iter(records))]
+        while len(self.finished) > FINISHED_ORDERS_KEPT:
+            del self.finished[next(iter(self.finished))]
+        while len(self.tickets) > FINISHED_ORDERS_KEPT:
+            del self.tickets[next(iter(self.tickets))]
 
     def note_reaction(self, auction: str, milliseconds: int) -> None:
         if auction not in self.tally.answered:

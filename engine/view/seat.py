@@ -2,7 +2,14 @@
 
 from msgspec import Struct, field
 
-from engine.protocol.events import Event, Explained, OrderAccepted, PositionsReset, PrivateEvent
+from engine.protocol.events import (
+    BookChanged,
+    Event,
+    Explained,
+    OrderAccepted,
+    PositionsReset,
+    PrivateEvent,
+)
 from engine.protocol.terms import Kind
 from engine.view import values
 from engine.view.blotter import Blotter, OrderRecord, TicketRecord
@@ -18,7 +25,9 @@ class SeatView(Struct):
     keeps_everything: bool = False  # a scenario may ask about any order it ever entered
 
     def apply(self, event: Event) -> None:
-        if isinstance(event, PrivateEvent):
+        if type(event) is BookChanged:  # half of all events
+            self.board.apply(event)
+        elif isinstance(event, PrivateEvent):
             blotter = self.blotter(event.owner)
             blotter.apply(event)
             if isinstance(event, OrderAccepted):

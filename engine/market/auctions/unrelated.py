@@ -46,7 +46,7 @@ def meet_locking_legging_orders(state: State) -> None:
     """(i)(1) and (j): one that locks or crosses the NBBO is generated only to have its effect."""
     for auction in list(state.auctions.values()):
         series = auction.order.listing
-        if auction.mechanism is Mechanism.PIP and series.strategies and series.auction is auction:
+        if series.strategies and series.auction is auction and auction.mechanism is Mechanism.PIP:
             legging.refresh(state, series)
             locking = filter(legging.locks, legging.candidates(series, state.settings))
             if found := next((e for e in locking if concerns(auction, e.side, e.price)), None):

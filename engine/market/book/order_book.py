@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_left, insort
 from collections import OrderedDict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 from msgspec import Struct
 
@@ -25,7 +25,8 @@ from engine.protocol.terms import (
 )
 from engine.rulebook import applied_to
 
-CUSTOMER = Account.CUSTOMER
+# In Python 3.11 it is slow to look a member up on its enum, or to go through the members.
+CUSTOMER, OPEN, SIDES = Account.CUSTOMER, Phase.OPEN, (BUY, SELL)
 
 
 class Order(Struct, eq=False):
@@ -272,10 +273,15 @@ class Listing:
 
     def national(self, side: Side) -> int | None:
         """A side of the NBBO. Exposed orders and auction interest are no part of it."""
-        return side.best(self.box(side), self.sides[side].away)
+        price, legging = self.national_without_legging(side), self.sides[side].legging
+        return side.best(price, legging.shown) if legging else price
 
     def national_without_legging(self, side: Side) -> int | None:
-        return side.best(self.booked(side), self.sides[side].away)
+        book = self.sides[side]
+        away = book.away
+        if book.ranks and (away is None or book.ranks[-1] > side.sign * away):
+            return side.sign * book.ranks[-1]
+        return away
 
     def size_at(self, side: Side, price: int) -> int:
         queue = self.sides[side].queues.get(side.sign * price)
@@ -289,9 +295,11 @@ class Listing:
         return list(self.sides[side].down_to(side.sign * price))
 
     def set_away(self, venue: str, side: Side, level: Level | None) -> None:
-        self.venues.setdefault(venue, {BUY: None, SELL: None})[side] = level
-        levels = (quote[side] for quote in self.venues.values())
-        self.sides[side].away = side.best(*(level.price for level in levels if level))
+        if venue not in self.venues:
+            self.venues[venue] = {BUY: None, SELL: None}
+        self.venues[venue][side] = level
+        prices = [shown.price for quote in self.venues.values() if (shown := quote[side])]
+        self.sides[side].away = side.best(*prices)
 
 
 class StrategyListing(Listing):
@@ -304,29 +312,29 @@ class StrategyListing(Listing):
         super().__init__(terms, legs[0][0].option_class)
         self.legs = legs  # each series with its signed ratio
         self.strategies = [self]
-
-    @property
-    def is_one_to_one(self) -> bool:
-        return [abs(ratio) for _, ratio in self.legs] == [1, 1]
+        self.is_one_to_one = [abs(ratio) for _, ratio in legs] == [1, 1]
+        self._leg_sides = {
+            side: [(leg, side if ratio > 0 else side.opposite, abs(ratio)) for leg, ratio in legs]
+            for side in SIDES
+        }
 
     def become_mirror_of(self, other: StrategyListing) -> None:
         self.sides = {side: other.sides[side.opposite] for side in Side}
         self.auction, self.strategies = other.auction, other.strategies
         self.same_book = other.same_book = (other, self)
 
-    def leg_sides(self, side: Side) -> Iterator[tuple[Listing, Side, int]]:
+    def leg_sides(self, side: Side) -> Sequence[tuple[Listing, Side, int]]:
         """What an order on this side does in each leg, and how many times."""
-        for leg, ratio in self.legs:
-            yield leg, side if ratio > 0 else side.opposite, abs(ratio)
+        return self._leg_sides[side]
 
     def net(self, side: Side, price_of: Callable[[Listing, Side], int | None]) -> int | None:
         """The strategy's bid or offer from its legs', or None if one is missing."""
         total = 0
-        for leg, leg_side, ratio in self.leg_sides(side):
+        for leg, leg_side, ratio in self._leg_sides[side]:
             price = price_of(leg, leg_side)
             if price is None:
                 return None
-            total += side.sign * leg_side.sign * ratio * price
+            total += ratio * price if leg_side is side else -ratio * price
         return total
 
     def cbbo(self, side: Side) -> int | None:
@@ -334,7 +342,10 @@ class StrategyListing(Listing):
 
     def national(self, side: Side) -> int | None:
         """The cNBBO. A missing bid counts as zero; a missing offer leaves it undefined."""
-        return self.net(
-            side,
-            lambda leg, each: leg.national_without_legging(each) or (0 if each is BUY else None),
-        )
+        total = 0
+        for leg, leg_side, ratio in self._leg_sides[side]:
+            if price := leg.national_without_legging(leg_side):
+                total += ratio * price if leg_side is side else -ratio * price
+            elif leg_side is SELL:
+                return None
+        return total

@@ -1,13 +1,11 @@
 """Which Legging Orders a series has, 7240(c)."""
 
-from collections.abc import Iterator
-
-from engine.market.book.order_book import LeggingOrder, Listing, Order
+from engine.market.book.order_book import OPEN, SIDES, LeggingOrder, Listing, Order
 from engine.market.book.state import State
 from engine.market.complex.net_prices import extended, strategy_of, within
 from engine.protocol.limits import MAX_PRICE
 from engine.protocol.settings import Settings
-from engine.protocol.terms import BUY, SELL, Phase, Side
+from engine.protocol.terms import BUY, Side
 
 
 def refresh(state: State, series: Listing) -> None:
@@ -28,8 +26,13 @@ def refresh(state: State, series: Listing) -> None:
 
 def current(series: Listing, settings: Settings) -> dict[Side, LeggingOrder]:
     """Worked out from scratch. Of two that would lock or cross each other, the older stays."""
-    found = [each for each in candidates(series, settings) if not locks(each)]
-    bids, offers = ([each for each in found if each.side is side] for side in (BUY, SELL))
+    if not (possible := candidates(series, settings)):
+        return {}
+    bids: list[LeggingOrder] = []
+    offers: list[LeggingOrder] = []
+    for each in possible:
+        if not locks(each):
+            (bids if each.side is BUY else offers).append(each)
     while bids and offers and bids[0].price >= offers[0].price:
         del (bids if bids[0].order.sequence > offers[0].order.sequence else offers)[0]
     return {each[0].side: each[0] for each in (bids, offers) if each}
@@ -37,20 +40,22 @@ def current(series: Listing, settings: Settings) -> dict[Side, LeggingOrder]:
 
 def candidates(series: Listing, settings: Settings) -> list[LeggingOrder]:
     """By price and then time, with those that would lock or cross the NBBO."""
-    found = (_candidate(order, series, settings) for order in _best_complex_orders(series))
-    return sorted(filter(None, found), key=lambda e: (-e.side.sign * e.price, e.order.sequence))
+    found = []
+    for strategy in series.strategies if series.option_class.phase is OPEN else ():
+        for book in strategy.sides.values() if strategy.is_one_to_one else ():
+            if (best := book.first()) and (derived := _candidate(best, series, settings)):
+                found.append(derived)
+    found.sort(key=_priority)
+    return found
+
+
+def _priority(legging: LeggingOrder) -> tuple[int, int]:
+    return -legging.side.sign * legging.price, legging.order.sequence
 
 
 def locks(legging: LeggingOrder) -> bool:
     national = legging.series.national_without_legging(legging.side.opposite)
     return national is not None and legging.side.reaches(legging.price, national)
-
-
-def _best_complex_orders(series: Listing) -> Iterator[Order]:
-    if series.option_class.phase is Phase.OPEN:
-        for strategy in series.strategies:
-            if strategy.is_one_to_one:
-                yield from filter(None, (book.first() for book in strategy.sides.values()))
 
 
 def _candidate(order: Order, series: Listing, settings: Settings) -> LeggingOrder | None:
@@ -67,7 +72,7 @@ def _candidate(order: Order, series: Listing, settings: Settings) -> LeggingOrde
     if not 0 < price <= MAX_PRICE or not within(price, side, series.booked(side)):
         return None
     # 7240(a)(5): no net price is outside the Extended cNBBO.
-    if not all(within(order.limit, each, extended(strategy, each, settings)) for each in Side):
+    if not all(within(order.limit, each, extended(strategy, each, settings)) for each in SIDES):
         return None
     quantity = min(order.open, other.size_at(other_side.opposite, against))
     return LeggingOrder(order, series, side, quantity, price, other, other_side)

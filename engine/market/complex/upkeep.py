@@ -4,12 +4,12 @@ from operator import attrgetter
 
 from engine.market.book import periods
 from engine.market.book.explaining import explain_order
-from engine.market.book.order_book import Listing, Order, StrategyListing
+from engine.market.book.order_book import OPEN, SIDES, Listing, Order, StrategyListing
 from engine.market.book.state import State
 from engine.market.complex import matching
 from engine.protocol.explanations import Step
 from engine.protocol.prices import Level
-from engine.protocol.terms import Phase, Side
+from engine.protocol.terms import Side
 from engine.rulebook import complex_orders as rules
 
 _STRATEGIES = attrgetter("strategies")
@@ -34,17 +34,19 @@ def settle(state: State) -> list[Listing]:
             state.changed |= strategies
     legs: dict[str, Listing] = {}
     for strategy in touched.values():
-        state.unpublished |= {each.id: each for each in strategy.same_book}
+        for each in strategy.same_book:
+            state.unpublished[each.id] = each
         if strategy.is_one_to_one:
-            legs |= {leg.id: leg for leg, _ in strategy.legs}
+            for leg, _ in strategy.legs:
+                legs[leg.id] = leg
     return list(legs.values())
 
 
 def _ready(state: State, strategy: StrategyListing) -> Order | None:
     """The order that can trade now. If one on each side can, the newer takes the older's price."""
-    if strategy.option_class.phase is not Phase.OPEN:
+    if strategy.option_class.phase is not OPEN:
         return None
-    ready = [order for side in Side if (order := _first_ready(state, strategy, side))]
+    ready = [order for side in SIDES if (order := _first_ready(state, strategy, side))]
     if len(ready) < 2:
         return ready[0] if ready else None
     older, newer = sorted(ready, key=attrgetter("sequence"))

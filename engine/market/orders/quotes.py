@@ -4,15 +4,17 @@ from engine.market.auctions import copip_unrelated as copip
 from engine.market.book import checks
 from engine.market.book.execution import accept, change, end, finish, rest
 from engine.market.book.explaining import explain_order
-from engine.market.book.order_book import Listing, Order
+from engine.market.book.order_book import OPEN, Listing, Order
 from engine.market.book.state import Refusal, State
 from engine.market.series.matching import take
 from engine.protocol.commands import Quote
 from engine.protocol.explanations import Reason
 from engine.protocol.prices import dollars
-from engine.protocol.terms import BUY, SELL, Account, Kind, Phase, Role, Side, Status
+from engine.protocol.terms import BUY, SELL, Account, Kind, Role, Side, Status
 from engine.rulebook import book as rules
 from engine.rulebook import filtering as filter_rules
+
+HELD, MM = Status.HELD, Role.MM
 
 
 def side_id(quote: str, side: Side) -> str:
@@ -33,7 +35,7 @@ def quote(state: State, command: Quote) -> str:
     # Both old sides leave before a new one enters, so a quote never trades with itself.
     for side, level in ((BUY, command.bid), (SELL, command.ask)):
         order = state.orders.get(side_id(id, side))
-        if order and (level is None or order.status is Status.HELD):
+        if order and (level is None or order.status is HELD):
             finish(state, order)
             order = None
         if level is None:
@@ -60,7 +62,7 @@ def quote(state: State, command: Quote) -> str:
 
 
 def enter(state: State, order: Order) -> None:
-    if order.listing.option_class.phase is not Phase.OPEN:
+    if order.listing.option_class.phase is not OPEN:
         rest(state, order)
         return
     copip.meet_book_interest(state, order)
@@ -98,7 +100,7 @@ def refuse_if_released(state: State, listing: Listing, owner: str, side: Side, p
 
 
 def _check(state: State, command: Quote) -> Listing:
-    if state.participant(command.by).role is not Role.MM:
+    if state.participant(command.by).role is not MM:
         raise Refusal(rules.QUOTE, f"Only a market maker quotes, not an OFP such as {command.by}.")
     listing = state.listing(command.instrument)
     checks.single_series(listing, "quote")
