@@ -8,8 +8,10 @@ from argparse import ArgumentParser
 
 from benchmarks.programs import ROOT
 
-HEADLINES = ("throughput", "startup", "keys", "latency")
+HEADLINES = ("busy", "startup", "keys", "latency")
 OTHERS = (
+    "throughput",
+    "chain",
     "varying",
     "fix",
     "cancel",

@@ -15,6 +15,7 @@ from time import monotonic
 import zmq
 from msgspec import json
 
+from benchmarks import baseline
 from benchmarks.figures import Figure, p99, show, spread
 from boxterm.client.process import EngineProcess
 from engine.protocol import curve, wire
@@ -25,7 +26,7 @@ from engine.protocol.terms import Role
 from engine.recording import Recording
 from engine.view.snapshot import EngineMessage
 
-BROADCAST_TARGET, DEADLINE_TARGET = 10, 5  # milliseconds, at p99
+BROADCAST_TARGET, DEADLINE_TARGET, RESULT_TARGET = 10, 5, 25  # milliseconds, at p99
 WARM_UP, WIND_DOWN = 2.0, 2.5  # seconds
 
 _decode = json.Decoder(EngineMessage).decode
@@ -40,7 +41,7 @@ class TimedEngine(EngineProcess):
 
 
 class TimingClient:
-    """Only notes when each message came. Fifty real clients would have fifty machines."""
+    """Only notes when each message came. Real clients would each have a machine."""
 
     def __init__(self, name: str, engine: EngineProcess) -> None:
         self.name = name
@@ -154,7 +155,7 @@ def figures(seats: list[TimingClient], found: Findings, seconds: float) -> Itera
     late = [found.concluded[a.id] - found.origin - a.ends for a in full]
     yield _delay("Deadline to the auction's end", late, DEADLINE_TARGET)
     yield _delay("  its result at the first seat", list(map(min, over)))
-    yield _delay("  its result at the last seat", list(map(max, over)))
+    yield _delay("  its result at the last seat", list(map(max, over)), RESULT_TARGET)
     leaders = Counter(min(found.started[each.id])[1] for each in auctions)
     most, fair = max(leaders.values()), max(3, len(auctions) // 4)
     yield Figure(
@@ -174,8 +175,8 @@ def _delay(what: str, delays: list[float], target: int | None = None) -> Figure:
 
 def main() -> int:
     parser = ArgumentParser(description=__doc__)
-    parser.add_argument("--seats", type=int, default=50)
-    parser.add_argument("--seconds", type=float, default=120)
+    parser.add_argument("--seats", type=int, default=200)
+    parser.add_argument("--seconds", type=float, default=300)
     parser.add_argument("--tcp", action="store_true", help="CURVE on loopback, not a local socket")
     options = parser.parse_args()
     gc.disable()
@@ -185,7 +186,10 @@ def main() -> int:
         with TimedEngine(1, True, market=CrowdSettings(Preset.BUSY), listen=listen) as engine:
             seats = [TimingClient(f"seat{number}", engine) for number in range(options.seats)]
             play(seats, options.seconds)
-        return show(figures(seats, Findings(seats, engine.recording, Path(home)), options.seconds))
+        code = show(figures(seats, Findings(seats, engine.recording, Path(home)), options.seconds))
+    same = [f"--seats={options.seats}", f"--seconds={options.seconds}"]
+    baseline.show_its_own("classroom", *same, *(["--tcp"] if options.tcp else []))
+    return code
 
 
 if __name__ == "__main__":

@@ -6,11 +6,11 @@ from itertools import cycle, islice
 from random import Random
 from statistics import median
 
-from benchmarks import programs
+from benchmarks import baseline, programs
 from benchmarks.figures import Figure, missing, p99, show, spread
 from tests.support.terminal import Terminal, Wanted
 
-MOST_BESIDE_EMPTY = 3.0
+MOST_BESIDE_EMPTY = 2.0
 SLOWEST_WHEN_BUSY = 50.0  # milliseconds, at p99
 SAMPLES = 200
 TYPED = "90210"
@@ -63,6 +63,11 @@ def figures() -> Iterator[Figure]:
     slow, target = max(map(p99, found.values())), f"under {SLOWEST_WHEN_BUSY:g} ms"
     yield Figure("  busy market, at p99", f"{slow:.1f} ms", "", target, slow < SLOWEST_WHEN_BUSY)
     yield Figure("  an empty Textual app", spread(empty))
+    with baseline.tree() as root, programs.workstation(root=root).running() as (terminal, _):
+        found = {"chain": time_keys(terminal, MOVING), "typing": time_typing(terminal, ":")}
+    for name, times in found.items():
+        beside = f"{median(times) / median(empty):.2f}x the empty app"
+        yield Figure(f"  {name}, normal, at {baseline.COMMIT}", spread(times), beside)
     if peer := programs.harlequin():
         with peer.running() as (terminal, _):
             terminal.pump(1.5)  # its editor takes the focus once the database is open

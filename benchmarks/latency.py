@@ -9,6 +9,7 @@ from statistics import median
 from tempfile import TemporaryDirectory
 from time import monotonic
 
+from benchmarks import baseline
 from benchmarks.figures import Figure, p99, show, spread
 from benchmarks.keys import SAMPLES, rest
 from benchmarks.programs import ROOT
@@ -23,7 +24,7 @@ from engine.protocol.prices import dollars
 from engine.protocol.terms import BUY, Role
 from tests.support.terminal import PATIENCE, Terminal
 
-TARGET = 50.0  # milliseconds, at p99
+TARGET = 25.0  # milliseconds, at p99
 MEDIAN_TARGET = 25.0
 QUANTITY = 123  # the crowd's blocks are rounder
 # An order directed to the market maker would take the strip from the auction being timed.
@@ -135,7 +136,9 @@ def _painted(name: str, times: list[float]) -> Figure:
 def main() -> int:
     with TemporaryDirectory() as home:
         os.environ["BOXTERM_HOME"] = home
-        return show(figures())
+        code = show(figures())
+    baseline.show_its_own("latency")
+    return code
 
 
 if __name__ == "__main__":

@@ -3,15 +3,15 @@
 import subprocess
 import sys
 from collections.abc import Iterator
-from compileall import compile_dir
+from pathlib import Path
 from statistics import median
 from time import monotonic
 
-from benchmarks import programs
+from benchmarks import baseline, programs
 from benchmarks.figures import Figure, missing, show
 from tests.support.terminal import BOXTERM
 
-MOST_BESIDE_EMPTY, LONGEST_RUN = 2.5, 300.0
+MOST_BESIDE_EMPTY, LONGEST_RUN = 1.8, 300.0
 STARTS, RUNS = 5, 11
 SMALL_FILE = programs.ROOT / "tests/scenarios/block/facilitation-forty-percent.box"
 
@@ -27,11 +27,12 @@ def time_to_exit(*argv: str) -> float:
     return (monotonic() - began) * 1000
 
 
-def screens() -> Iterator[Figure]:
-    subjects = [programs.workstation(), programs.EMPTY, *filter(None, [programs.harlequin()])]
+def screens(earlier: Path) -> Iterator[Figure]:
+    subjects = [programs.workstation(), programs.workstation(root=earlier), programs.EMPTY]
+    subjects += filter(None, [programs.harlequin()])
     # They take turns, so that other load on the machine weighs on all.
     rounds = [[time_to_ready(each) for each in subjects] for _ in range(STARTS)]
-    ours, empty, *peer = (median(times) for times in zip(*rounds, strict=True))
+    ours, before, empty, *peer = (median(times) for times in zip(*rounds, strict=True))
     yield Figure(
         "Start to a tradable screen",
         f"{ours:,.0f} ms",
@@ -39,6 +40,8 @@ def screens() -> Iterator[Figure]:
         f"at most {MOST_BESIDE_EMPTY}x",
         ours <= MOST_BESIDE_EMPTY * empty,
     )
+    beside = f"{before / empty:.2f}x the empty app"
+    yield Figure(f"  at {baseline.COMMIT}", f"{before:,.0f} ms", beside)
     yield Figure("  an empty Textual app", f"{empty:,.0f} ms")
     yield Figure("  harlequin", f"{peer[0]:,.0f} ms") if peer else missing("harlequin")
 
@@ -62,9 +65,8 @@ def run() -> Iterator[Figure]:
 
 
 def main() -> int:
-    for package in ("boxterm", "engine"):  # as an installer does, and has done for the peers
-        compile_dir(programs.ROOT / package, quiet=1)
-    return max(show(screens()), show(run()))
+    with baseline.tree() as earlier:
+        return max(show(screens(earlier)), show(run()))
 
 
 if __name__ == "__main__":
