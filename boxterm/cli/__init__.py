@@ -13,7 +13,7 @@ from boxterm.errors import ExplainedError, ExplainedWarning
 SUBCOMMANDS = (
     *("play", "shell", "lab", "learn", "drill", "exam", "progress", "demo"),
     *("run", "replay", "resume", "export", "report", "serve", "join"),
-    *("rules", "keys", "info"),
+    *("compare", "generate", "rules", "keys", "info"),
 )
 
 

@@ -1,0 +1,1 @@
+"""Sets the fills of another system beside those of this exchange."""
