@@ -42,13 +42,36 @@ def cents(text: str, decimal_comma: bool, what: str) -> int | None:
     digits = re.sub(r"[$\s']", "", text)
     if digits.casefold() in NOTHING:
         return None
-    if not (_GROUPED[decimal_comma].fullmatch(digits) and digits.strip(".,")):
+    mantissa = re.sub(r"[eE][+-]?\d\d?$", "", digits)
+    if not (_GROUPED[decimal_comma].fullmatch(mantissa) and mantissa.strip(".,")):
         raise ValueError(f"the {what} '{text[:20]}' is not a price")
     plain = digits.replace(".", "").replace(",", ".") if decimal_comma else digits.replace(",", "")
     exact = float(plain) * 100
     if exact > MAX_PRICE or (abs(exact - round(exact)) > 0.05 and what != "stock"):
         raise ValueError(f"the {what} '{text[:20]}' is not a price in whole cents")
     return round(exact) or None
+
+
+def size(text: str) -> int | None:
+    """None for an empty cell or a zero. Raises ValueError."""
+    digits = re.sub(r"[\s']", "", text).casefold()
+    if digits in NOTHING:
+        return None
+    if found := re.fullmatch(r"(\d{1,3}(?:[.,]\d{3}){1,3}|\d{1,12})(?:[.,]0{1,2})?", digits):
+        return int(re.sub(r"\D", "", found[1])) or None
+    if re.fullmatch(r"\d{1,3}([.,]\d+)?(k|e\+?0?\d)", digits):
+        return round(float(digits.replace(",", ".").replace("k", "e3"))) or None
+    raise ValueError(f"the size '{text[:20]}' is not a number of contracts")
+
+
+def root(text: str) -> str | None:
+    """None for an empty cell or an option's own symbol. Raises ValueError."""
+    ticker = text.upper().strip("^$. ").replace("/", ".")
+    if text.casefold() in NOTHING or re.search(r"\d{6}[CP]\d", ticker):
+        return None
+    if not re.fullmatch(ROOT_PATTERN, ticker):
+        raise ValueError(f"the ticker '{text[:20]}' is not one that can be listed")
+    return ticker
 
 
 def series(text: str) -> Series | None:

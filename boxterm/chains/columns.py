@@ -42,6 +42,7 @@ class Columns:
                         self.only = Right.PUT if side.startswith("p") else Right.CALL
         self._places = {kind: [place for _, place in sorted(each)] for kind, each in found.items()}
         self.markets = min(len(found["bid"]), len(found["ask"]), 2)  # in each row
+        self.width = len(headings)
         self.needed = 1 + max(max(self._places.get(k, [0])) for k in ("bid", "ask", "strike"))
 
     def has(self, kind: str) -> bool:

@@ -4,8 +4,9 @@ import csv
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from datetime import date
+from datetime import date, timedelta
 from pathlib import Path
+from unicodedata import normalize
 
 from msgspec import Struct
 
@@ -19,6 +20,7 @@ from engine.protocol.prices import Level
 USUAL_SIZE = 100  # where the file has none
 UNNAMED = "XYZ"
 TITLE_LINES = 50
+LONGEST_LIFE = timedelta(4 * 366)  # no option is listed this long before it expires
 _NOT_TICKERS = frozenset(("CHAIN", "DATA", "CALLS", "PUTS", "FILE", "TABLE", "BOOK", "MY", "TEST"))
 
 
@@ -44,7 +46,7 @@ class Table:
         self.remarks: list[str] = []
         self._titles: list[str] = []  # the cells above the first row of options
         self._stock = ""
-        self._rows = list(self._find_rows(read_lines(path)))
+        self._rows = self._limited(self._find_rows(read_lines(path)))
         if not self._rows:
             raise FileError(path, f"No table of options was found. {_NEEDS}", None)
         sample = self._rows[:: len(self._rows) // 2000 + 1]
@@ -55,11 +57,28 @@ class Table:
         self._comma = commas > sum("." in each and "," not in each for each in prices)
         self._day_first = self._order_of_dates()
         self.date = self._keep_the_latest_day()
-        if sum(row.columns.markets for row in self._rows) > MAX_SERIES:
-            raise FileError(path, f"A chain has at most {MAX_SERIES:,} series.", None)
+        self._check_limit(sum(row.columns.markets for row in self._rows))
         self._root = self._named_root()
         self.quotes = list(self._read())
         self.stock = self._stock_price()
+        first = min((each.series.expiry for each in self.quotes), default=None)
+        if self.date and first and first - self.date > LONGEST_LIFE:
+            self.remarks.append(f"The date {self.date} is too early for these options.")
+            self.date = None
+
+    def _limited(self, rows: Iterator[_Row]) -> list[_Row]:
+        """Stops at the limit, unless the file may hold many days, of which only one counts."""
+        kept, count = [], 0
+        for row in rows:
+            kept.append(row)
+            if not (row.columns.has("stock") and row.columns.has("date")):
+                count += row.columns.markets
+                self._check_limit(count)
+        return kept
+
+    def _check_limit(self, count: int) -> None:
+        if count > MAX_SERIES:
+            raise FileError(self.path, f"A chain has at most {MAX_SERIES:,} series.", None)
 
     def _find_rows(self, lines: list[str]) -> Iterator[_Row]:
         columns, begun = None, False
@@ -129,6 +148,8 @@ class Table:
             try:
                 if len(row.cells) < row.columns.needed:
                     raise ValueError("it is cut short")
+                if any(row.cells[row.columns.width :]):  # as when 2,05 is split at its comma
+                    raise ValueError("it has more cells than the header")
                 yield from [self._quote(row, *each) for each in enumerate(self._series(row))]
             except ValueError as error:
                 self.skipped.append((row.line, str(error)))
@@ -145,19 +166,18 @@ class Table:
         if not (strike and expiry and (right or columns.markets == 2)):
             lacks = "strike" if not strike else "expiry date" if not expiry else "call or put"
             raise ValueError(f"it has no {lacks}")
-        root = columns.cell(values, "root").upper()
-        root = root if re.fullmatch(ROOT_PATTERN, root) else self._root
+        root = cells.root(columns.cell(values, "root")) or self._root
         rights = [right] if right and columns.markets == 1 else list(Right)
         return [Series(root, expiry, strike, each) for each in rights]
 
     def _quote(self, row: _Row, market: int, series: Series) -> Quoted:
-        both = re.findall(r"\d+", row.columns.cell(row.cells, "sizes", market))
+        both = re.split("[xX×]", row.columns.cell(row.cells, "sizes", market))
 
         def level(side: str, place: int) -> Level | None:
             price = cells.cents(row.columns.cell(row.cells, side, market), self._comma, side)
             size = row.columns.cell(row.cells, f"{side} size", market)
-            size = re.sub(r"[.,]0{1,2}$|\D", "", both[place] if len(both) == 2 else size)
-            return Level(min(int(size or 0) or USUAL_SIZE, MAX_QUANTITY), price) if price else None
+            count = cells.size(both[place] if len(both) == 2 else size)
+            return Level(min(count or USUAL_SIZE, MAX_QUANTITY), price) if price else None
 
         bid, ask = level("bid", 0), level("ask", 1)
         if bid and ask and bid.price > ask.price:
@@ -185,6 +205,7 @@ _NEEDS = "It needs a bid and an ask, beside an option's symbol or its expiry, st
 
 def _split(path: Path, lines: list[str]) -> Iterator[list[str]]:
     """Each line by itself, so that a stray quotation mark spoils no other."""
+    lines = [each if each.isascii() else normalize("NFKC", each) for each in lines]
     header = next(
         (each for each in lines if "bid" in each.casefold() and not re.search(r"\d\d", each)), ""
     )
