@@ -1,5 +1,4 @@
-"""Commands a second: a busy market's own through `Core.apply`, and then plain orders through
-`Market.apply`, beside other matching engines on the same flow.
+"""Plain orders through `Market.apply`, beside other matching engines on the same flow.
 
 The peers are optional: pip install ".[peers]"
 """
@@ -17,18 +16,14 @@ from time import process_time
 from typing import Any
 
 from benchmarks.figures import Figure, missing, show
-from engine.core import Core
-from engine.host.exchange import Exchange
 from engine.market import Market
 from engine.protocol.commands import AddParticipant, Cancel, ListSeries, PlaceOrder
-from engine.protocol.crowd import CrowdSettings, Preset
 from engine.protocol.events import Traded
 from engine.protocol.instruments import Right, Series
 from engine.protocol.prices import Tick
 from engine.protocol.terms import BUY, SELL, Role
 
 COMMANDS, REPEATS = 200_000, 5
-BUSY_MINUTES = 5
 LEAST_AT_SCALE = 0.8
 
 # An id, whether it buys, a price, and a size or 0 to cancel.
@@ -180,31 +175,7 @@ def rates(runs: list[tuple[Callable[[Flow], int], Flow]]) -> list[float]:
     return list(map(median, turns))
 
 
-def busy_market() -> Figure:
-    """All that the crowd sent, with the deadlines between, given again to a new exchange."""
-    exchange = Exchange(1, CrowdSettings(Preset.BUSY))
-    exchange.set_crowd(True)
-    exchange.run_until(BUSY_MINUTES * 60_000)
-    journal = [(entry.time, entry.command) for entry in exchange.take_journal()]
-    count, turns = sum(command is not None for _, command in journal), []
-    for _ in range(REPEATS):
-        gc.collect()
-        core, began = Core(), process_time()
-        for time, command in journal:
-            if command is None:
-                core.advance(time)
-            else:
-                core.apply(time, command)
-        turns.append(count / (process_time() - began))
-        if core.view.board != exchange.view.board:
-            raise SystemExit("The busy market came out differently the second time.")
-    return Figure(
-        "A busy market's commands a second", f"{median(turns):,.0f}", f"{count:,} commands"
-    )
-
-
 def figures() -> Iterator[Figure]:
-    yield busy_market()
     long = make_flow(10 * COMMANDS)
     flow, engines = long[:COMMANDS], [boxterm, bare_book]
     for peer in (lightmatchingengine, liquibook):
