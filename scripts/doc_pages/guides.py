@@ -30,7 +30,7 @@ class Reader(ExitStack):
     def start(self, line: str, sees: str, code: str = "") -> Any:
         self.typed.add(line)
         words = [code if word.endswith("CODE") else word for word in shlex.split(line)[1:]]
-        home = {"BOXTERM_HOME": str(self.folder / "home")}
+        home = {"BOXTERM_HOME": str(self.folder / "home"), "LOGNAME": "trainer"}
         size = (200, 30) if words[0] == "serve" else self.size
         terminal = terminals.Terminal([*terminals.BOXTERM, *words], size, home, self.folder)
         self.enter_context(terminal).wait_for(sees)
@@ -54,7 +54,11 @@ class Reader(ExitStack):
         terminal.wait_for(sees)
 
     def photograph(self, terminal: Any, name: str = "") -> Text:
-        terminal.pump(0.3)
+        for _ in range(10):  # until the screen has settled
+            before = terminal.text()
+            terminal.pump(0.4)
+            if terminal.text() == before:
+                break
         self.pictures[name] = capture(terminal.screen)
         return self.pictures[name]
 
@@ -79,11 +83,13 @@ def trainee(reader: Reader) -> None:
             lesson.press("enter")
             lesson.pump(0.5)
     lesson.wait_for("How many does mm3 sell?")
+    lesson.press("4", "enter")
+    lesson.wait_for("go on")
     _quit(lesson)
     desk = reader.start("boxterm play --role mm --market calm --speed 0.25", "connected")
     _press(desk, "space", "paused")
     _quit(desk)
-    reader.run("boxterm progress", "Lessons")
+    reader.run("boxterm progress", "book")
 
 
 def trainer(reader: Reader) -> None:
@@ -128,16 +134,12 @@ def demo(reader: Reader) -> None:
     reader.run("boxterm demo --list", "solicitation-surrender")
     show = reader.start("boxterm demo facilitation", "playing")
     _press(show, "space", "paused")
-    for _ in range(8):
-        if "mm3 offers" not in show.text():
-            show.press("right")
-            show.pump(0.5)
-    reader.photograph(show, "demo")
-    for _ in range(8):
-        if "the OFP keeps" not in show.text():
-            show.press("right")
-            show.pump(0.5)
-    show.wait_for("the OFP keeps")
+    for note in range(int(re.findall(r"(\d) of 9", show.text())[0]) + 1, 10):
+        _press(show, "right", f"{note} of 9")
+        if note == 5:
+            reader.photograph(show, "demo")
+    show.press("w", "down", "down", "+")
+    show.wait_for("Before")
     _quit(show)
     reader.run("boxterm report -o client.html", "client.html")
 
