@@ -215,6 +215,12 @@ class ExpectFlag(Struct, frozen=True):
     kind: Violation
 
 
+class ExpectShares(Struct, frozen=True):
+    name: str
+    quantity: int  # negative for a short position
+    root: str
+
+
 class ExpectNoFlags(Struct, frozen=True):
     pass
 
@@ -248,6 +254,7 @@ Expectation = (
     | ExpectMarket
     | ExpectPrices
     | ExpectFlag
+    | ExpectShares
     | ExpectNoFlags
 )
 Report = ShowBook | ShowChain | ShowOrders | ShowPositions | ShowAuctions

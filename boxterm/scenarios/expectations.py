@@ -50,6 +50,12 @@ def check(
         case directives.ExpectFlag(name, kind):
             raised = any(flag.kind is kind for flag in view.blotter(name).flags)
             return None if raised else _flags_text(view) or "no flags"
+        case directives.ExpectShares(name, quantity, root):
+            shares = view.blotter(name).shares
+            held = shares[root].quantity if root in shares else 0
+            return (
+                None if held == quantity else f"{'short ' * (held < 0)}{abs(held) or 'no'} shares"
+            )
         case directives.ExpectNoFlags():
             return _flags_text(view) or None
         case directives.ExpectMarket() | directives.ExpectPrices():

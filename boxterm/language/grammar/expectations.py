@@ -34,6 +34,12 @@ def _no_flags(line: Cursor) -> Expectation:
     return directives.ExpectNoFlags()
 
 
+def _shares(line: Cursor) -> Expectation:
+    name, sign = line.participant(), -1 if line.accept("short") else 1
+    quantity = 0 if line.accept("none") else line.quantity()
+    return directives.ExpectShares(name, sign * quantity, line.root())
+
+
 def _market(which: str, line: Cursor) -> Expectation:
     bid, ask = line.market()
     instrument = line.instrument_in(line.options({"in": line.instrument}))
@@ -63,6 +69,7 @@ FORMS: dict[str, tuple[str, Callable[[Cursor], Expectation]]] = {
         lambda line: directives.ExpectFlag(line.participant(), line.member(Violation)),
     ),
     "no": ("flags", _no_flags),
+    "shares": ("NAME [short] QTY ROOT, or NAME none ROOT", _shares),
     "bbo": ("SIZE @ BID / SIZE @ ASK [in X]", partial(_market, "bbo")),
     "implied": ("SIZE @ BID / SIZE @ ASK [in X]", partial(_market, "implied")),
     **{
