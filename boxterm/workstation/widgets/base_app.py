@@ -30,6 +30,8 @@ class BaseApp(App[str]):
         self.theme = f"boxterm-{theme}"
 
     def on_load(self) -> None:
+        # From Python 3.12, Textual would draw a screen before whoever put it up had finished.
+        asyncio.get_running_loop().set_task_factory(None)
         # Leaving in good order gives the terminal back as it was.
         for name in ("SIGTERM", "SIGHUP", "SIGINT"):
             with suppress(AttributeError, NotImplementedError, RuntimeError):
