@@ -126,7 +126,7 @@ def _invitation(desk: Desk) -> list[Line]:
             "pip": "improve it",
         }
     else:
-        lead = "A broadcast appears here, and you have one second to answer it."
+        lead = "A broadcast appears here, and you have a second at most to answer it."
         keys = dict(zip(RESPONSE_ACTIONS, ("its price", "a cent better", "two cents"), strict=True))
         if desk.connection.instructor:
             keys["pause"] = "pause the clock"

@@ -9,7 +9,7 @@ from boxterm.workstation.panels import gauge
 from engine.protocol.events import BookChanged, Depth
 from engine.protocol.instruments import Strategy
 from engine.protocol.prices import Level, dollars
-from engine.protocol.terms import BUY, SELL, Side, Status
+from engine.protocol.terms import BUY, SELL, Role, Side, Status
 
 SIZE, PRICE, MARKS = 4, 6, 3
 HALF = SIZE + PRICE + MARKS
@@ -82,20 +82,21 @@ class BookPage(Page):
         return self.lines(width), self._below
 
     def _customers(self, book: BookChanged) -> list[Line]:
-        """Those whom the running auction's order could meet."""
-        auction = self.desk.responder.shown
-        if auction is None or auction.instrument != book.instrument:
-            return []
-        levels = (each for each in book.depth(auction.side.opposite) if each.customer)
+        """Those whom the running auction's order could meet, or else those mixed with others."""
+        auction, levels = self.desk.responder.shown, list[Depth]()
+        if auction and auction.instrument == book.instrument:
+            levels = [each for each in book.depth(auction.side.opposite) if each.customer]
+        elif self.desk.connection.role is Role.OFP and self.desk.panels.form:
+            levels = [each for each in book.bids + book.asks if 0 < each.customer < each.quantity]
         return [[Span(str(Level(each.customer, each.price)), "bold")] for each in levels]
 
     def _markets(self, book: BookChanged, width: int) -> list[Line]:
-        venues = self.desk.board.away[book.instrument]
+        venues = [q for q in self.desk.board.away[book.instrument].values() if q.bid or q.ask]
         below = [self._national(book.national_bid, book.national_ask)]
         if book.opening:
             below.insert(0, [Span("would open ", "dim"), Span(str(book.opening), "alert bold")])
         if self.rows >= len(below) + len(venues) + 3:
-            below += [self._away(q.venue, q.bid, q.ask) for q in venues.values()]
+            below += [self._away(q.venue, q.bid, q.ask) for q in venues]
         return [centre(line, width) for line in below]
 
     def _gauge(self, book: BookChanged, width: int) -> list[Line]:
