@@ -13,6 +13,7 @@ from engine.protocol.commands import HoldTicket
 __all__ = ["VERBS", "WAYS_OUT", "grammar", "is_way_out", "parse", "read"]
 
 WAYS_OUT = ("quit", "exit", "q", "q!", "qa", "wq")
+_TRADING = Group.TRADING
 _OTHER_NAMES = {"bots": "crowd", "position": "positions", "pos": "positions", "auction": "auctions"}
 # What people type that is no verb's misspelling, and the line that they are looking for.
 _INSTEAD = {
@@ -66,7 +67,7 @@ def read(line: Cursor) -> Statement | None:
         raise _unknown_verb(line)
     line.position += 1
     verb = VERBS[name]
-    if line.named_actor and verb.group is not Group.TRADING:
+    if line.named_actor and verb.group is not _TRADING:
         raise LanguageError(
             line.named_actor.column, f"No participant does '{name}'.", f"Try: {verb.usage}"
         )

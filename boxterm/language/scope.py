@@ -13,6 +13,7 @@ from engine.view import SeatView
 
 USER = "you"
 CHAINS_SUGGESTED = 6
+_CAN_BE_EXPECTED = TradingCommand | SetSetting | ListStrategy
 
 # A rejected command makes nothing, so its label stands for an id that nothing can have.
 _REJECTED = " (rejected)"
@@ -97,10 +98,10 @@ class LiveScope(Scope):
     def learn(self, statement: Statement, reply: Reply) -> None:
         """Gives the statement's label to what its command made."""
         # Setting the scene does not come between a command and `expect rejected`.
-        trades = isinstance(statement.action, TradingCommand | SetSetting | ListStrategy)
+        trades = isinstance(statement.action, _CAN_BE_EXPECTED)
         if reply.rejection or trades:
             self.last_reply, self.last_line = reply, statement
-        lists = isinstance(statement.action, ListSeries | ListStrategy)
+        lists = isinstance(statement.action, (ListSeries, ListStrategy))
         if lists and reply.subject:
             self.selected = reply.subject
         if statement.label:

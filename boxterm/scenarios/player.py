@@ -80,7 +80,7 @@ class Player:
         elif isinstance(action, directives.VaryOff):
             with self._lines.varying():
                 self.variations.made = {}
-        elif isinstance(action, directives.Undo | directives.Redo):
+        elif isinstance(action, (directives.Undo, directives.Redo)):
             self._travel(isinstance(action, directives.Undo))
         elif not isinstance(action, directives.Query):
             reply = self.exchange.request(action)

@@ -13,7 +13,12 @@ from engine.surveillance.reentry import ReentryWatch
 from engine.surveillance.soliciting import SolicitationWatch
 from engine.view import Board
 
-_WATCHES = ExposureWatch, ReentryWatch, SolicitationWatch, DisclosureWatch  # in their turn
+_CONCERNS = (  # in the order of `watches` below
+    ExposureWatch.concerns,
+    ReentryWatch.concerns,
+    SolicitationWatch.concerns,
+    DisclosureWatch.concerns,
+)
 
 
 class Surveillance(Struct):
@@ -38,5 +43,5 @@ class Surveillance(Struct):
 
 
 _concerned: Callable[[type], list[int]] = cache(
-    lambda kind: [place for place, watch in enumerate(_WATCHES) if kind in watch.concerns]
+    lambda kind: [place for place, kinds in enumerate(_CONCERNS) if kind in kinds]
 )
