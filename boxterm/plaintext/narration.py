@@ -56,12 +56,19 @@ def recipient_text(award: Award) -> str:
 
 
 def find_explanation(view: SeatView, subject: str | None) -> Explanation | None:
-    """The latest that is about this auction or order, or the latest of all."""
-    for event in reversed(view.explained):
-        found = event.explanation
-        if subject in (None, found.id) or subject in found.orders:
-            return found
-    return None
+    """The latest that is about this auction or order, or the latest of all.
+
+    Of an exposure and the order that ended it, the exposure says more of the exposed order.
+    """
+    about = (
+        each
+        for each in reversed(view.explained)
+        if subject in (None, each.explanation.id) or subject in each.explanation.orders
+    )
+    latest, before = next(about, None), next(about, None)
+    if latest and before and before.time == latest.time and before.public and not latest.public:
+        latest = before if subject not in (None, latest.explanation.id) else latest
+    return latest.explanation if latest else None
 
 
 def explanation_lines(explanation: Explanation, board: Board) -> Iterator[str]:

@@ -10,7 +10,7 @@ from boxterm.session.answers import Unavailable
 from boxterm.workstation.commands import run_line
 from boxterm.workstation.drawing import formatting
 from boxterm.workstation.drawing.spans import Line, Span, clickable, width_of, wrap
-from boxterm.workstation.forms.fields import Choice, Field
+from boxterm.workstation.forms.fields import Choice, Field, Quantity
 from boxterm.workstation.page import Page
 from boxterm.workstation.state.desk import Desk
 from engine.protocol.commands import Cross, PlaceOrder
@@ -129,6 +129,10 @@ class Form(Page):
         self.desk.typing = self.desk.panels.form = None
 
     def press(self, key: str) -> bool:
+        following = self.fields[self._active + 1 : self._active + 2]
+        is_a_size_next = any(isinstance(each, Quantity) for each in following)
+        if key.isdecimal() and is_a_size_next and self.fields[self._active].name == "side":
+            self._activate(self._active + 1)  # the side stands, and this is the quantity
         if key == "enter":
             self._submit()
         elif key in ("escape", "ctrl+c"):

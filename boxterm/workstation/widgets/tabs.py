@@ -39,8 +39,10 @@ class TabRow(Tabs, can_focus=False):
         for id, tab in self._named.items():
             if tab.display != (id in shown):
                 tab.display = id in shown
+                self.call_after_refresh(self._scroll_active_tab)
             if tab.label_text != (name := self._panels.pages[id].name):
                 tab.label = Content(name)
+                self.call_after_refresh(self._scroll_active_tab)
         self.active = self._panels.tab
 
     def on_click(self, event: events.Click) -> None:

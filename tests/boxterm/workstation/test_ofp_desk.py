@@ -173,3 +173,9 @@ async def test_a_strategy_takes_an_order_and_a_copip(ofp, legs, price, words):
         await you.sees("COPIP a1", words)
         await you.step(1000)
         await you.sees("COPIP a1 ended", f"BOUGHT 20 @ {price} for the customer")
+
+
+def test_a_size_typed_on_the_side_field_is_the_quantity(seats):
+    ofp, _ = seats
+    ofp.press("f", "7", "5")
+    assert ofp.desk.panels.form.command.startswith("facilitate buy 75 @")
