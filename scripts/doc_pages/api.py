@@ -27,5 +27,9 @@ def sections() -> Iterator[str]:
     yield table(["Class in `events`", "Fields"], map(_row, get_args(Event)), "Events")
     yield table(["Field", "Type"], _fields(Board), "The board")
     yield table(["Field", "Type"], _fields(Blotter), "The blotter")
-    records = (LiveAuction, OrderRecord, Position, TicketRecord, Tally)
-    yield table(["Class", "Fields"], map(_row, records), "Records in the board and the blotter")
+    records: tuple[type[Struct], ...] = (LiveAuction, OrderRecord, Position, TicketRecord, Tally)
+    yield table(
+        ["Class", "Fields"],
+        [_row(each) for each in records],
+        "Records in the board and the blotter",
+    )

@@ -82,7 +82,7 @@ def trainee(reader: Reader) -> None:
         if "How many contracts?" not in lesson.text():
             lesson.press("enter")
             lesson.pump(0.5)
-    lesson.wait_for("How many does mm3 sell?")
+    lesson.wait_for("mm3 sell?")
     lesson.press("4", "enter")
     lesson.wait_for("go on")
     _quit(lesson)

@@ -13,6 +13,7 @@ HOLDS = {
     "routed": "How much of it traded on away exchanges.",
     "status": "`resting`, `exposed`, `in-auction`, `held`, `filled`, `cancelled`, `returned` or "
     "`rejected`.",
+    "shares": "The participant's position in the stock.",
     "accepted": "The exchange took the last command.",
     "rejected": "It did not.",
     "flag": "Surveillance has raised that flag against that participant.",

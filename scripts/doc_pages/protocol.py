@@ -9,6 +9,7 @@ from msgspec import NODEFAULT, inspect, json
 from engine.protocol import wire
 from engine.protocol.commands import Command
 from engine.protocol.events import Event
+from engine.protocol.posts import Content
 from engine.view.snapshot import EngineMessage
 from scripts.doc_pages.markdown import table
 
@@ -32,7 +33,10 @@ def sections() -> Iterator[str]:
         if isinstance(kind, inspect.UnionType):
             members = [each for each in kind.types if not isinstance(each, inspect.NoneType)]
             if len(members) > 8:
-                return "Event" if getattr(members[0], "cls", None) in get_args(Event) else "Body"
+                first = getattr(members[0], "cls", None)
+                if first in get_args(Content):
+                    return "Content"
+                return "Event" if first in get_args(Event) else "Body"
             return " or ".join(map(spell, members)) + "?" * kind.includes_none
         if isinstance(kind, Named):
             if isinstance(kind, inspect.StructType) and kind.cls in listed:
@@ -70,6 +74,7 @@ def sections() -> Iterator[str]:
         "Body: commands": Command,
         "Body: controls and questions": wire.Control | wire.Question,
         "Event": Event,
+        "Content": Content,
     }
     listed = {cls for union in unions.values() for cls in get_args(union)}
     for title, union in unions.items():
