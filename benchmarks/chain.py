@@ -55,16 +55,15 @@ def time_to_load(path: Path) -> float:
 
 
 def time_moving(terminal: Terminal) -> list[float]:
-    def book(screen: str) -> str:
-        found = re.search(r"Book  (.+? [CP])\b", screen)
+    """The chain's cursor is watched, since the book turns to the series of each auction."""
+
+    def strike(screen: str) -> str:
+        found = re.search(r"◂ +([\d.]+)", screen)
         return found[1] if found else ""
 
-    first = book(terminal.text())
-    terminal.press("down")
-    terminal.wait_for(lambda screen: book(screen) not in (first, ""))
-    terminal.pump(0.2)
-    second = book(terminal.text())
-    return time_keys(terminal, [("up", f"Book  {first}"), ("down", f"Book  {second}")])
+    first = strike(terminal.text())
+    down = "down", lambda screen: strike(screen) not in (first, "")
+    return time_keys(terminal, [down, ("up", lambda screen: strike(screen) == first)])
 
 
 def in_use(program: programs.Program) -> tuple[list[float], float, float]:

@@ -19,6 +19,7 @@ def workstation() -> int:
         instructor_key=os.environ["KEY"],
         last_words=lambda: None,
         ready=Ready(),
+        gateway=None,
         revive=lambda *_: False,
     )
     return run_workstation(cast(EngineProcess, engine), None, False, Preferences(), Role.MM)
