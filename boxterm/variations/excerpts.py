@@ -171,6 +171,8 @@ def _replay(core: Core, entry: Entry, names: Counter[str]) -> Move | None:
     is_empty = isinstance(command, c.Amend) and command.quantity is None is command.price
     if is_empty or isinstance(command, c.Note | c.SetStock | c.SetDate | c.TradeShares):
         return None
+    if isinstance(command, c.TradingCommand) and command.by not in state.participants:
+        return None  # it had no effect, and a scenario cannot name a stranger
     if isinstance(command, c.Respond | c.Pull) and command.auction:
         command = replace(command, auction=_order_of(state, command.auction), instrument=None)
     elif isinstance(command, c.Release | c.PipDirected):

@@ -210,4 +210,7 @@ class RandomCommands:
 
     def setup(self, _):
         stock = c.SetStock(self.pick(("XYZ", "NONE")), self.price(self.focus), 30)
+        if self.rarely(0.4):
+            shares = c.TradeShares(self.who(), stock.root, self.side(), self.size())
+            return self.pick((shares, shares, c.SetDate(date(2027, 1, 4)), c.ResetPositions()))
         return self.pick((self.pick(SCENE), stock, c.Note("hello"), c.Notify(self.who())))

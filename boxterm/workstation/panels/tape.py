@@ -1,6 +1,6 @@
 """Every trade, newest first."""
 
-from boxterm.workstation.drawing.spans import Line, Span, flush
+from boxterm.workstation.drawing.spans import Line, Span, flush, width_of
 from boxterm.workstation.page import ListPage
 from engine.protocol.events import Traded
 from engine.protocol.prices import dollars
@@ -25,11 +25,12 @@ class TapePage(ListPage[Traded]):
         line = [
             Span(time, "dim"),
             Span(f"{item.quantity:>5} @ {dollars(item.price):<5} ", style),
-            Span(name, "dim"),
         ]
         tag = "leg" if item.mechanism.traits.in_strategies else item.mechanism.traits.tag
         tag = f"→{item.venue.lower()}" if item.venue else tag
-        return flush(line, [Span(tag, "alert")], width)
+        if width_of(line) + len(f"{name} {tag}".rstrip()) > width:
+            name = name.partition(" ")[2]  # the strike says more than the root
+        return flush([*line, Span(name, "dim")], [Span(tag, "alert")], width)
 
     def open(self) -> None:
         if trade := self.current():

@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 from boxterm.recordings import exporting, saving
+from engine.protocol.commands import Respond
 from engine.protocol.crowd import Preset
 from engine.recording import Recording, RecordingError, writer
 from tests.support import random_commands, random_strategies
@@ -139,3 +140,13 @@ def test_a_path_that_cannot_be_used(tmp_path, monkeypatch, target):
     path = record_scenario(tmp_path / "a.boxrec", CLUTTERED + "wait 1s")
     with pytest.raises(RecordingError, match=f"Cannot save to {target}"):
         saving.save(path, None, Path(target))
+
+
+def test_a_response_from_nobody_known_is_left_out(tmp_path):
+    studio = Studio(tmp_path / "a.boxrec")
+    studio.play(CLUTTERED)
+    [auction] = studio.exchange.market.state.auctions
+    assert studio.request(Respond("stranger", 10, 2_04, auction)).rejection
+    studio.wait(1000)
+    [lines] = check_everything(studio.close())
+    assert "stranger" not in "".join(lines)

@@ -19,7 +19,7 @@ def test_each_seat_is_served_first_equally_often():
     streams = Streams(SimpleNamespace(send=lambda to, _: served.append(to) or Delivery.SENT))
     seats = [HostedSeat(bytes([n]), "", None, False, False, "", Person("")) for n in range(5)]
     for _ in range(20):
-        streams.send(seats, [Noted(0, "news")], SeatView(), ClockReading(), "")
+        streams.send(seats, [Noted(0, "news")], SeatView(), ClockReading(), "", [])
     assert Counter(served[::5]) == {seat.address: 4 for seat in seats}
 
 
