@@ -135,7 +135,8 @@ class _Transcript:
             command = replace(command, instrument=None)
         line = command_line(renamed(command, self.scope.spoken))
         rejected = any(isinstance(event, events.Rejected) for event in happened)
-        doubtful = rejected or not happened or isinstance(command, c.Note)
+        is_empty = isinstance(command, c.Amend) and command.quantity is None is command.price
+        doubtful = rejected or is_empty or not happened or isinstance(command, c.Note)
         if doubtful and not self._says(line, command):
             # A program can send what nobody could type, such as an id that nothing has.
             yield f"# No effect: {ascii(line)[1:-1][:200]}"

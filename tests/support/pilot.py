@@ -33,6 +33,8 @@ class Player:
             self.desk.session.submit(SetClock(paused=True))
             while self.desk.session.requests.unanswered:
                 assert self.desk.connection.connected
+                if self.app._exception:  # it will never read the reply
+                    raise self.app._exception
                 await asyncio.sleep(0.001)
 
     async def press(self, *keys):

@@ -20,6 +20,7 @@ from engine.protocol.instruments import Right, Series
 from engine.protocol.launch import Setup
 from engine.protocol.prices import dollars
 from engine.protocol.terms import BUY, SELL, Role
+from engine.recording import unpacking
 from tests.support.classroom import do, refusal
 from tests.support.trading import SERIES, XYZ
 
@@ -61,6 +62,12 @@ def test_the_page_states_the_limits_that_the_code_has():
         f"{limits.MAX_SEATS}",
         f"{limits.MAX_PEOPLE:,}",
         f"{limits.MAX_INSTRUMENTS:,}",
+        f"{limits.MAX_SERIES:,}",
+        f"{unpacking.MOST_TIMES} times its packed size, but at least "
+        f"{unpacking.ALWAYS_ALLOWED >> 20} MB and at most {unpacking.MOST_BYTES >> 20} MB",
+        f"{limits.MAX_ROUND // 3_600_000} hours",
+        f"{limits.MAX_MESSAGE_BYTES // 1024 - 1} KB",
+        f"{limits.MAX_POSTS:,}",
         f"{limits.COMMANDS_A_SECOND} a second, after a burst of {limits.COMMAND_BURST:,}",
     ]
 
@@ -128,13 +135,18 @@ def test_a_live_seat_is_refused_one_ticket_too_many(classroom):
     assert "at most 100 tickets" in refusal(teacher, ticket)
 
 
-def test_instruments(room, timeline):
+def test_strategies(room, timeline):
     seat, exchange = sit(room, "a"), timeline.exchange
+    exchange.submit(0, c.ListSeries(PUT))
     for strike in range(1, limits.MAX_INSTRUMENTS + 1):
-        if strike == limits.MAX_INSTRUMENTS:
+        call = Series("XYZ", SERIES.expiry, strike * 100, Right.CALL)
+        exchange.submit(0, c.ListSeries(call))
+        if strike == limits.MAX_INSTRUMENTS:  # however many series there are
             assert seat.forbids(c.ListStrategy(()), exchange.view, ()) is None
-        exchange.submit(0, c.ListSeries(Series("XYZ", SERIES.expiry, strike * 100, Right.CALL)))
-    assert "5,000 instruments" in seat.forbids(c.ListStrategy(()), exchange.view, ()).text
+        exchange.submit(
+            0, c.ListStrategy((c.LegTerms(BUY, 1, call.id), c.LegTerms(BUY, 1, PUT.id)))
+        )
+    assert "5,000 strategies" in seat.forbids(c.ListStrategy(()), exchange.view, ()).text
 
 
 def test_commands_a_second(room, timeline, monkeypatch):

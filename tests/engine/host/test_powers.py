@@ -25,6 +25,7 @@ POWERS = [
     c.ListSeries(SERIES),
     c.SetAway(XYZ, None, None),
     c.SetStock("XYZ", 100, 30),
+    c.SetDate(SERIES.expiry),
     c.SetPhase(Phase.HALT),
     c.SetLuld(Luld.NORMAL, XYZ),
     c.SetSetting(Setting.UPIP, 1),
@@ -43,7 +44,7 @@ POWERS = [
 
 
 def test_a_trainee_has_none_of_the_instructors_powers(classroom):
-    allowed = c.TradingCommand, c.ListStrategy, wire.Forecast, wire.FindContra
+    allowed = c.TradingCommand, c.ListStrategy, wire.Forecast, wire.FindContra, wire.Watch
     others = {kind for kind in get_args(wire.Body) if not issubclass(kind, allowed)}
     assert others == {type(power) for power in POWERS}
     classroom.start()
@@ -86,7 +87,7 @@ def test_every_way_for_a_trainee_to_name_someone_is_known():
         if field.type in (str, str | None)
     }
     guarded, told_at_once = {"by", "contra", "solicited_by"}, {"directed_to", "name"}
-    assert texts - {"instrument", "order", "auction", "ticket"} == guarded | told_at_once
+    assert texts - {"instrument", "root", "order", "auction", "ticket"} == guarded | told_at_once
 
 
 def test_no_question_or_rejection_depends_on_a_hidden_response(classroom):
