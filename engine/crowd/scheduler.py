@@ -98,6 +98,8 @@ class Scheduler(Bot):
             yield self._sent(command, touch.id, side)
         elif tries > 1:
             self.later(BETWEEN_TRIES, partial(self._try, kind, maker, tries - 1))
+        elif kind.is_block:  # with few series none may be free, and its turn comes again
+            self._round.append(kind)
 
     def _sent(self, command: Command, instrument: str, side: Side) -> Command:
         self.shared.spacing.claim(instrument, self.now)

@@ -43,7 +43,7 @@ def test_the_crowd_keeps_a_given_quote_and_moves_it_with_the_stock():
     assert values.value(board, series.id) == pytest.approx(2191.5)
     exchange.set_crowd(True)
     middles, spreads = set(), []
-    for time in range(1000, 60_000, 1000):
+    for time in range(1500, 60_000, 1000):  # between the stock's moves
         exchange.run_until(time)
         # Near the money, a call moves by about half as much as its stock.
         expected = 2191.5 + (board.stocks["SPY"].price - 658_00) / 2

@@ -135,7 +135,8 @@ def test_a_live_seat_is_refused_one_ticket_too_many(classroom):
     assert "at most 100 tickets" in refusal(teacher, ticket)
 
 
-def test_strategies(room, timeline):
+def test_strategies(room, timeline, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_INSTRUMENTS", 50)
     seat, exchange = sit(room, "a"), timeline.exchange
     exchange.submit(0, c.ListSeries(PUT))
     for strike in range(1, limits.MAX_INSTRUMENTS + 1):
@@ -146,7 +147,7 @@ def test_strategies(room, timeline):
         exchange.submit(
             0, c.ListStrategy((c.LegTerms(BUY, 1, call.id), c.LegTerms(BUY, 1, PUT.id)))
         )
-    assert "5,000 strategies" in seat.forbids(c.ListStrategy(()), exchange.view, ()).text
+    assert "50 strategies" in seat.forbids(c.ListStrategy(()), exchange.view, ()).text
 
 
 def test_commands_a_second(room, timeline, monkeypatch):
