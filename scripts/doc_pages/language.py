@@ -18,7 +18,6 @@ HOLDS = {
     "rejected": "It did not.",
     "flag": "Surveillance has raised that flag against that participant.",
     "no": "It has raised none at all.",
-    "shares": "That participant holds so many shares of the stock.",
     "bbo": "The top of BOX's displayed book.",
     "implied": "The best Implied Orders of a strategy.",
     "nbbo": "The national best prices.",
