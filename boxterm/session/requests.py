@@ -62,12 +62,14 @@ class Requests:
 
     def resume_waiting(self) -> None:
         """Raises Unavailable for a task that has failed since it was started."""
-        waiting, self._waiting = self._waiting, []
-        for condition, task in waiting:
-            if condition():
-                self._resume(task, None)
-            else:
-                self._waiting.append((condition, task))
+        # Twice, so that those waiting for a task behind them go before the next key does.
+        for _ in range(2):
+            waiting, self._waiting = self._waiting, []
+            for condition, task in waiting:
+                if condition():
+                    self._resume(task, None)
+                else:
+                    self._waiting.append((condition, task))
         if self._failures:
             raise self._failures.pop(0)
 
