@@ -88,13 +88,14 @@ def test_an_assignment_a_question_two_rounds_a_crash_and_the_record(play, tmp_pa
     ann.wait_for(re.compile(r"round 2 0:\d\d.*P&L \$0"))
     os.kill(children_of(server.process.pid)[0], signal.SIGKILL)
     server.wait_for("is restarting")
-    for _ in range(60):  # a note that reaches everyone shows that each has its seat again
+    for _ in range(60):  # a note that gets through shows that both have their seats again
         if re.search(r"^ : note", teacher.text(), re.M):  # a line that was not sent stays
             teacher.press("enter")
         else:
             teacher.command("note We are back")
         teacher.pump(0.5)
-        if all("» We are back" in seat.text() for seat in (teacher, ann, bob)):
+        bob.pump(0.1)
+        if "» We are back" in bob.text():
             break
     bob.wait_for("» We are back")
     teacher.wait_for(re.compile(r"3 here"))
