@@ -62,11 +62,12 @@ class Requests:
 
     def resume_waiting(self) -> None:
         """Raises Unavailable for a task that has failed since it was started."""
-        # Twice, so that those waiting for a task behind them go before the next key does.
+        # Those that one task frees go in the second round, in their order, before the next key.
         for _ in range(2):
             waiting, self._waiting = self._waiting, []
-            for condition, task in waiting:
-                if condition():
+            were_ready = [condition() for condition, _ in waiting]
+            for (condition, task), was_ready in zip(waiting, were_ready, strict=True):
+                if was_ready and condition():
                     self._resume(task, None)
                 else:
                     self._waiting.append((condition, task))
