@@ -18,7 +18,7 @@ from engine.market.orders import amendments, cancels, cross, directed, entry, qu
 from engine.market.series import filtering
 from engine.protocol import commands
 from engine.protocol.commands import Command, TradingCommand
-from engine.protocol.events import Event, Rejected
+from engine.protocol.events import BookChanged, Event, Rejected
 from engine.protocol.explanations import Reason
 
 # A handler returns the id of what it made or changed, or raises a Refusal.
@@ -111,9 +111,9 @@ class Market:
         events, self.state.events = self.state.events, []
         return events
 
-    def feed(self) -> list[Event]:
+    def feed(self) -> list[BookChanged]:
         """Quotes and depth for the books that changed. The caller chooses how often."""
-        return [*feed.publish(self.state)]
+        return feed.publish(self.state)
 
     def next_deadline(self) -> int | None:
         timers = self.state.timers
@@ -139,9 +139,10 @@ class Market:
             directed.return_quotes(state)
         # A new Legging Order can end a PIP, and so free a quote that was set aside for it.
         while state.strategies:
-            for leg in upkeep.settle(state):
+            for leg in upkeep.settle(state) if state.changed else ():
                 unrelated.meet_new_legging_orders(state, leg)
-            unrelated.meet_locking_legging_orders(state)
+            if state.auctions:
+                unrelated.meet_locking_legging_orders(state)
             if state.guaranteed:
                 directed.return_quotes(state)
             if not state.changed:

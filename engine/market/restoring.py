@@ -23,7 +23,7 @@ from engine.protocol import events as e
 from engine.protocol.explanations import Award, History, Step
 from engine.protocol.instruments import Instrument, Strategy
 from engine.protocol.journal import Entry
-from engine.protocol.terms import BUY, SELL, Kind, Mechanism, Phase, Status
+from engine.protocol.terms import Kind, Mechanism, Phase, Status
 from engine.rulebook import day
 
 
@@ -130,8 +130,7 @@ def _settings(state: State, event: e.SettingsChanged, _: Entry) -> None:
 
 
 def _away(state: State, event: e.AwayQuoted, _: Entry) -> None:
-    state.listings[event.instrument].set_away(event.venue, BUY, event.bid)
-    state.listings[event.instrument].set_away(event.venue, SELL, event.ask)
+    state.listings[event.instrument].set_away(event.venue, event.bid, event.ask)
 
 
 def _ticket(state: State, event: e.TicketHeld, _: Entry) -> None:

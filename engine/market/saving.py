@@ -13,7 +13,7 @@ from engine.protocol.events import TicketHeld
 from engine.protocol.instruments import Instrument
 from engine.protocol.prices import Level
 from engine.protocol.settings import Settings
-from engine.protocol.terms import Phase, Side
+from engine.protocol.terms import BUY, SELL, Phase, Side
 
 
 class SavedListing(Struct):
@@ -94,8 +94,7 @@ def load(saved: SavedState) -> State:
         for name in _PLAIN_OF_LISTING:
             setattr(listing, name, getattr(each, name))
         for venue, quote in each.venues.items():
-            for side in Side:
-                listing.set_away(venue, side, quote[side])
+            listing.set_away(venue, quote[BUY], quote[SELL])
     _link(state, json.decode(saved.orders, type=_Orders, dec_hook=lambda _, id: state.listings[id]))
     return state
 

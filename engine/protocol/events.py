@@ -95,7 +95,7 @@ class Depth(Struct, frozen=True, array_like=True, gc=False):
     derived: int = 0
 
 
-class NetPrices(Struct, frozen=True):
+class NetPrices(Struct, frozen=True, gc=False):
     """One side of a strategy, as its legs make it."""
 
     cbbo: int | None

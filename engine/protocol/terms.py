@@ -61,14 +61,12 @@ class Account(StrEnum):
     BROKER_DEALER = "broker-dealer"
     MARKET_MAKER = "market-maker"
 
-    @property
-    def is_own(self) -> bool:
-        """Whether the participant trades for itself rather than as an agent."""
-        return self in _OWN
+    is_own: bool  # whether the participant trades for itself rather than as an agent
 
 
-# Looking a member up on its class is slow in Python 3.11, so the busiest are looked up once.
-_OWN = frozenset({Account.BROKER_DEALER, Account.MARKET_MAKER})
+# Plain attributes, since the market asks for these on every command.
+for _account in Account:
+    _account.is_own = _account in (Account.BROKER_DEALER, Account.MARKET_MAKER)
 
 
 class Kind(StrEnum):
@@ -133,12 +131,11 @@ class Status(StrEnum):
     RETURNED = "returned"
     REJECTED = "rejected"
 
-    @property
-    def is_open(self) -> bool:
-        return self in _OPEN
+    is_open: bool
 
 
-_OPEN = frozenset({Status.RESTING, Status.EXPOSED, Status.IN_AUCTION, Status.HELD})
+for _status in Status:
+    _status.is_open = _status in (Status.RESTING, Status.EXPOSED, Status.IN_AUCTION, Status.HELD)
 
 
 class Violation(StrEnum):

@@ -44,6 +44,8 @@ class DisclosureWatch(Struct):
     secrets: dict[str, Secret] = field(default_factory=dict)
 
     def review(self, event: Event, ledger: Ledger, board: Board) -> Iterator[Flagged]:
+        if not (self.secrets or type(event) is TicketHeld):
+            return
         match event:
             case events.OrderChanged():
                 if event.status is IN_AUCTION:  # a UPIP, or a Directed Order's PIP

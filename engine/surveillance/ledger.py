@@ -1,5 +1,7 @@
 """What all the checks need to know: the open orders, the tickets and the participants."""
 
+from typing import ClassVar
+
 from msgspec import Struct, field
 
 from engine.protocol import events
@@ -10,6 +12,7 @@ from engine.protocol.terms import Part, Status, Violation
 
 TICKETS_KEPT = 5_000
 OFF_THE_BOOK = (Status.HELD, Status.IN_AUCTION)
+NET = Part.NET
 
 
 class Watched(Struct):
@@ -22,6 +25,15 @@ class Watched(Struct):
 
 
 class Ledger(Struct):
+    concerns: ClassVar[set[type]] = {
+        events.OrderChanged,
+        OrderAccepted,
+        events.Traded,
+        events.Filled,
+        TicketHeld,
+        events.Listed,
+    }
+
     names: dict[str, str] = field(default_factory=dict)
     roots: dict[str, str] = field(default_factory=dict)
     orders: dict[str, Watched] = field(default_factory=dict)
@@ -32,15 +44,6 @@ class Ledger(Struct):
 
     def apply(self, event: Event) -> None:
         match event:
-            case events.OrderChanged() if not event.status.is_open:
-                del self.orders[event.order]
-            case events.OrderChanged():
-                order = self.orders[event.order]
-                released = order.status in OFF_THE_BOOK and event.status is not order.status
-                if released or event.price != order.price or event.quantity > order.open:
-                    self.arrivals += 1
-                    order.since, order.arrival = event.time, self.arrivals
-                order.status, order.open, order.price = event.status, event.quantity, event.price
             case events.OrderAccepted():
                 self.arrivals += 1
                 self.orders[event.order] = Watched(
@@ -49,12 +52,14 @@ class Ledger(Struct):
             case events.Traded():
                 self.trade, self.first_side = event, None
             case events.Filled():
-                if event.part is not Part.NET:
+                if event.part is not NET:
                     self.first_side = self.orders.get(event.order)
                 if event.open == 0:
                     del self.orders[event.order]
                 elif event.open:
                     self.orders[event.order].open = event.open
+            case events.OrderChanged():
+                self.amend(event)
             case events.TicketHeld():
                 self.tickets[event.id] = event
                 if len(self.tickets) > TICKETS_KEPT:
@@ -63,10 +68,21 @@ class Ledger(Struct):
                 self.names[event.id] = event.instrument.name
                 self.roots[event.id] = event.instrument.root
 
+    def amend(self, event: events.OrderChanged) -> None:
+        order, status = self.orders[event.order], event.status
+        if not status.is_open:
+            del self.orders[event.order]
+            return
+        released = status is not order.status and order.status in OFF_THE_BOOK
+        if released or event.price != order.price or event.quantity > order.open:
+            self.arrivals += 1
+            order.since, order.arrival = event.time, self.arrivals
+        order.status, order.open, order.price = status, event.quantity, event.price
+
     def both_sides(self, fill: events.Filled) -> list[tuple[Watched, Watched]]:
         """At a trade's second fill, its two orders, each way round."""
         one, other = self.first_side, self.orders.get(fill.order)
-        return [(one, other), (other, one)] if one and other and fill.part is not Part.NET else []
+        return [(one, other), (other, one)] if one and other and fill.part is not NET else []
 
     def describe(self, terms: OrderAccepted | TicketHeld) -> str:
         name = self.names[terms.instrument]

@@ -29,19 +29,21 @@ class ReentryWatch(Struct):
     cancellations: list[Cancellation] = field(default_factory=list, name="dodges")  # as stored
 
     def review(self, event: Event, ledger: Ledger, board: Board) -> Iterator[Flagged]:
+        if not (self.cancellations or type(event) is events.OrderChanged):
+            return
         match event:
             case events.OrderChanged():
                 if event.reason and event.reason.rule.id == block.FACILITATION_CANCEL.id:
                     agency = ledger.orders[event.order].terms
                     if agency.kind is Kind.AGENCY:
                         self._note(agency, event.time, ledger, board)
-            case events.OrderAccepted() if self.cancellations:
+            case events.OrderAccepted():
                 self.cancellations = [
                     each
                     for each in self.cancellations
                     if event.time - each.cancelled <= SOON and not _tries_for_it(event, each)
                 ]
-            case events.AuctionStarted(mechanism=Mechanism.FACILITATION) if self.cancellations:
+            case events.AuctionStarted(mechanism=Mechanism.FACILITATION):
                 yield from self._check(ledger.orders[event.id].terms, ledger, board)
 
     def _note(self, agency: OrderAccepted, time: int, ledger: Ledger, board: Board) -> None:

@@ -1,11 +1,9 @@
 """Passes each event to each check."""
 
-from collections.abc import Callable
-from functools import cache
-
 from msgspec import Struct, field
 
-from engine.protocol.events import Event
+from engine.protocol.events import Event, OrderChanged
+from engine.protocol.terms import Status
 from engine.surveillance.disclosure import DisclosureWatch
 from engine.surveillance.exposure import ExposureWatch
 from engine.surveillance.ledger import Ledger
@@ -19,6 +17,11 @@ _CONCERNS = (  # in the order of `watches` below
     SolicitationWatch.concerns,
     DisclosureWatch.concerns,
 )
+_CONCERNED = {
+    kind: [place for place, kinds in enumerate(_CONCERNS) if kind in kinds]
+    for kind in Ledger.concerns.union(*_CONCERNS)
+}
+RESTING = Status.RESTING
 
 
 class Surveillance(Struct):
@@ -34,14 +37,12 @@ class Surveillance(Struct):
         A check sees the ledger as it was before each event, and the board as before them all.
         """
         flags: list[Event] = []
-        watches = self.exposure, self.reentry, self.soliciting, self.disclosure
         for event in events:
-            for place in _concerned(type(event)):
-                flags += watches[place].review(event, self.ledger, board)
-            self.ledger.apply(event)
+            if type(event) is OrderChanged and event.status is RESTING and not event.reason:
+                self.ledger.amend(event)  # most events are new quotes, which no check is about
+            elif (places := _CONCERNED.get(type(event))) is not None:
+                watches = self.exposure, self.reentry, self.soliciting, self.disclosure
+                for place in places:
+                    flags += watches[place].review(event, self.ledger, board)
+                self.ledger.apply(event)
         return flags
-
-
-_concerned: Callable[[type], list[int]] = cache(
-    lambda kind: [place for place, kinds in enumerate(_CONCERNS) if kind in kinds]
-)

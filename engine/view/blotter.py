@@ -142,15 +142,12 @@ class Blotter(Struct):
 
     def apply(self, event: PrivateEvent) -> None:
         match event:
-            case events.OrderChanged():
-                record = self.orders[event.order]
-                record.open, record.price, record.reason = event.quantity, event.price, event.reason
-                record.auction = event.auction or record.auction
-                self._set_status(record, event.status)
-            case events.OrderAccepted():
-                self._accept(event)
             case events.Filled():
                 self._fill(event)
+            case events.OrderAccepted():
+                self._accept(event)
+            case events.OrderChanged():
+                self._set_status(self.amend(event), event.status)
             case events.Rejected() if event.late_by is not None:
                 self.tally.late += 1
                 keep_last(self.misses, event, FILLS_KEPT)
@@ -173,6 +170,12 @@ class Blotter(Struct):
                 position.add(event.side.sign * event.quantity, event.price)
             case events.Notified():
                 self.notified = True
+
+    def amend(self, event: events.OrderChanged) -> OrderRecord:
+        record = self.orders[event.order]
+        record.open, record.price, record.reason = event.quantity, event.price, event.reason
+        record.auction, record.status = event.auction or record.auction, event.status
+        return record
 
     def forget_old_orders(self) -> None:
         while len(self.finished) > FINISHED_ORDERS_KEPT:

@@ -60,17 +60,13 @@ class Board(Struct):
 
     def apply(self, event: Event) -> None:
         match event:
-            case events.BookChanged():
-                self.books[event.instrument] = event
             case events.AwayQuoted():
                 self.away[event.instrument][event.venue] = event
-                if event.ask and event.venue not in AWAY_EXCHANGES:
+                if event.venue not in AWAY_EXCHANGES and event.ask:
                     stock = self.stocks.get(self.instruments[event.instrument].root)
                     bid, price = event.bid.price if event.bid else 0, stock.price if stock else 0
                     given = GivenQuote(bid, event.ask.price, price, self.today)
                     self.given_quotes[event.instrument] = given
-            case events.DateSet():
-                self.today = event.today
             case events.StockMoved():
                 self.stocks[event.root] = event
                 self.first_stock_prices.setdefault(event.root, event.price)
@@ -84,6 +80,8 @@ class Board(Struct):
                 live.quantity, live.improvements = event.quantity, event.improvements
             case events.AuctionEnded():
                 del self.auctions[event.id]
+            case events.DateSet():
+                self.today = event.today
             case events.ParticipantAdded():
                 self.participants[event.name] = event
             case events.PhaseChanged(root=str(root)):

@@ -3,10 +3,12 @@
 from msgspec import Struct, field
 
 from engine.protocol.events import (
+    AwayQuoted,
     BookChanged,
     Event,
     Explained,
     OrderAccepted,
+    OrderChanged,
     PositionsReset,
     PrivateEvent,
 )
@@ -16,6 +18,7 @@ from engine.view.blotter import Blotter, OrderRecord, TicketRecord
 from engine.view.board import Board
 
 EXPLANATIONS_KEPT = 200
+RESPONSE = Kind.RESPONSE
 
 
 class SeatView(Struct):
@@ -25,15 +28,19 @@ class SeatView(Struct):
     keeps_everything: bool = False  # a scenario may ask about any order it ever entered
 
     def apply(self, event: Event) -> None:
-        if type(event) is BookChanged:  # half of all events
+        if type(event) is BookChanged:  # these three are most of all events
+            self.board.books[event.instrument] = event
+        elif type(event) is OrderChanged and event.status.is_open:
+            self.blotters[event.owner].amend(event)
+        elif type(event) is AwayQuoted:
             self.board.apply(event)
         elif isinstance(event, PrivateEvent):
             blotter = self.blotter(event.owner)
             blotter.apply(event)
-            if isinstance(event, OrderAccepted):
+            if type(event) is OrderAccepted:
                 book = self.board.books[event.instrument]
                 blotter.orders[event.order].reference = book.national(event.side.opposite)
-                if event.kind is Kind.RESPONSE and (
+                if event.kind is RESPONSE and (
                     live := self.board.auctions.get(event.auction or "")
                 ):
                     blotter.note_reaction(live.broadcast.id, event.time - live.broadcast.time)

@@ -13,6 +13,8 @@ from engine.protocol.prices import dollars, limit_text
 from engine.protocol.terms import Mechanism, Side
 from engine.rulebook import pip as rules
 
+PIP = Mechanism.PIP
+
 
 def meet(state: State, auction: Auction, order: Order) -> None:
     """The order may end the PIP or trade with it. What is left of it is the caller's."""
@@ -30,11 +32,11 @@ def meet(state: State, auction: Auction, order: Order) -> None:
 def meet_new_legging_orders(state: State, series: Listing) -> None:
     """(i)(2), for a Legging Order inside the NBBO."""
     legging.refresh(state, series)
-    for side, book in series.sides.items():
-        derived, auction = book.legging, series.auction
+    for book in series.sides.values():
+        derived = book.legging
         if derived is None or not derived.is_new:
             continue
-        derived.is_new = False
+        derived.is_new, side, auction = False, derived.side, series.auction
         if auction is None or not auction.mechanism.traits.meets_unrelated:
             continue
         if auction.order.side is side and ends_pip(auction, derived.price):
@@ -44,11 +46,12 @@ def meet_new_legging_orders(state: State, series: Listing) -> None:
 
 def meet_locking_legging_orders(state: State) -> None:
     """(i)(1) and (j): one that locks or crosses the NBBO is generated only to have its effect."""
-    for auction in list(state.auctions.values()):
-        series = auction.order.listing
-        if series.strategies and series.auction is auction and auction.mechanism is Mechanism.PIP:
+    for auction in state.auctions.values():
+        if auction.mechanism is PIP and (series := auction.order.listing).strategies:
+            locking = [*filter(legging.locks, legging.candidates(series, state.settings))]
+            if not locking:
+                continue
             legging.refresh(state, series)
-            locking = filter(legging.locks, legging.candidates(series, state.settings))
             if found := next((e for e in locking if concerns(auction, e.side, e.price)), None):
                 _meet_legging_order(state, auction, found)
                 return  # what it changed is settled before the next is looked for

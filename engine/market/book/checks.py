@@ -9,6 +9,8 @@ from engine.protocol.terms import Account, Luld, Phase, Side
 from engine.rulebook import book as rules
 from engine.rulebook import complex_orders, day, directed
 
+_SHUT = Phase.HALT, Phase.CLOSE
+
 
 def is_open(listing: Listing, what: str, rule: Citation = day.CONTINGENCY) -> None:
     """For what only an open market takes. `rule` is the one that bars it from pre-open."""
@@ -20,7 +22,7 @@ def is_open(listing: Listing, what: str, rule: Citation = day.CONTINGENCY) -> No
 
 def takes_orders(listing: Listing) -> None:
     option_class = listing.option_class
-    if option_class.phase in (Phase.HALT, Phase.CLOSE):
+    if option_class.phase in _SHUT:
         raise Refusal(
             day.HALT if option_class.phase is Phase.HALT else day.CLOSED,
             f"{option_class.root} is {option_class.phase.adjective}, and takes only cancellations.",
@@ -82,7 +84,8 @@ def single_series(listing: Listing, what: str, rule: Citation = complex_orders.S
 
 
 def on_tick(listing: Listing, price: int) -> None:
-    auction_price(listing, price)
+    if not 0 < price <= MAX_PRICE:
+        auction_price(listing, price)
     tick = listing.tick
     if price % tick.at(price):
         nearest = [dollars(each) for each in (tick.floor(price), tick.ceiling(price)) if each]

@@ -8,6 +8,8 @@ from engine.protocol.events import Filled, OrderAccepted, OrderChanged, Traded
 from engine.protocol.explanations import Reason, Step
 from engine.protocol.terms import Mechanism, Part, Status
 
+RESTING = Status.RESTING
+
 
 def accept(state: State, order: Order) -> None:
     state.orders[order.id] = order
@@ -53,35 +55,43 @@ def report(state: State, order: Order, reason: Reason | None = None) -> None:
 
 def rest(state: State, order: Order) -> None:
     """Puts the order at the back of its price."""
-    listing = order.listing
     stamp(state, order)
-    listing.sides[order.side].add(order)
-    state.changed[listing.id] = listing
-    if order.status is not Status.RESTING:
-        order.status = Status.RESTING
+    order.listing.sides[order.side].add(order)
+    _note_change(state, order)
+    if order.status is not RESTING:
+        order.status = RESTING
         report(state, order)
 
 
 def lift(state: State, order: Order) -> None:
     """Takes the order off the book, if it is there, and leaves it open."""
     if order.booked:
-        listing = order.listing
-        listing.sides[order.side].remove(order)
+        _note_change(state, order)
+        order.listing.sides[order.side].remove(order)
+
+
+def _note_change(state: State, order: Order) -> None:
+    """Of a booked order. Strategies depend only on the best price in each leg."""
+    listing, side, price = order.listing, order.side, order.price
+    if price is None or side.sign * price == listing.sides[side].ranks[-1] or listing.is_strategy:
         state.changed[listing.id] = listing
+    else:
+        state.unpublished[listing.id] = listing
 
 
 def change(
     state: State, order: Order, quantity: int, price: int | None, reason: Reason | None = None
 ) -> bool:
     """Amends a booked order. True if it has a new price, and so must enter the market anew."""
-    if (quantity, price) == (order.open, order.price):
-        return False
     repriced, larger = price != order.price, quantity > order.open
     if repriced or larger:
         lift(state, order)
-    order.resize(quantity)
-    order.price = price
-    state.changed[order.listing.id] = order.listing
+        order.open, order.price = quantity, price
+    elif quantity == order.open:
+        return False
+    else:
+        order.resize(quantity)
+        state.changed[order.listing.id] = order.listing
     report(state, order, reason)
     if larger and not repriced:
         rest(state, order)

@@ -165,8 +165,10 @@ class Auction(Struct, eq=False):
 class Queue(OrderedDict[Order, None]):
     """The orders at one price, oldest first, with running totals of their open contracts."""
 
-    quantity = 0
-    customer = 0
+    __slots__ = ("customer", "quantity")
+
+    def __init__(self) -> None:
+        self.quantity = self.customer = 0
 
     def count(self, order: Order, contracts: int) -> None:
         self.quantity += contracts
@@ -190,20 +192,24 @@ class BookSide:
 
     def add(self, order: Order) -> None:
         order.booked = True
-        if order.price is not None and (rank := order.side.sign * order.price) not in self.queues:
-            self.queues[rank] = Queue()
+        if order.price is None:
+            queue = self.unpriced
+        elif (rank := order.side.sign * order.price) in self.queues:
+            queue = self.queues[rank]
+        else:
+            queue = self.queues[rank] = Queue()
             insort(self.ranks, rank)
-        queue = self.queue_of(order)
         queue[order] = None
         queue.count(order, order.open)
 
     def remove(self, order: Order) -> None:
         order.booked = False
-        queue = self.queue_of(order)
-        del queue[order]
-        queue.count(order, -order.open)
-        if not queue and order.price is not None:
-            rank = order.side.sign * order.price
+        rank = None if order.price is None else order.side.sign * order.price
+        queue = self.unpriced if rank is None else self.queues[rank]
+        if rank is None or len(queue) > 1:
+            del queue[order]
+            queue.count(order, -order.open)
+        else:
             del self.queues[rank], self.ranks[bisect_left(self.ranks, rank)]
 
     def queue_of(self, order: Order) -> Queue:
@@ -278,10 +284,12 @@ class Listing:
 
     def national_without_legging(self, side: Side) -> int | None:
         book = self.sides[side]
-        away = book.away
-        if book.ranks and (away is None or book.ranks[-1] > side.sign * away):
-            return side.sign * book.ranks[-1]
-        return away
+        if not book.ranks:
+            return book.away
+        away, rank = book.away, book.ranks[-1]
+        if side is BUY:
+            return rank if away is None or rank > away else away
+        return -rank if away is None or -rank < away else away
 
     def size_at(self, side: Side, price: int) -> int:
         queue = self.sides[side].queues.get(side.sign * price)
@@ -294,12 +302,19 @@ class Listing:
         """The orders at this price or better, in price/time order."""
         return list(self.sides[side].down_to(side.sign * price))
 
-    def set_away(self, venue: str, side: Side, level: Level | None) -> None:
-        if venue not in self.venues:
-            self.venues[venue] = {BUY: None, SELL: None}
-        self.venues[venue][side] = level
-        prices = [shown.price for quote in self.venues.values() if (shown := quote[side])]
-        self.sides[side].away = side.best(*prices)
+    def set_away(self, venue: str, bid: Level | None, ask: Level | None) -> bool:
+        """True if that moves the NBBO, as it is without Legging Orders."""
+        self.venues[venue] = {BUY: bid, SELL: ask}
+        has_moved = False
+        for side, book in self.sides.items():
+            sign, best = side.sign, None
+            for quote in self.venues.values():
+                if (shown := quote[side]) and (best is None or sign * (shown.price - best) > 0):
+                    best = shown.price
+            if best != book.away:
+                before, book.away = self.national_without_legging(side), best
+                has_moved |= self.national_without_legging(side) != before
+        return has_moved
 
 
 class StrategyListing(Listing):

@@ -65,7 +65,8 @@ def _roughly(net: int, legs: Sequence[LegRange]) -> list[int]:
     def total(push: int) -> int:
         return sum(leg.ratio * price for leg, price in zip(legs, prices(push), strict=True))
 
-    pushes = range(-MAX_PRICE * fineness, MAX_PRICE * fineness)
+    furthest = 1 + max(abs(end - leg.middle // 2) for leg in legs for end in (leg.low, leg.high))
+    pushes = range(-furthest * fineness, furthest * fineness)
     return prices(pushes.start + bisect_left(pushes, net, key=total))
 
 

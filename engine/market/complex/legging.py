@@ -5,13 +5,17 @@ from engine.market.book.state import State
 from engine.market.complex.net_prices import extended, strategy_of, within
 from engine.protocol.limits import MAX_PRICE
 from engine.protocol.settings import Settings
-from engine.protocol.terms import BUY, Side
+from engine.protocol.terms import BUY, SELL, Side
 
 
 def refresh(state: State, series: Listing) -> None:
     """Brings the series' two Legging Orders up to date."""
-    if not series.strategies:
-        return
+    for strategy in series.strategies:
+        if strategy.sides[BUY].ranks or strategy.sides[SELL].ranks:
+            break
+    else:  # no Complex Order rests on it
+        if not (series.sides[BUY].legging or series.sides[SELL].legging):
+            return
     found = current(series, state.settings)
     for side, book in series.sides.items():
         old, new = book.legging, found.get(side)
@@ -43,10 +47,9 @@ def candidates(series: Listing, settings: Settings) -> list[LeggingOrder]:
     found = []
     for strategy in series.strategies if series.option_class.phase is OPEN else ():
         for book in strategy.sides.values() if strategy.is_one_to_one else ():
-            if (best := book.first()) and (derived := _candidate(best, series, settings)):
-                found.append(derived)
-    found.sort(key=_priority)
-    return found
+            if book.ranks and (best := book.first()):
+                found.append(_candidate(best, series, settings))
+    return sorted(filter(None, found), key=_priority) if found else []
 
 
 def _priority(legging: LeggingOrder) -> tuple[int, int]:

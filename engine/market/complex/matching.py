@@ -28,6 +28,8 @@ def queue(listing: Listing, side: Side, may_trade: Callable[[Order], bool]) -> I
         return -side.sign * order.price_in(listing), order.sequence
 
     book = listing.sides[side]
+    if not book.exposures:
+        return takewhile(may_trade, book)
     exposed = sorted((each.order for each in book.exposures), key=priority)
     return merge(takewhile(may_trade, book), exposed, key=priority)
 

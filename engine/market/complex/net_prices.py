@@ -8,7 +8,7 @@ from engine.protocol.terms import Side
 
 
 def strategy_of(order: Order) -> StrategyListing:
-    assert isinstance(order.listing, StrategyListing)
+    assert type(order.listing) is StrategyListing
     return order.listing
 
 

@@ -12,12 +12,13 @@ from engine.protocol.prices import Level
 from engine.protocol.terms import Side
 from engine.rulebook import complex_orders as rules
 
-_STRATEGIES = attrgetter("strategies")
-
 
 def settle(state: State) -> list[Listing]:
     """Makes the trades that the changes allow. Returns the legs whose Legging Orders may differ."""
-    if not any(map(_STRATEGIES, state.changed.values())):
+    for listing in state.changed.values():
+        if listing.strategies:
+            break
+    else:
         state.unpublished |= state.changed
         state.changed.clear()
         return []
@@ -44,7 +45,9 @@ def settle(state: State) -> list[Listing]:
 
 def _ready(state: State, strategy: StrategyListing) -> Order | None:
     """The order that can trade now. If one on each side can, the newer takes the older's price."""
-    if strategy.option_class.phase is not OPEN:
+    bids, asks = strategy.sides.values()
+    has_orders = bids.ranks or asks.ranks or bids.exposures or asks.exposures
+    if not has_orders or strategy.option_class.phase is not OPEN:
         return None
     ready = [order for side in SIDES if (order := _first_ready(state, strategy, side))]
     if len(ready) < 2:

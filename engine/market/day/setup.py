@@ -30,7 +30,6 @@ from engine.protocol.events import (
 )
 from engine.protocol.names import is_name
 from engine.protocol.settings import Setting
-from engine.protocol.terms import BUY, SELL
 from engine.rulebook import book as rules
 from engine.rulebook import complex_orders
 
@@ -85,14 +84,14 @@ def list_series(state: State, command: ListSeries) -> str:
 def set_away(state: State, command: SetAway) -> None:
     listing = state.listing(command.instrument)
     checks.single_series(listing, "away quote")
-    _check_name(command.venue)
+    if command.venue not in listing.venues:
+        _check_name(command.venue)
     for level in (command.bid, command.ask):
         if level:
             checks.size(level.quantity)
             checks.in_pennies(level.price)
-    listing.set_away(command.venue, BUY, command.bid)
-    listing.set_away(command.venue, SELL, command.ask)
-    state.changed[listing.id] = listing
+    if listing.set_away(command.venue, command.bid, command.ask):
+        state.changed[listing.id] = listing
     state.events.append(AwayQuoted(state.now, listing.id, command.venue, command.bid, command.ask))
 
 

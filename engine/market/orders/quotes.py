@@ -15,10 +15,11 @@ from engine.rulebook import book as rules
 from engine.rulebook import filtering as filter_rules
 
 HELD, MM = Status.HELD, Role.MM
+_SUFFIXES = {BUY: ".bid", SELL: ".ask"}
 
 
 def side_id(quote: str, side: Side) -> str:
-    return f"{quote}.{'bid' if side is BUY else 'ask'}"
+    return quote + _SUFFIXES[side]
 
 
 def quote_side(state: State, listing: Listing, owner: str, side: Side) -> Order | None:
@@ -34,7 +35,7 @@ def quote(state: State, command: Quote) -> str:
     entering = []
     # Both old sides leave before a new one enters, so a quote never trades with itself.
     for side, level in ((BUY, command.bid), (SELL, command.ask)):
-        order = state.orders.get(side_id(id, side))
+        order = state.orders.get(id + _SUFFIXES[side])
         if order and (level is None or order.status is HELD):
             finish(state, order)
             order = None
@@ -65,13 +66,15 @@ def enter(state: State, order: Order) -> None:
     if order.listing.option_class.phase is not OPEN:
         rest(state, order)
         return
-    copip.meet_book_interest(state, order)
+    if order.listing.strategies:
+        copip.meet_book_interest(state, order)
     take(state, order)
-    if order.open and order.reaches(order.listing.away(order.side.opposite)):
+    if order.open and order.reaches(order.listing.sides[order.side.opposite].away):
         end(state, order, lock_with_away(order))
     elif order.open:
         rest(state, order)
-    explain_order(state, order)
+    if order.history:
+        explain_order(state, order)
 
 
 def lock_with_away(order: Order) -> Reason:
@@ -106,8 +109,10 @@ def _check(state: State, command: Quote) -> Listing:
     checks.single_series(listing, "quote")
     for side, level in ((BUY, command.bid), (SELL, command.ask)):
         if level:
-            refuse_if_released(state, listing, command.by, side, level.price)
-            checks.takes_orders(listing)
+            if listing.hands_off:
+                refuse_if_released(state, listing, command.by, side, level.price)
+            if listing.option_class.phase is not OPEN:
+                checks.takes_orders(listing)
             checks.size(level.quantity)
             checks.on_tick(listing, level.price)
     if command.bid and command.ask:

@@ -110,7 +110,8 @@ def route(state: State, order: Order, price: int) -> None:
         print_trade(state, listing, quantity, price, Mechanism.EXPOSURE, venue)
         fill(state, order, quantity, price, venue=venue)
         left = level.quantity - quantity
-        listing.set_away(venue, contra, Level(left, price) if left else None)
+        quote[contra] = Level(left, price) if left else None
+        listing.set_away(venue, quote[BUY], quote[SELL])
         state.events.append(AwayQuoted(state.now, listing.id, venue, quote[BUY], quote[SELL]))
 
 

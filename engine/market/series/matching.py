@@ -21,6 +21,11 @@ _SWEEP = order_types.ISO, "An ISO takes the book up to its limit, whatever other
 def take(state: State, order: Order, up_to: int | None = None) -> None:
     """Trades for as long as BOX is at the NBBO and within the order's limit, and `up_to`."""
     contra = order.listing.sides[order.side.opposite]
+    if order.listing.strategies:
+        legging.refresh(state, order.listing)
+    best = -order.side.sign * contra.ranks[-1] if contra.ranks else None
+    if not (contra.exposures or contra.legging or order.reaches(best)):
+        return
     away = None if order.time_in_force is TimeInForce.ISO else contra.away
     bound = order.side.opposite.best(order.price, away, up_to)
     if contra.exposures and order.open:
