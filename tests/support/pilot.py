@@ -2,6 +2,7 @@
 
 import asyncio
 from contextlib import ExitStack, asynccontextmanager, closing
+from itertools import count
 
 from textual import events
 
@@ -15,6 +16,7 @@ from engine.protocol.wire import SetClock, StepClock
 from tests.support.desks import Trader
 
 START = 600_000  # exchange milliseconds; later than any machine takes to pause the clock
+MOST_PASSES = 200
 
 
 class Player:
@@ -55,11 +57,23 @@ class Player:
 
     async def screen(self):
         await self.settle()
-        for _ in range(2):  # the first repaint may change the layout
+        # A repaint may change the layout, and a new size may change what a widget draws.
+        for passes in count(1):
             self.app._repaint()
             await self.pilot.pause(0)
+            if passes > 1 and not self._has_more_to_draw():
+                break
+            assert passes < MOST_PASSES, "the screen never comes to rest"
         strips = self.app.screen._compositor.render_strips()
         return "\n".join(strip.text.rstrip() for strip in strips).replace("\u00a0", " ")
+
+    def _has_more_to_draw(self):
+        screen = self.app.screen
+        widgets = [*screen.walk_children(with_self=True), *screen._compositor.visible_widgets]
+        return screen._callbacks or any(
+            each.message_queue_size or each._layout_required or each._scroll_required
+            for each in widgets
+        )
 
     async def sees(self, *phrases):
         screen = await self.screen()

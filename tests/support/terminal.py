@@ -125,6 +125,17 @@ class Terminal:
             self._read(left)
         return self.text()
 
+    def keep_trying(self, keys: Callable[[Self], None], wanted: Wanted) -> str:
+        """For keys that depend on the pauses between them, which a busy program does not see."""
+        deadline = monotonic() + PATIENCE
+        while True:
+            keys(self)
+            try:
+                return self.wait_for(wanted, 2)
+            except TimeoutError:
+                if self._ended or monotonic() > deadline:
+                    raise
+
     def wait_until_gone(self, text: str) -> str:
         return self.wait_for(lambda screen: text not in screen)
 

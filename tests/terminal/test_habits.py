@@ -34,17 +34,28 @@ def seat(play):
     return terminal
 
 
+def leave_and_note(seat):
+    for _ in range(3):
+        seat.pump(0.2)  # or the escape would be read as the start of a sequence
+        seat.press("escape")
+    seat.pump(0.3)
+    seat.command("note still here")
+
+
+def abandon_and_note(shell):
+    for _ in range(2):
+        shell.pump(0.6)
+        shell.press("ctrl+c")
+    shell.pump(0.2)
+    shell.send_bytes(b"note caf\xe9 still here\r")
+
+
 @pytest.mark.parametrize("seed", range(3))
 def test_no_bytes_from_a_terminal_end_the_workstation(seat, seed):
     for data in noise(seed):
         seat.send_bytes(data)
         seat.pump(0.01)
-    for _ in range(3):
-        seat.pump(0.2)
-        seat.press("escape")
-    seat.pump(0.3)
-    seat.command("note still here")
-    seat.wait_for("» still here")
+    seat.keep_trying(leave_and_note, "» still here")
     seat.press("ctrl+q")
     assert seat.wait_exit() == 0 and b"Traceback" not in seat.output, seat.text()
 
@@ -56,12 +67,7 @@ def test_no_bytes_from_a_terminal_end_the_shell(play, seed):
     for data in noise(seed):
         shell.send_bytes(data)
         shell.pump(0.01)
-    for _ in range(2):
-        shell.pump(0.6)
-        shell.press("ctrl+c")
-    shell.pump(0.2)
-    shell.send_bytes(b"note caf\xe9 still here\r")
-    shell.wait_for(re.compile("^caf. still here", re.MULTILINE))
+    shell.keep_trying(abandon_and_note, re.compile("^caf. still here", re.MULTILINE))
     shell.send("quit\r")
     assert shell.wait_exit() == 0 and b"Traceback" not in shell.output
 
