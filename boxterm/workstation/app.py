@@ -32,7 +32,7 @@ class Workstation(BaseApp):
         self._mode, self._keys = mode, keymap
         self._menu: MenuScreen | None = None
         self._trading: TradingScreen | None = None
-        self._frames = 0
+        self._frames = 0  # since every panel was repainted
         self._each_frame: Callable[[], None] = lambda: None
         self._engine_reported = False
         self._preferences = preferences
@@ -115,7 +115,7 @@ class Workstation(BaseApp):
         if desk := self.desk:
             desk.typing = desk.typing or CommandBar(desk)
             desk.typing.paste(text)
-            self._receive(repaint=True)
+            self._receive(urgent=True)
         elif self._menu:
             self._menu.paste(text)
 
@@ -131,16 +131,18 @@ class Workstation(BaseApp):
             guide, bound = desk.panels.guide, desk.bound(key)
             if desk.typing or desk.panels.sheet or not (guide and guide.perform(bound)):
                 actions.press(desk, key)
-            self._receive(repaint=True)
+            self._receive(urgent=True)
         elif key == "ctrl+z":
             self.suspend_process()
         elif self._menu:
             self._menu.press(key)
 
-    def _receive(self, repaint: bool = False) -> None:
+    def _receive(self, urgent: bool = False) -> None:
         def receive() -> None:
-            if self.desk and (updates.catch_up(self.desk) or repaint):
-                self._repaint()
+            if self.desk and (updates.catch_up(self.desk) or urgent):
+                self._frames = FRAMES_PER_REPAINT  # the other panels follow in the next frame
+                if self._trading and not self._exit:
+                    self._trading.repaint_what_is_urgent()
 
         self.attempt(receive)
 
@@ -153,9 +155,11 @@ class Workstation(BaseApp):
         self._frames += 1
         if not (self.desk.connection.connected or self._engine_reported):
             self._report_engine(self.desk)
-        is_due = self._frames % FRAMES_PER_REPAINT == 0
-        self._receive(repaint=is_due or self.desk.session.requests.waiting)
-        if self.desk and self.desk.responder.running:
+        self._receive()
+        if self.desk and (self._frames >= FRAMES_PER_REPAINT or self.desk.session.requests.waiting):
+            self._frames = 0
+            self._repaint()
+        elif self.desk and self.desk.responder.running:
             self._repaint("strip", *["sheet"] * self.desk.enlarged)
 
     def _report_engine(self, desk: Desk) -> None:

@@ -8,7 +8,7 @@ from textual.screen import Screen
 
 from boxterm.workstation.bars import footer, header, strip
 from boxterm.workstation.drawing import guide
-from boxterm.workstation.drawing.canvas import Canvas, Cited, place
+from boxterm.workstation.drawing.canvas import Canvas, Cited, paint_at_once, place
 from boxterm.workstation.drawing.spans import Line, width_of
 from boxterm.workstation.page import Page
 from boxterm.workstation.panels.auctions import AuctionsPage
@@ -56,6 +56,7 @@ PAGES: tuple[type[Page], ...] = (
 
 
 HEADER, STRIP, FOOTER = 1, 5, 2  # rows
+PANELS = ("chain", "book", "tape", *CHARTS, "tabs", "why", "sheet")
 
 
 class TradingScreen(Screen[None]):
@@ -72,7 +73,7 @@ class TradingScreen(Screen[None]):
             Canvas("header", partial(header.draw, desk)),
             Canvas("strip", partial(strip.draw, desk)),
             *([Canvas("guide", partial(guide.draw, panels.guide))] if panels.guide else []),
-            *(self._panel(id) for id in ("chain", "book", "tape", *CHARTS, "tabs", "why", "sheet")),
+            *map(self._panel, PANELS),
             Canvas("footer", lambda width, _: footer.lines(desk, width)),
         ]
         self._canvases = {each.id or "": each for each in canvases}
@@ -103,6 +104,18 @@ class TradingScreen(Screen[None]):
             self._arrange()
         for id in only or self._boxes:
             self._canvases[id].repaint()
+
+    def repaint_what_is_urgent(self) -> None:
+        """The user is looking at the strip, the book, the footer or the panel with the focus."""
+        before = self._boxes
+        self._arrange()
+        if self._boxes != before:
+            self.repaint()
+            return
+        page: object = self.desk.typing or self.desk.panels.focused
+        focused = [id for id in PANELS if id in before and self._page(id) is page]
+        self.repaint(*dict.fromkeys(("strip", "book", "footer", *focused)))
+        paint_at_once(self)
 
     def _arrange(self) -> None:
         desk, (width, height) = self.desk, self.app.size

@@ -8,6 +8,7 @@ from rich.segment import Segment
 from textual import events
 from textual.geometry import Region, Size
 from textual.message import Message
+from textual.screen import Screen
 from textual.selection import Selection
 from textual.strip import Strip
 from textual.widget import Widget
@@ -53,6 +54,16 @@ def place(widget: Widget, region: Region) -> None:
     styles.position, styles.offset = "absolute", region.offset
     styles.width, styles.height = region.size
     widget.display = True
+
+
+def paint_at_once(screen: Screen[None]) -> None:
+    """Textual would first pass messages round, and then wait up to 17 ms for its next frame."""
+    if not screen.is_mounted or not screen.is_active or screen._layout_required:
+        return
+    widgets = screen._compositor.visible_widgets
+    if not any(each._layout_required for each in widgets):
+        screen._compositor.update_widgets({each for each in widgets if each._repaint_regions})
+        screen._compositor_refresh()
 
 
 class Canvas(Widget):
