@@ -25,6 +25,7 @@ LINES_NAMED = 3
 class Loaded(Struct, frozen=True):
     commands: tuple[Command, ...] = ()
     summary: str = ""
+    roots: tuple[str, ...] = ()
 
 
 def load(paths: Sequence[Path]) -> Loaded:
@@ -69,7 +70,7 @@ def load(paths: Sequence[Path]) -> Loaded:
         [f"Loaded {'; '.join(parts)}, {when}.", *(remarks or ["No row was skipped."])]
     )
     summary = printable(summary)[:MAX_LINE]
-    return Loaded((*commands, Note(summary)), summary)
+    return Loaded((*commands, Note(summary)), summary, tuple(classes))
 
 
 def _skipped(table: Table) -> Iterator[str]:

@@ -21,6 +21,7 @@ USUAL_SIZE = 100  # where the file has none
 UNNAMED = "XYZ"
 TITLE_LINES = 50
 LONGEST_LIFE = timedelta(4 * 366)  # no option is listed this long before it expires
+_EXPIRY = re.compile(r"\bexp(ir|\b)", re.IGNORECASE)  # a title that names one is not the day's date
 _NOT_TICKERS = frozenset(("CHAIN", "DATA", "CALLS", "PUTS", "FILE", "TABLE", "BOOK", "MY", "TEST"))
 
 
@@ -61,9 +62,14 @@ class Table:
         self._root = self._named_root()
         self.quotes = list(self._read())
         self.stock = self._stock_price()
-        first = min((each.series.expiry for each in self.quotes), default=None)
-        if self.date and first and first - self.date > LONGEST_LIFE:
-            self.remarks.append(f"The date {self.date} is too early for these options.")
+        expiries = {each.series.expiry for each in self.quotes}
+        if (
+            self.date
+            and expiries
+            and not min(expiries) - LONGEST_LIFE <= self.date <= max(expiries)
+        ):
+            when = "late" if self.date > max(expiries) else "early"
+            self.remarks.append(f"The date {self.date} is too {when} for these options.")
             self.date = None
 
     def _limited(self, rows: Iterator[_Row]) -> list[_Row]:
@@ -127,7 +133,8 @@ class Table:
 
     def _keep_the_latest_day(self) -> date | None:
         days = [cells.day(r.columns.cell(r.cells, "date"), self._day_first) for r in self._rows]
-        titled = (cells.day(each, self._day_first) for each in self._titles if not each.isdigit())
+        titles = (each for each in self._titles if not (each.isdigit() or _EXPIRY.search(each)))
+        titled = (cells.day(each, self._day_first) for each in titles)
         latest = max(filter(None, days), default=None)
         if self._rows[0].columns.has("stock") and len(earlier := set(days) - {latest, None}):
             self._rows = [r for r, day in zip(self._rows, days, strict=True) if day not in earlier]

@@ -107,10 +107,9 @@ def nearest(
 
     def distance(each: Series) -> tuple[object, ...]:
         expiry = each.expiry
-        is_weekly = expiry != third_friday(expiry.year, expiry.month)
-        when = expiry != near.expiry, expiry < today, abs(expiry.year - near.expiry.year), is_weekly
+        when = expiry != near.expiry, expiry < today, abs(expiry.year - near.expiry.year)
         terms = abs(expiry - near.expiry), abs(each.strike - strike), each.right is not right
-        return each.root != near.root, *when, *terms
+        return each.root != near.root, *when, not each.is_monthly, *terms
 
     found = (each for each in listed if (each.root, each.expiry) in expiries)
     return min(found, key=distance, default=None)

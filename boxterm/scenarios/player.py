@@ -92,9 +92,10 @@ class Player:
         from boxterm.chains.loading import load
 
         folder = Path(self._source).parent
-        commands = load([folder / paths.expanded(each) for each in line.paths]).commands
-        self._lines.learn(Statement(commands[0]), self.exchange.request_all(commands)[0])
-        self.scope.selected = at_the_money(self.exchange.view.board)
+        chain = load([folder / paths.expanded(each) for each in line.paths])
+        replies = self.exchange.request_all(chain.commands)
+        self._lines.learn(Statement(chain.commands[0]), replies[0])
+        self.scope.selected = at_the_money(self.exchange.view.board, chain.roots)
 
     def _vary(self, change: directives.Vary, label: str | None) -> None:
         exchange = self.exchange

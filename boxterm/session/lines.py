@@ -21,7 +21,7 @@ from boxterm.session.answers import Checked, Notice, Shown, Unavailable
 from boxterm.session.responder import describe
 from boxterm.session.session import Session
 from engine.protocol import wire
-from engine.protocol.commands import AddParticipant, Command, SetStock, TradingCommand
+from engine.protocol.commands import AddParticipant, Command, TradingCommand
 from engine.protocol.wire import Reply
 
 Then = Callable[[Reply], None] | None
@@ -107,12 +107,11 @@ def _load_chain(session: Session, named: tuple[str, ...]) -> None:
     if not (isinstance(connection, Connection) and connection.instructor):
         raise Unavailable("Only the instructor can load a chain here.")
     try:
-        commands = load([paths.expanded(each) for each in named]).commands
-        session.lines.learn(Statement(commands[0]), connection.request_all(commands)[0])
+        chain = load([paths.expanded(each) for each in named])
+        session.lines.learn(Statement(chain.commands[0]), connection.request_all(chain.commands)[0])
     except (FileError, EngineError) as error:
         raise Unavailable(str(error)) from None
-    roots = [each.root for each in commands if isinstance(each, SetStock)]
-    if first := at_the_money(session.board, roots):
+    if first := at_the_money(session.board, chain.roots):
         session.select(first)
 
 

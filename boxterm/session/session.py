@@ -40,6 +40,7 @@ if TYPE_CHECKING:
 
 IDLE = 0.02  # seconds
 LONG_CHAIN = 200  # series, in which the crowd does not keep every quote up
+WATCH_PERIOD = 0.5  # seconds between telling it where in such a chain the user is looking
 
 
 class Session(Seated):
@@ -71,6 +72,7 @@ class Session(Seated):
         self.travelling = False  # a rewind, undo or redo of the user's own is under way
         self._has_screen = screen
         self._watched: str | None = None
+        self._next_watch = 0.0
         self._selected_by_hand = False
         self._snapshots, self._time = connection.snapshots, connection.clock.time
         self._follow_selection([])
@@ -263,8 +265,13 @@ class Session(Seated):
             not self._selected_by_hand and any(isinstance(each, Listed) for each in events)
         ):
             self.scope.selected = at_the_money(self.board)
-        if self.scope.selected != self._watched and len(self.board.instruments) > LONG_CHAIN:
-            self._watched = self.scope.selected
+        is_due = self.piped or monotonic() >= self._next_watch
+        if (
+            is_due
+            and self.scope.selected != self._watched
+            and len(self.board.instruments) > LONG_CHAIN
+        ):
+            self._watched, self._next_watch = self.scope.selected, monotonic() + WATCH_PERIOD
             if self._watched and isinstance(self.connection, Connection):
                 self.ask(wire.Watch(self._watched), lambda reply: None)
 

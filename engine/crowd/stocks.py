@@ -49,6 +49,7 @@ class Stocks(Bot):
     def __init__(self, name: str, shared: Shared) -> None:
         super().__init__(name, shared)
         self._home: dict[str, int] = {}
+        self._same_stock: dict[str, list[str]] = {}
         self._shocks: list[str] = []
         self._restricted: set[str] = set()
 
@@ -60,7 +61,11 @@ class Stocks(Bot):
             if root not in self.board.stocks:
                 yield SetStock(root, self._implied_price(root), USUAL_VOLATILITY)
             self._home[root] = self.board.stocks[root].price
-            self.later(STEP + number * 330 % STEP, partial(self._move, root))
+            twin = next((each for each in self._same_stock if self._are_one(root, each)), None)
+            self._same_stock[root] = self._same_stock[twin] if twin else []
+            self._same_stock[root].append(root)
+            if twin is None:
+                self.later(STEP + number * 330 % STEP, partial(self._move, root))
         if shocks := self.shared.pace.between_shocks:
             self.later(shocks[0], partial(self._shock, shocks))
 
@@ -86,6 +91,11 @@ class Stocks(Bot):
         """Ends its own halts and Limit States, which nobody else would once it has gone."""
         for root in sorted(self._restricted):
             yield from self._recover(root, (Phase.HALT, Phase.PRE_OPEN))
+
+    def _are_one(self, root: str, other: str) -> bool:
+        """As SPX and SPXW are, which a chain file gives one price."""
+        prices = self.board.first_stock_prices
+        return max(root, other).startswith(min(root, other)) and prices[root] == prices[other]
 
     def _list(self, company: Company) -> Iterator[Command]:
         yield SetStock(company.root, company.price, company.volatility)
@@ -124,7 +134,9 @@ class Stocks(Bot):
         stock = self.board.stocks[root]
         if self.board.luld.get(root) is Luld.LIMIT:
             change = 0  # it is held at the band
-        yield SetStock(root, max(1, round(stock.price * exp(change))), stock.volatility)
+        price = max(1, round(stock.price * exp(change)))
+        for each in self._same_stock.get(root, [root]):
+            yield SetStock(each, price, self.board.stocks[each].volatility)
 
     def _jump(self, root: str) -> Iterator[Command]:
         yield from self._change(root, self.random.uniform(*JUMP) * self.random.choice((-1, 1)))

@@ -57,13 +57,16 @@ class Series(Struct, frozen=True, tag="series"):
         return MONTHS[self.expiry.month - 1]
 
     @property
+    def is_monthly(self) -> bool:
+        return self.expiry == third_friday(self.expiry.year, self.expiry.month)
+
+    @property
     def expiry_text(self) -> str:
         """`Jan` for the coming year's monthly option, and else `Jan8` or `Jan21 2028`."""
         expiry = self.expiry
         if not TRADING_DATE <= expiry < _A_YEAR_ON:
             return f"{self.month}{expiry.day} {expiry.year}"
-        is_monthly = expiry == third_friday(expiry.year, expiry.month)
-        return self.month if is_monthly else f"{self.month}{expiry.day}"
+        return self.month if self.is_monthly else f"{self.month}{expiry.day}"
 
     @property
     def strike_text(self) -> str:

@@ -8,12 +8,13 @@ from boxterm.workstation.drawing.spans import Line, Span, centre, clickable, joi
 from boxterm.workstation.page import Page
 from boxterm.workstation.state import strategy_builder
 from boxterm.workstation.state.desk import Desk
-from engine.protocol.instruments import Right, Series, Strategy, third_friday
+from engine.protocol.instruments import Right, Series, Strategy
 from engine.protocol.prices import dollars
 from engine.protocol.terms import BUY, SELL, Side, Status
 from engine.view import values
 
 STRIKE = 11
+IN_VIEW = 2  # strikes on each side of the cursor
 # With their widths, the most needed first; a narrow panel drops the last ones.
 COLUMNS = {"ask": 7, "bid": 7, "pos": 5, "value": 7, "delta": 6, "last": 7}
 CALLS = ("last", "delta", "value", "pos", "bid", "ask")
@@ -30,6 +31,7 @@ class ChainPage(Page):
         super().__init__(desk)
         self._indexed: tuple[int, dict[str, dict[date, Ladder]]] = (0, {})
         self._drawn: dict[str, tuple[object, Line]] = {}
+        self._shown: object = None
 
     @property
     def offered(self) -> bool:
@@ -48,13 +50,13 @@ class ChainPage(Page):
         roots, expiry = self._classes(), series.expiry
         days = (expiry - self.desk.board.today).days
         year = "" if 0 <= days < 300 else f" {expiry.year}"
-        is_weekly = expiry != third_friday(expiry.year, expiry.month)
+        weekly = "" if series.is_monthly else " weekly"
         return [
             Span(self.name, "bold"),
             Span(f"  {series.root}", "accent"),
             _place(sorted(roots).index(series.root), len(roots)),
             Span(f"  {series.month} {series.expiry.day}{year}", "accent"),
-            Span(" expired", "loss bold") if days < 0 else Span(" weekly" * is_weekly, "dim"),
+            Span(" expired", "loss bold") if days < 0 else Span(weekly, "dim"),
             _place(sorted(roots[series.root]).index(series.expiry), len(roots[series.root])),
         ]
 
@@ -89,7 +91,7 @@ class ChainPage(Page):
         puts = ["bid", "ask", *reversed(calls[:-2])]
         left, right = ("".join(c.rjust(COLUMNS[c]) for c in side) for side in (calls, puts))
         room, strikes = max(1, self.rows - 1), sorted(rows)
-        self.top = max(0, min(strikes.index(selected.strike) - room // 2, len(strikes) - room))
+        self._scroll_to(selected, strikes, room)
         own: Own = {}
         for record in self.desk.blotter.orders.values():
             if record.status is Status.RESTING:
@@ -114,6 +116,16 @@ class ChainPage(Page):
     def open(self) -> None:
         if self.desk.panels.legs:
             strategy_builder.finish(self.desk)
+
+    def _scroll_to(self, selected: Series, strikes: list[int], room: int) -> None:
+        """The rows stand still while the cursor moves among them. A jump lands in the middle."""
+        row, margin = strikes.index(selected.strike), min(IN_VIEW, (room - 1) // 2)
+        top = max(min(self.top, row - margin), row + margin - room + 1)
+        if self._shown != (shown := (selected.root, selected.expiry, len(strikes), room)) or (
+            abs(top - self.top) > 1
+        ):
+            top = row - room // 2
+        self._shown, self.top = shown, max(0, min(top, len(strikes) - room))
 
     def _classes(self) -> dict[str, dict[date, Ladder]]:
         listed = self.desk.board.instruments

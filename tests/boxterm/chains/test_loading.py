@@ -11,6 +11,7 @@ from boxterm.chains.loading import load
 from boxterm.cli import cli
 from boxterm.files.textfiles import FileError
 from engine.protocol.commands import ListSeries, SetAway, SetDate, SetStock
+from engine.protocol.instruments import TRADING_DATE
 from engine.protocol.prices import Tick
 
 CALL, PUT = "ABC270115C00050000", "ABC270115P00050000"
@@ -144,6 +145,11 @@ def test_a_date_from_long_before_is_not_the_chains(chain):
     assert "The date 2020-01-16 is too early" in chain(f"Made on 2020-01-16\n{TYPED}").summary
 
 
+@pytest.mark.parametrize("title", ["Expiring 15 Jan 2027", "Exp. 2027-01-15", "Saved 2027-03-01"])
+def test_neither_is_an_expiry_nor_a_day_after_the_last(chain, title):
+    assert each(SetDate, chain(f"{title}\n{TYPED}")) == [SetDate(TRADING_DATE)]
+
+
 def test_an_ambiguous_date_is_refused(chain):
     with pytest.raises(FileError, match=r":2:1: '03/04/27' is ambiguous.*YYYY-MM-DD"):
         chain(TYPED.replace("2027-01-15", "03/04/27"))
@@ -175,7 +181,10 @@ def test_a_scenario_finds_its_chains_beside_it(tmp_path):
     (tmp_path / "calls.csv").write_text(YFINANCE.format(CALL, "2.05,2.15"))
     (tmp_path / "puts.csv").write_text(YFINANCE.format(PUT, "1.1,1.2"))
     lines = [f"expect nbbo 1.10 / 1.20 in {PUT}", f"expect nbbo 2.05 / 2.15 in {CALL}"]
-    (tmp_path / "a.box").write_text("\n".join(["chain from calls.csv and puts.csv", *lines]))
+    lines += ["expect nbbo 2.05 / 2.15"]  # its call is selected, and not the other stock's
+    other = ["series XYZ 2027-01-15 50 call", "stock XYZ 50"]
+    scenario = [*other, "chain from calls.csv and puts.csv", *lines]
+    (tmp_path / "a.box").write_text("\n".join(scenario))
     result = CliRunner().invoke(cli, ["run", str(tmp_path / "a.box")])
     assert result.exit_code == 0, result.output
 

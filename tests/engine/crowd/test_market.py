@@ -3,6 +3,7 @@ from functools import cache
 from itertools import pairwise
 
 import pytest
+from msgspec.structs import replace
 
 from engine.host.exchange import Exchange
 from engine.protocol import commands, events
@@ -157,6 +158,15 @@ def test_a_scenario_keeps_its_own_series_and_its_price():
     assert not exchange.find_contra("me", CALL, BUY, 500, 303)[0]
     assert len(only(events.AuctionStarted, run(exchange, MINUTE))) >= 4
     assert list(exchange.view.board.instruments) == [CALL]
+
+
+def test_two_roots_of_one_index_keep_one_price():
+    roots, call = ("SPX", "SPXW", "SPY"), market().view.board.instruments[CALL]
+    listed = [commands.ListSeries(replace(call, root=root)) for root in roots]
+    exchange = market(*listed, *(commands.SetStock(root, 50_00, 35) for root in roots))
+    moves = only(events.StockMoved, run(exchange, MINUTE))
+    spx, weekly, spy = ([each.price for each in moves if each.root == root] for root in roots)
+    assert spx == weekly != spy and len(set(spx)) > 1
 
 
 def test_the_crowd_stays_out_after_a_persons_auction():

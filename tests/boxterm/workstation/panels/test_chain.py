@@ -1,6 +1,8 @@
 """The chain, and the strategies that are built in it."""
 
-from tests.support.desks import HIGH, row
+import re
+
+from tests.support.desks import HIGH, plain, row
 
 
 def test_the_chain_marks_own_prices_at_and_behind_the_best(leg_seats):
@@ -31,3 +33,20 @@ def test_rejected_legs_stay_to_be_corrected_until_escape(leg_seats):
     assert "-4 55" in ofp.read("chain")
     ofp.press("escape")
     assert "-4 55" not in ofp.read("chain")
+
+
+def test_a_long_chain_scrolls_only_near_its_edge_and_centres_a_jump(leg_seats):
+    ofp, _ = leg_seats
+
+    def strikes():
+        rows = re.findall(r"[◂ ] +(1\d\d) ", plain(ofp.desk.panels.pages["chain"].draw(60, 12)))
+        return int(rows[0]), int(rows[-1])
+
+    ofp.run(*(f"series XYZ 2027-01-15 {strike} call" for strike in range(100, 140)))
+    ofp.run("chain 120")
+    assert strikes() == (116, 124)
+    for first in (116, 116, 117, 118):
+        ofp.press("down")
+        assert strikes() == (first, first + 8)
+    ofp.run("chain 105")
+    assert strikes() == (101, 109)
