@@ -11,9 +11,11 @@ from boxterm.plaintext import narration
 from boxterm.scenarios.player import Player
 from boxterm.scenarios.sandbox import Sandbox
 from boxterm.scenarios.scenario import Scenario
+from boxterm.training.shipped import load_shipped
 from engine.protocol.commands import Note
 from engine.protocol.events import AuctionStarted, Explained
 
+FOLDER = Path(__file__).parent
 WORDS_A_SECOND = 3.0
 SECONDS_TO_LOOK = 2.0
 
@@ -36,8 +38,7 @@ class Demo(Struct):
 
 
 def shipped() -> list[Demo]:
-    paths = sorted(Path(__file__).parent.glob("*.box"))
-    return [load(path, path.stem.partition("-")[2]) for path in paths]
+    return load_shipped([FOLDER], load, "demo")
 
 
 def load(path: Path, name: str) -> Demo:

@@ -30,6 +30,8 @@ def explain(
     lines = [drawn.terms(), *drawn.ladder(), *drawn.bars()]
 
     def correction(rule: Citation) -> list[Line]:
+        # The step that cites the order of outcomes is the one that adds up the better prices.
+        rule = block.SOLICITATION_IMPROVED if rule == block.SOLICITATION_ORDER else rule
         return wrap([FAULT, Span(remark, "error bold")], width, 5) + rule_lines(rule, width, 5)
 
     lines += drawn.left_out()

@@ -117,7 +117,8 @@ class Exam(Sitting):
         for place, miss in missed:
             question, self.asked = self._questions[place], place + 1
             verdict = mark(question, miss.said)
-            advice = f"{verdict.diagnosis} To learn it: boxterm learn {miss.lesson}".strip()
+            where = f"To learn it: boxterm learn {miss.lesson}" if miss.lesson else ""
+            advice = f"{verdict.diagnosis} {where}".strip()
             question.given = miss.said, verdict._replace(diagnosis=advice)
             yield question
 

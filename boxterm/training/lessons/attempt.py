@@ -3,10 +3,12 @@
 from collections.abc import Iterator
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from boxterm.language import directives
 from boxterm.language.directives import Statement, Wait, Why
 from boxterm.language.parser import parse
+from boxterm.language.printer import seat_line
 from boxterm.language.scope import USER
 from boxterm.language.tokens import tokenize
 from boxterm.plaintext import narration
@@ -116,13 +118,22 @@ class Attempt:
 
         Someone who got nothing onto the exchange has shown no mistake but what was rejected.
         """
-        checks = self.task.checks
         if not self.misses:
-            return [rule for rules in checks.values() for rule in rules]
+            return self.task.rules
         rejections = [move.reply.rejection for move in self.moves if _counts(move.command)]
         if all(rejections):
             return [each.rule.id for each in rejections if each]
-        return [rule for miss in self.misses for rule in checks[miss.line]]
+        return [rule for miss in self.misses for rule in self.task.checks[miss.line]]
+
+    def as_typed(self, move: Move) -> str:
+        """Without what a key or a form adds, which would mean nothing to a beginner."""
+        command, scope = move.command, self.player.scope
+        if isinstance(command, commands.Respond):
+            command = replace(command, auction=None, replace=False)
+        if instrument := getattr(command, "instrument", None):
+            name = "" if instrument == scope.selected else scope.view.board.name(instrument)
+            command = replace(command, instrument=name)
+        return seat_line(command, USER, scope)
 
     def _solution(self, turn: Turn) -> list[Statement]:
         lines = self.lesson.scenario.lines

@@ -4,11 +4,7 @@ from collections.abc import Callable
 from enum import Enum, auto
 from time import monotonic
 
-from msgspec.structs import replace
-
 from boxterm.language.directives import Wait
-from boxterm.language.printer import seat_line
-from boxterm.language.scope import USER
 from boxterm.scenarios.live import LiveExchange
 from boxterm.training.guide_text import giving_way, keycaps
 from boxterm.training.lessons.attempt import Attempt
@@ -19,7 +15,6 @@ from boxterm.workstation.drawing import formatting
 from boxterm.workstation.drawing.guide import GUIDE_ROWS, Card
 from boxterm.workstation.drawing.spans import Line, Span, joined
 from boxterm.workstation.state.desk import Desk
-from engine.protocol.commands import Command, Respond
 from engine.protocol.wire import SetClock
 from engine.rulebook import RULES
 
@@ -233,17 +228,10 @@ class LessonGuide:
         if not self._attempt.moves:
             return "You entered nothing in time." if self._timed else "You entered nothing."
         moves = self._attempt.moves[-2:]
-        lines = [
-            f"`{seat_line(_as_typed(m.command), USER, self.desk.session.scope)}`" for m in moves
-        ]
+        lines = [f"`{self._attempt.as_typed(move)}`" for move in moves]
         rejection = moves[-1].reply.rejection
         ending = f" Rejected: {rejection.text}" if rejection else ""
         return f"You entered {', then '.join(lines)}.{ending}"
 
     def _said(self, lead: str, text: str, colour: str = "accent") -> Line:
         return [Span(lead, f"{colour} bold"), *prose(text, self.desk.keymap)]
-
-
-def _as_typed(command: Command) -> Command:
-    """A response key adds `replace`, which would mean nothing to a beginner."""
-    return replace(command, replace=False) if isinstance(command, Respond) else command

@@ -10,8 +10,10 @@ from boxterm.language.directives import Expectation, Teaching
 from boxterm.language.parser import parse
 from boxterm.language.tokens import tokenize
 from boxterm.scenarios.scenario import Scenario
+from boxterm.training.shipped import load_shipped
 from engine.protocol.terms import Role
 
+FOLDER = Path(__file__).parent
 CHAPTERS = {
     "ground": "The ground",
     "facilitation": "The Facilitation Auction",
@@ -35,6 +37,7 @@ class Mistake(Struct):
     lines: list[int] = field(default_factory=list)
     text: str = ""
     because: str = ""
+    rules: list[str] = field(default_factory=list)  # that a wrong answer misses, if the file says
 
 
 class Turn(Struct):
@@ -59,12 +62,13 @@ class Task(Struct):
     exactly: str = ""  # what to say if the result is right, and the terms are not the solution's
     steps: list[int | Turn | GetReady] = field(default_factory=list)
     checks: dict[int, list[str]] = field(default_factory=dict)  # the rules that each tests
-    teaches: list[str] = field(default_factory=list)  # for the checks still to be read
+    teaches: list[str] = field(default_factory=list)  # for the checks or the answer below
     wrong_plays: list[Mistake] = field(default_factory=list)
     turn_of: dict[int, int] = field(default_factory=dict)  # each `wrong` line's, by its place
     answer: str = ""
     answer_line: int = 0
     right: str = ""
+    missed: list[str] = field(default_factory=list)  # by the wrong answers still to be read
     wrong_answers: list[Mistake] = field(default_factory=list)
 
     @property
@@ -78,7 +82,8 @@ class Task(Struct):
     @property
     def rules(self) -> list[str]:
         checked = (rule for rules in self.checks.values() for rule in rules)
-        return list(dict.fromkeys([*checked, *self.teaches]))
+        missed = (rule for each in self.wrong_answers for rule in each.rules)
+        return list(dict.fromkeys([*checked, *self.teaches, *missed, *self.missed]))
 
 
 class Lesson(Struct):
@@ -113,12 +118,10 @@ class Lesson(Struct):
 
 
 def shipped() -> list[Lesson]:
-    """In the order of the course. A file `3-surrender.box` is the lesson `surrender`."""
-    lessons = []
-    for folder, chapter in CHAPTERS.items():
-        for path in sorted((Path(__file__).parent / folder).glob("*.box")):
-            lessons.append(load(path, path.stem.partition("-")[2]))
-            lessons[-1].chapter = chapter
+    """In the order of the course."""
+    lessons = load_shipped([FOLDER / each for each in CHAPTERS], load, "lesson")
+    for lesson in lessons:
+        lesson.chapter = CHAPTERS[Path(lesson.scenario.source).parent.name]
     return lessons
 
 
@@ -169,16 +172,20 @@ def _place(lesson: Lesson, opening: Task, number: int, word: str, action: object
     mistakes = task.wrong_plays if task.part is Part.TASK else task.wrong_answers
     if step == "title":
         lesson.title = text
+    elif step == "teaches" and task.answer_line:
+        task.missed = text.split()
     elif step == "teaches":
         task.teaches = text.split()
     elif step in tuple(Part):
         lesson.tasks.append(Task(number, text, Part(step), teaches=opening.teaches))
-    elif step in ("brief", "hint", "debrief", "exactly", "right"):
+    elif step in ("brief", "hint", "debrief", "exactly"):
         setattr(task, step, f"{getattr(task, step)} {text}".strip())
+    elif step == "right":
+        task.right, task.answer_line = f"{task.right} {text}".strip(), number
     elif step == "answer":
         task.answer, task.answer_line = text, number
     elif step == "wrong-answer":
-        task.wrong_answers.append(Mistake(text=text))
+        task.wrong_answers.append(Mistake(text=text, rules=task.missed))
     elif step == "because":
         if not mistakes:
             raise FileError(

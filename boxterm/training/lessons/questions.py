@@ -18,7 +18,7 @@ from boxterm.training.drills import steps
 from boxterm.training.drills.allocate import Allocation
 from boxterm.training.drills.question import Question, Unreadable, Verdict, choose
 from boxterm.training.lessons.attempt import Attempt
-from boxterm.training.lessons.lesson import Lesson, Task
+from boxterm.training.lessons.lesson import Lesson, Mistake, Task
 from boxterm.training.prose import prose
 from boxterm.workstation.drawing.spans import Line, Span, wrap
 from engine.protocol.prices import dollars
@@ -38,20 +38,18 @@ class LessonQuestion(Question):
         self._picture = of_ended(self._told, sandbox.view) if self._told else None
         self.cited = [RULES[id].citation for id in task.rules]
         self._allocation: Allocation | None = None
-        self._read: Callable[[str], str] = lambda answer: str(
-            read_quantity(answer.strip().casefold())
-        )
+        self._read: Callable[[str], str] = _read_quantity
         self.prompt = "How many contracts?"
-        self._reasons = {each.text: each.because for each in task.wrong_answers}
+        self._mistakes = {each.text: each for each in task.wrong_answers}  # as typed
         with located(lesson.scenario.source, task.answer_line):
             self._set(task.answer.split(), attempt, Random(lesson.seed))
-        if self.solution in self._reasons and not self.choices:
+        if self.solution in self._mistakes:
             raise FileError(lesson.scenario.source, "This wrong answer is right.", task.answer_line)
 
     @property
     def typical_mistakes(self) -> dict[str, str]:
         """Each as it would be typed, with its diagnosis."""
-        return self._reasons
+        return {typed: each.because for typed, each in self._mistakes.items()}
 
     def lines(self, width: int) -> list[Line]:
         texts = filter(None, (self._task.brief, self._task.text))
@@ -59,20 +57,22 @@ class LessonQuestion(Question):
         return lines + (Allocation(self._told, self._picture).lines(width) if self._told else [])
 
     def mark(self, answer: str) -> Verdict:
+        said = self._read(answer)
         if self._allocation:
             verdict = self._allocation.mark(answer)
-            said = " ".join(map(str, self._allocation.read(answer).values()))
         else:
-            said = self._read(answer)
             shown = self.choices[self.solution][0].text if self.choices else f"{self.solution}."
             verdict = Verdict(said == self.solution, shown, self.cited, self._explain)
-        rules = (
-            list(dict.fromkeys([*self.cited, *verdict.rules])) if verdict.right else verdict.rules
-        )
-        diagnosis = self._reasons.get(said) or verdict.diagnosis or self._task.hint
-        explain = partial(self._with_debrief, verdict.explain)
+        verdict = verdict._replace(explain=partial(self._with_debrief, verdict.explain))
+        if verdict.right:
+            return verdict._replace(rules=list(dict.fromkeys([*self.cited, *verdict.rules])))
+        mistake = self._mistakes.get(said, Mistake())
+        # Only an allocation that gave out contracts has a step at which an answer went wrong.
+        is_traced = self._allocation and self._allocation.explanation.allocation.awards
+        missed = mistake.rules or ([] if is_traced else self._task.teaches)
         return verdict._replace(
-            rules=rules, diagnosis="" if verdict.right else diagnosis, explain=explain
+            rules=[RULES[id].citation for id in missed] or verdict.rules,
+            diagnosis=mistake.because or verdict.diagnosis or self._task.hint,
         )
 
     def _with_debrief(self, explain: Callable[[int], list[Line]], width: int) -> list[Line]:
@@ -92,7 +92,7 @@ class LessonQuestion(Question):
             keys = {text: str(number) for number, text in enumerate(texts, 1)}
             self.choices = {key: [Span(text)] for text, key in keys.items()}
             self.prompt, self.solution = "Your choice, by number", keys[task.right]
-            self._reasons = {keys[text]: why for text, why in self._reasons.items()}
+            self._mistakes = {keys[text]: each for text, each in self._mistakes.items()}
             hint = f"Type 1 to {len(texts)}."
             self._read = lambda answer: choose(answer, {key: key for key in self.choices}, hint)
         elif words == ["fills"]:
@@ -100,10 +100,11 @@ class LessonQuestion(Question):
                 raise LanguageError(1, "'answer fills' needs a 'why' line for its auction.")
             self._allocation = each = Allocation(self._told, self._picture)
             self.prompt, self.example, self.solution = each.prompt, each.example, each.solution
-            self._reasons = {
-                " ".join(map(str, each.read(text).values())): why
-                for text, why in self._reasons.items()
-            }
+            self._read = lambda answer: " ".join(map(str, each.read(answer).values()))
+            try:
+                self._mistakes = {self._read(m.text): m for m in task.wrong_answers}
+            except Unreadable as error:
+                raise LanguageError(1, f"A wrong answer below cannot be read. {error}") from None
         elif len(words) == 2:
             record = scope.view.order(scope.order(Token(words[1], 1)))
             prices = list(record.executions) if record else []
@@ -118,6 +119,10 @@ class LessonQuestion(Question):
             self.solution = words[0]
         if "." in self.solution:
             self.prompt, self._read = "At what price?", _read_price
+
+
+def _read_quantity(answer: str) -> str:
+    return str(read_quantity(answer.strip().casefold()))
 
 
 def _read_price(answer: str) -> str:

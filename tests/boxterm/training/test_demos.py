@@ -1,9 +1,11 @@
 """Every demo runs to its end, and the market does what the narration says."""
 
 import re
+import shutil
 
 import pytest
 
+from boxterm.errors import ExplainedWarning
 from boxterm.training.demos import demo
 from tests.support.trading import SCENE, failures
 
@@ -18,6 +20,15 @@ def test_it_runs_to_its_end(each):
     scenario = each.scenario
     assert any(line.startswith("expect ") for line in scenario.lines)
     assert failures(scenario) == []
+
+
+def test_an_unreadable_demo_costs_only_itself(tmp_path, monkeypatch):
+    names = [each.name for each in demo.shipped()]
+    assert len(names) == len(list(demo.FOLDER.glob("*.box")))
+    monkeypatch.setattr(demo, "FOLDER", shutil.copytree(demo.FOLDER, tmp_path / "demos"))
+    (demo.FOLDER / "01-tour.box").write_text("participant")
+    with pytest.warns(ExplainedWarning, match="The demo 'tour' cannot be read"):
+        assert [each.name for each in demo.shipped()] == names[1:]
 
 
 def test_step_back_and_the_hidden_responses(play):

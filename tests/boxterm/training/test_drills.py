@@ -138,6 +138,11 @@ def test_the_least_surrender_covers_the_book_and_not_the_responses():
     assert Outcome(solicitation(150)).solution == "cross"
 
 
+def test_a_wrong_improved_is_shown_the_rule_on_better_prices():
+    shown = text(Outcome(solicitation()).mark("improved").explain(400))
+    assert "If they fall short, no response trades." in shown
+
+
 @pytest.mark.parametrize(("edge", "winners"), [(3, "23"), (2, "2"), (1, "0")])
 def test_a_solicitation_is_won_only_by_improving_and_only_in_time(edge, winners):
     question = React(AuctionSetup(Mechanism.SOLICITATION, BUY, 500, 205, 5, -5), edge)

@@ -1,22 +1,33 @@
 """Every lesson can be passed and failed for the right reasons, and a trainer's slips are named."""
 
 import re
+import shutil
 from datetime import UTC, datetime
 
 import pytest
 from click.testing import CliRunner
 
 from boxterm.cli import cli
+from boxterm.errors import ExplainedError, ExplainedWarning
+from boxterm.language.directives import Wait
+from boxterm.language.parser import parse
+from boxterm.plaintext.narration import find_explanation
 from boxterm.rulebook.glossary import terms_in
+from boxterm.scenarios.sandbox import Sandbox
 from boxterm.scenarios.seeding import seeded
-from boxterm.training.lessons import lesson
-from boxterm.training.lessons.lesson import Part
+from boxterm.session import one_key
+from boxterm.training.lessons import attempt, lesson
+from boxterm.training.lessons.lesson import Part, Turn
 from boxterm.training.lessons.questions import LessonQuestion
 from boxterm.training.lessons.standing import standings
 from boxterm.training.lessons.verification import diagnosis, play_through
 from boxterm.training.progress import Attempt
 from boxterm.workstation.drawing.spans import text_of
+from boxterm.workstation.forms import prefilled
+from engine.protocol.commands import Respond
+from engine.protocol.terms import Role
 from engine.rulebook import RULES
+from tests.support.desks import Trader
 
 LESSONS = lesson.shipped()
 BY_NAME = {each.name: each for each in LESSONS}
@@ -44,10 +55,19 @@ solution buy 10 @ 2.00 as o
 wrong buy 5 @ 2.00 as o
 expect bbo 10 @ 2.00 / -
 """
+FILLS = """question Who gets how many?
+facilitate buy 100 @ 2.05 as a
+wait 1s
+why a
+answer fills"""
 
 
 def boxterm(*arguments):
     return CliRunner().invoke(cli, [str(each) for each in arguments])
+
+
+def tasks_of(each, part=Part.TASK):
+    return [task for task in each.tasks if task.part is part]
 
 
 @EACH_LESSON
@@ -189,6 +209,8 @@ def test_an_unknown_name_gives_the_nearest():
         ("task Bid for ten.", "let n = 9 ** 9", 3, "not a sum"),
         ("task Bid for ten.", "question Why?\ntask Bid.", 3, "answer ..., or right TEXT"),
         ("task Bid for ten.", "question N?\nanswer 3\nwrong-answer 3\ntask Bid.", 4, "is right"),
+        ("task Bid for ten.", "question N?\nright A\nwrong-answer A\ntask Bid.", 4, "is right"),
+        ("task Bid for ten.", f"{FILLS}\nwrong-answer most\ntask Bid.", 7, "cannot be read"),
     ],
 )
 def test_a_broken_file_names_its_line(tmp_path, old, new, line, cause):
@@ -214,12 +236,14 @@ def test_an_order_for_a_customer_does_not_pass_for_the_firms_hedge(tmp_path):
         ("solicitation", 0, {"no-notice"}),  # the cross itself was right
         ("solicitation", "nothing", set()),
         ("order-types", 0, {"iso"}),
+        ("fast-pip", "solution", {"pip-level", "deadline"}),
+        ("fast-pip", 0, {"pip-level"}),  # in time, at the wrong price
         ("fast-pip", 1, {"deadline"}),  # the right price, too late
     ],
 )
 def test_a_result_counts_only_towards_the_rules_that_it_turned_on(name, play, rules):
     each = BY_NAME[name]
-    task = each.tasks[2]
+    task = tasks_of(each)[0]
     mistake = task.wrong_plays[play] if isinstance(play, int) else None
     assert set(play_through(each, task, mistake, idle=play == "nothing").rules) == rules
 
@@ -231,3 +255,102 @@ def test_what_is_taught_before_the_first_task_holds_until_a_task_says_otherwise(
     own = lesson.load(path, "own")
     assert [play_through(own, task).rules for task in own.tasks] == [["size", "tick"], ["size"]]
     assert play_through(own, own.tasks[0], own.tasks[0].wrong_plays[0]).rules == ["size"]
+
+
+@pytest.mark.parametrize(
+    ("name", "number", "rules"),
+    [
+        ("customers-first", 1, ["block-professional"]),
+        ("block-limits", 1, ["auction-firm", "initiator", "one-auction"]),
+        ("solicitation", 1, ["solicited-market-maker", "solicited-self"]),
+        ("book-priority", 0, ["solicitation-cross", "solicitation-cross"]),
+        ("book-priority", 1, ["solicitation-book"]),
+        ("book-priority", 2, ["solicitation-order"]),
+        ("pip", 0, ["pip-primary"]),  # traced to its step, since the file names no rule
+        ("pip", 1, ["pip-start", "pip-locking"]),
+        ("improve", 1, ["pip-additional", "pip-additional"]),
+        ("pip-queue", 1, ["pip-professional"]),
+        ("opening", 0, ["opening-priority"]),
+        ("complex", 2, ["complex-ratio", "complex-types"]),
+        ("legging", 1, ["pip-legging"]),
+    ],
+)
+def test_a_wrong_answer_is_shown_the_rule_that_it_missed(name, number, rules):
+    each = BY_NAME[name]
+    question = LessonQuestion(each, tasks_of(each, Part.QUESTION)[number])
+    assert [question.mark(wrong).rules[0].id for wrong in question.typical_mistakes] == rules
+
+
+def test_any_wrong_answer_about_a_cancelled_auction_is_shown_the_lessons_own_rule():
+    each = BY_NAME["book-priority"]
+    question = LessonQuestion(each, tasks_of(each, Part.QUESTION)[0])
+    assert question.mark("1 2 3").rules[0].id == "solicitation-cross"
+
+
+@EACH_LESSON
+def test_a_move_is_quoted_without_the_ids_of_its_instrument_and_auction(each):
+    for task in tasks_of(each):
+        for mistake in task.wrong_plays:
+            failed = play_through(each, task, mistake)
+            for move in failed.moves:
+                assert not re.search(r"\b(in|to) ", failed.as_typed(move))
+
+
+def test_a_move_in_another_series_says_which(tmp_path):
+    path, other = tmp_path / "own.box", "series XYZ 2027-01-15 55 put as other\nseries"
+    path.write_text(SMALL.replace("series", other).replace("5 @ 2.00", "5 @ 2.00 in other"))
+    own = lesson.load(path, "own")
+    failed = play_through(own, own.tasks[0], own.tasks[0].wrong_plays[0])
+    assert failed.as_typed(failed.moves[0]) == "buy 5 @ 2.00 in XYZ Jan 55 P"
+
+
+@EACH_LESSON
+def test_no_example_says_a_line_twice(each):
+    for task in tasks_of(each, Part.EXAMPLE):
+        played = play_through(each, task)
+        if played.shown:
+            told = find_explanation(played.player.exchange.view, played.shown.subject).allocation
+            assert told.outcome.text not in [step.text for step in told.steps]
+
+
+def test_the_standing_form_as_it_opens_passes_no_task(engine):
+    """It is the one form that keeps its numbers in a lesson."""
+    seat = Trader(engine, "you", Role.MM)
+    with seat.connection:
+        seat.desk.is_in_a_lesson = True
+        standing = parse(prefilled.standing(seat.desk).command).action
+    answered = set()
+    for drawn in (each.with_seed(n) for each in LESSONS if each.role is Role.MM for n in SEEDS):
+        sandbox = Sandbox()
+        played = attempt.Attempt(drawn, tasks_of(drawn)[0], sandbox)
+        for step in played.play():
+            if isinstance(step, Wait):
+                sandbox.wait(step.duration)
+            elif isinstance(step, Turn):
+                for auction in [each.broadcast for each in sandbox.view.board.auctions.values()]:
+                    size = min(standing.most, auction.quantity)
+                    move = Respond("you", size, one_key.price(auction, standing.cents), auction.id)
+                    played.note(move, sandbox.request(move))
+                    answered.add(drawn.name)
+        assert played.misses, (drawn.name, drawn.seed)
+    assert {"fast-pip", "copip"} <= answered
+
+
+def test_every_shipped_file_is_a_lesson():
+    assert len(LESSONS) == len(list(lesson.FOLDER.glob("*/*.box")))
+
+
+@pytest.mark.parametrize("damage", [b"", b"\x00\xff\x81", b"title Half\nparticipant you"])
+def test_an_unreadable_lesson_costs_only_itself(tmp_path, monkeypatch, damage):
+    monkeypatch.setattr(lesson, "FOLDER", shutil.copytree(lesson.FOLDER, tmp_path / "lessons"))
+    (lesson.FOLDER / "pip" / "4-quality.box").write_bytes(damage)
+    with pytest.warns(ExplainedWarning, match=r"lesson 'quality' cannot be read.*4-quality\.box:"):
+        result = boxterm("learn", "--list")
+    listed = re.findall(r"^  . (\S+)", result.output, re.MULTILINE)
+    assert (result.exit_code, listed) == (0, [name for name in BY_NAME if name != "quality"])
+
+
+def test_with_no_lesson_left_there_is_an_error_and_no_empty_menu(tmp_path, monkeypatch):
+    monkeypatch.setattr(lesson, "FOLDER", tmp_path)
+    with pytest.raises(ExplainedError, match="No lesson can be read"):
+        lesson.shipped()
