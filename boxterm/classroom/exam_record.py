@@ -47,12 +47,16 @@ class ExamRecord(Struct):
         return sum(each.right for each in self.counted)
 
     @property
+    def mark(self) -> str:
+        return f"{self.score} of {len(self.counted)}"
+
+    @property
     def passed(self) -> bool:
         return self.score >= self.pass_mark
 
     @property
     def result(self) -> str:
-        score = f"{self.score} of {len(self.counted)} right, with a pass mark of {self.pass_mark}"
+        score = f"{self.mark} right, with a pass mark of {self.pass_mark}"
         return f"{'Passed' if self.passed else 'Not passed'}: {score}."
 
     @property

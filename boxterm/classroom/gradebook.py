@@ -36,8 +36,7 @@ class Work(Struct):
     @property
     def state(self) -> str:
         if self.exam:
-            score = f"{self.exam.score} of {len(self.exam.counted)}"
-            return f"{'passed' if self.exam.passed else 'not passed'}, {score}"
+            return f"{'passed' if self.exam.passed else 'not passed'}, {self.exam.mark}"
         if not self.touched:
             return "not begun"
         if self.what.kind == "exam":
@@ -119,9 +118,8 @@ class Gradebook:
         found: dict[str, Standing] = {}
         for ended in self.rounds:
             for each in ended.placings:
-                found.setdefault(each.name, Standing(each.name, each.role)).rounds[ended.number] = (
-                    each
-                )
+                line = found.setdefault(each.name, Standing(each.name, each.role))
+                line.rounds[ended.number] = each
         for line in found.values():
             line.place = 1 + sum(
                 o.role is line.role and o.points > line.points for o in found.values()

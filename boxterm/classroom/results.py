@@ -80,17 +80,13 @@ class Results:
         exam = next((each.exam for each in reversed(person.work) if each.exam), None)
         missed = (rule for rule, right, tried in self.book.by_rule(person.name) if right < tried)
         return (
-            *(
-                cell(person.name),
-                total.contracts,
-                dollars(total.profit),
-                dollars(total.improvement),
-            ),
+            cell(person.name),
+            *(total.contracts, dollars(total.profit), dollars(total.improvement)),
             *(total.responses, total.reaction_time, total.late, total.flags, cell(self.date)),
             *(person.role, total.tickets, total.served),
             *(len(lessons), sum(each.is_done for each in lessons)),
             *(len(drills), sum(each.passed for each in drills)),
-            f"{exam.score} of {len(exam.counted)}" if exam else "",
+            exam.mark if exam else "",
             ("yes" if exam.passed else "no") if exam else "",
             *reversed(person.predictions),
             *((len(standing.rounds), standing.points, standing.place) if standing else (0, "", "")),

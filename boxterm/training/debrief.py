@@ -18,6 +18,7 @@ from engine.view.scores import score
 
 FILLS_SHOWN = 5
 FLAGS_SHOWN = 3
+MISSES_SHOWN = 3
 CHARTED = 3  # fewer reactions than this make no picture
 LABEL = 22
 T = TypeVar("T")
@@ -68,7 +69,7 @@ def of_the_class(book: Gradebook, name: str) -> Iterator[str]:
         rows += [
             _row(f"Round {ended.number}", f"place {p.place}", f"{p.points:,} points") for p in own
         ]
-    missed = [rule for rule, right, tried in book.by_rule(name) if right < tried][:FLAGS_SHOWN]
+    missed = [rule for rule, right, tried in book.by_rule(name) if right < tried][:MISSES_SHOWN]
     rows += [_row("To look at again", rule.title, rule.citation.paragraph) for rule in missed]
     yield from ["", heading("In class"), *rows] if rows else []
 

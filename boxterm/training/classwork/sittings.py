@@ -12,7 +12,7 @@ from boxterm.training.drills.quiz import KINDS, TIMED, Quiz
 from boxterm.training.drills.sitting import Feedback, Sitting
 from boxterm.training.exam.paper import LENGTH
 from boxterm.training.exam.sitting import RULES_OF_THE_EXAM, Exam
-from boxterm.training.progress import Activity, Progress
+from boxterm.training.progress import Activity, Progress, ProgressError
 from boxterm.workstation.drawing.spans import Line, Span
 from engine.protocol import posts
 
@@ -46,11 +46,17 @@ class RoomQuestion(Sitting):
             said = " ".join(str(shares.get(name, 0)) for name in asked.names) if shares else ""
             asked.given = said, asked.mark(said) if said else asked.unanswered()
             if said:
-                verdict = asked.given[1]
-                self._progress.record(
-                    Activity.DRILL, "class", verdict.right, [r.id for r in verdict.rules]
-                )
+                asked.complaint = self._save(asked.given[1])
         return asked
+
+    def _save(self, verdict: Verdict) -> str:
+        """Returns why it could not. The trainee keeps their seat either way."""
+        rules = [rule.id for rule in verdict.rules]
+        try:
+            self._progress.record(Activity.DRILL, "class", verdict.right, rules)
+        except ProgressError as error:
+            return f"Not saved. {error}"
+        return ""
 
     def mark(self, question: Question, answer: str) -> None:
         assert isinstance(question, Allocation)
@@ -139,8 +145,6 @@ class AssignedExam(Sitting):
             self._sent = None
 
     def score(self) -> Line:
-        return (
-            self._review.score()
-            if self._review
-            else [Span(f"{self.work.answered} of {LENGTH} answered ", "dim")]
-        )
+        if self._review:
+            return self._review.score()
+        return [Span(f"{self.work.answered} of {LENGTH} answered ", "dim")]

@@ -160,7 +160,10 @@ class ClassSeat(Mode):
         return course
 
     def _over(self, work: Work, finished: bool) -> None:
-        self._go_on(work) if finished else self._to_the_market()
+        if finished:
+            self._go_on(work)
+        else:
+            self._to_the_market()
 
     def _predict(self) -> None:
         question, was_working = self.book.question, self._working_on

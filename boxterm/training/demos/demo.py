@@ -11,7 +11,7 @@ from boxterm.plaintext import narration
 from boxterm.scenarios.player import Player
 from boxterm.scenarios.sandbox import Sandbox
 from boxterm.scenarios.scenario import Scenario
-from boxterm.training.shipped import load_shipped
+from boxterm.training import load_shipped
 from engine.protocol.commands import Note
 from engine.protocol.events import AuctionStarted, Explained
 

@@ -42,10 +42,8 @@ def _ideas(facts: AuctionFacts) -> Iterator[tuple[str, AuctionFacts]]:
         changed = (replace(each, account=change(each.account)) for each in facts.interest)
         return replace(facts, interest=tuple(changed))
 
-    mechanism, no_market = (
-        facts.mechanism,
-        dict.fromkeys(("box_bid", "box_offer", "away_bid", "away_offer")),
-    )
+    mechanism = facts.mechanism
+    no_market = dict.fromkeys(("box_bid", "box_offer", "away_bid", "away_offer"))
     yield (
         "You treated a Professional as a customer. It has no priority.",
         as_if(Account.PROFESSIONAL, Account.CUSTOMER),
@@ -108,27 +106,22 @@ def _about_the_share(told: Explanation, facts: AuctionFacts, given: int) -> str:
         left -= sum(award.quantity for award in step.awards)
     if given == told.allocation.quantity_for(facts.contra.owner):
         return "The initiator's figure is right, so look at how the others share the rest."
-    forty = FACILITATION_PERCENT
-    ideas = {
-        Mechanism.FACILITATION: {
-            left * forty // 100: (
-                f"You took {forty}% of what was left, as in a PIP. Here it is of the whole order."
-            ),
-            whole * forty // 100: (
-                f"The OFP's {forty}% is a least share, rounded up, and it comes after better "
+    if facts.surrender or facts.mechanism not in (Mechanism.FACILITATION, Mechanism.PIP):
+        return ""
+    if facts.mechanism is Mechanism.FACILITATION:
+        share = FACILITATION_PERCENT
+        if given == whole * share // 100:
+            return (
+                f"The OFP's {share}% is a least share, rounded up, and it comes after better "
                 "prices and customers."
-            ),
-        },
-        Mechanism.PIP: {
-            whole
-            * PRIMARY_PERCENT
-            // 100: "You took the Primary's share of the whole order. It is of what is left.",
-            left
-            * PRIMARY_PERCENT
-            // 100: f"Against exactly one competitor, the share is {PRIMARY_PERCENT_AGAINST_ONE}%.",
-            left
-            * PRIMARY_PERCENT_AGAINST_ONE
-            // 100: f"Against several competitors, the share is {PRIMARY_PERCENT}%.",
-        },
-    }
-    return "" if facts.surrender else ideas.get(facts.mechanism, {}).get(given, "")
+            )
+        if given == left * share // 100:
+            taken = f"You took {share}% of what was left, as in a PIP."
+            return f"{taken} Here it is of the whole order."
+    elif given == left * PRIMARY_PERCENT_AGAINST_ONE // 100:
+        return f"Against several competitors, the share is {PRIMARY_PERCENT}%."
+    elif given == left * PRIMARY_PERCENT // 100:
+        return f"Against exactly one competitor, the share is {PRIMARY_PERCENT_AGAINST_ONE}%."
+    elif given == whole * PRIMARY_PERCENT // 100:
+        return "You took the Primary's share of the whole order. It is of what is left."
+    return ""

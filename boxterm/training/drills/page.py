@@ -145,9 +145,8 @@ def _explanation(state: DrillState, width: int) -> tuple[list[Line], list[Line]]
         )
         lines = verdict.explain(width)
     entries = (each if isinstance(each, Term) else RULES[each.id] for each in state.reading)
-    return heading, [line for each in entries for line in rule_text.entry(each, width)][
-        :-1
-    ] or lines
+    read = [line for each in entries for line in rule_text.entry(each, width)]
+    return heading, read[:-1] or lines
 
 
 def _verdict(

@@ -26,7 +26,10 @@ def run(sitting: Sitting, answers: Iterator[str], say: Callable[[str], None]) ->
             return
         else:
             sitting.record(verdict)
-            say("") if sitting.feedback is Feedback.NONE else _tell(verdict, say)
+            if sitting.feedback is Feedback.NONE:
+                say("")
+            else:
+                _tell(verdict, say)
 
 
 def as_text(lines: list[Line]) -> str:

@@ -111,7 +111,9 @@ def pip_bettered(rng: Random) -> AuctionSetup:
     setup = AuctionSetup.draw(rng, Mechanism.PIP)
     setup.add(MAKER, setup.tenths(rng, 1, 3), 2)
     setup.add(MAKER, setup.tenths(rng, 8, 10), 1)
-    setup.add(rng.choice((CUSTOMER, *OTHERS[1:])), setup.tenths(rng, 1, 4), rng.randint(0, 1))
+    setup.add(
+        rng.choice((CUSTOMER, Account.BROKER_DEALER)), setup.tenths(rng, 1, 4), rng.randint(0, 1)
+    )
     rng.shuffle(setup.parties)
     return setup
 

@@ -21,7 +21,7 @@ class Sitting:
     asked = 0  # the number of the current question, or 0 if they are not numbered
     feedback = Feedback.ANSWER
     has_news = False  # something has arrived that replaces the current page
-    way_out = ""  # what the menu key leaves for, if anything
+    way_out = ""  # what Escape leaves for, if anything
 
     def ask(self) -> Question | None:
         """None when there are no more."""

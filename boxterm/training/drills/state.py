@@ -89,8 +89,11 @@ class DrillState:
         except Unreadable as error:
             self.complaint, self.unread = f"Not marked: {error}", text
             self.editor.set("")
+            return
+        if verdict:
+            self._settle(verdict)
         else:
-            self._settle(verdict) if verdict else self._next()
+            self._next()
 
     def read(self, entries: Sequence[Citation | Term]) -> None:
         self.reading, self.top = list(dict.fromkeys(entries)) if self.has_help else [], None

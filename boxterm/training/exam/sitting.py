@@ -20,17 +20,16 @@ RULES_OF_THE_EXAM = (
     f"There are {LENGTH} questions, with no hints and no time limit. Each answer is final, and "
     f"`{SKIP}` leaves one out.",
     f"To pass, get {PASS_MARK} right of the {len(COUNTED)} that rest on BOX's filed text. The "
-    "other "
-    f"{len(NOT_COUNTED)} rest on a house rule or on our reading. They say so, and do not count.",
+    f"other {len(NOT_COUNTED)} rest on a house rule or on our reading. They say so, and do not "
+    "count.",
     "Afterwards, each miss is reviewed with its picture.",
 )
 
 
 def mark(question: Question, answer: str) -> Verdict:
     """Raises Unreadable."""
-    return (
-        question.unanswered() if answer.strip().casefold() in (SKIP, "") else question.mark(answer)
-    )
+    is_skipped = answer.strip().casefold() in (SKIP, "")
+    return question.unanswered() if is_skipped else question.mark(answer)
 
 
 def lesson_for(rules: list[Citation], lessons: list[lesson.Lesson]) -> str:
@@ -139,6 +138,4 @@ class Exam(Sitting):
                 self.progress.record(
                     Activity.EXAM_ANSWER, str(self.seed), each.right, [r.id for r in each.rules]
                 )
-            self.progress.record(
-                Activity.EXAM, f"{result.score} of {len(result.counted)}", result.passed, []
-            )
+            self.progress.record(Activity.EXAM, result.mark, result.passed, [])

@@ -58,14 +58,13 @@ class LessonGuide:
         self._go_at = 0.0
         self._hints = 0
         self._was_told = False  # the answer
-        self._began: float | None = None
+        self._first_drawn: float | None = None
         self._onward = self._way_out = self._diagnosis = ""
 
     def tick(self) -> None:
         if self._way_out:
             self._leave(self._way_out)
             return
-        self._began = self._began or monotonic()
         arrived = self._exchange.has_arrived()
         panels = self.desk.panels
         if panels.tab == "inbox" != panels.focus and not self.desk.blotter.tickets:
@@ -93,13 +92,13 @@ class LessonGuide:
         elif action in _CLOCK_KEYS and self._task.timed and not self._slowed:
             self.desk.complain("This round is at true speed, so the clock is not yours to change.")
         elif action == "hint" and phase is not Phase.PASSED:
-            self._hints = (self._hints + 1) % 3
+            self._hints = 0 if self._shows_the_answer else self._hints + 1
             self._was_told |= self._shows_the_answer
             self._phase = Phase.RUNNING if phase is Phase.BRIEF else phase
         elif action == "done" and phase is Phase.TURN:
             self._done = True
         elif action == "open" and phase is Phase.BRIEF:
-            if self._began and monotonic() - self._began > DOUBLE_PRESS:
+            if self._first_drawn and monotonic() - self._first_drawn > DOUBLE_PRESS:
                 self._phase = Phase.RUNNING
         elif action == "open" and phase is Phase.READY:
             self._phase, self._go_at = Phase.COUNTDOWN, monotonic() + GET_READY_SECONDS
@@ -152,6 +151,7 @@ class LessonGuide:
         return self._attempt.reaction if counts else None
 
     def card(self) -> Card:
+        self._first_drawn = self._first_drawn or monotonic()
         lesson, task, phase = self._attempt.lesson, self._task, self._phase
         note = lesson.place_of(task)
         if task.timed:
@@ -164,13 +164,8 @@ class LessonGuide:
             Phase.FAILED: {"open": "try again"},
         }.get(phase, {})
         if phase not in (Phase.BRIEF, Phase.PASSED):
-            labels["hint"] = (
-                "hide"
-                if self._shows_the_answer
-                else "hint"
-                if task.hint and not self._hints
-                else "answer"
-            )
+            coming = "hint" if task.hint and not self._hints else "answer"
+            labels["hint"] = "hide" if self._shows_the_answer else coming
         if phase is not Phase.BRIEF:
             labels["again"] = "start over"
         keys = keycaps(self, self.desk, labels | {"menu": "lessons"})
@@ -220,8 +215,7 @@ class LessonGuide:
             moves = (self._attempt.lesson.move(number) for number in numbers)
             shown = (move if move.startswith("wait") else f"`{move}`" for move in moves)
             how = "" if self._task.timed else "press {command} and type "
-            answer = how + ", then ".join(shown)
-            return [self._said("Answer: ", answer, "alert")]
+            return [self._said("Answer: ", how + ", then ".join(shown), "alert")]
         return [self._said("Hint: ", self._task.hint, "alert")] if self._hints else []
 
     def _moves_text(self) -> str:

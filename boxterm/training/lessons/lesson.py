@@ -10,7 +10,7 @@ from boxterm.language.directives import Expectation, Teaching
 from boxterm.language.parser import parse
 from boxterm.language.tokens import tokenize
 from boxterm.scenarios.scenario import Scenario
-from boxterm.training.shipped import load_shipped
+from boxterm.training import load_shipped
 from engine.protocol.terms import Role
 
 FOLDER = Path(__file__).parent

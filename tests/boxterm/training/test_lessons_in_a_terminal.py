@@ -3,6 +3,7 @@
 from itertools import count
 
 from boxterm.training.lessons import lesson
+from boxterm.training.lessons.guide import DOUBLE_PRESS
 from boxterm.training.lessons.questions import LessonQuestion
 from boxterm.training.progress import Progress
 
@@ -128,7 +129,7 @@ def test_a_beginners_keys_on_a_small_screen(play, tmp_path):
     terminal.wait_for("Rule: 7150(g)(2) house rule")
     terminal.press("A")
     terminal.wait_for("go on")
-    terminal.pump(0.5)
+    terminal.pump(DOUBLE_PRESS)  # at least: a key sooner after the card is drawn is ignored
     terminal.press("space")
     assert "paused" not in terminal.wait_for("Task: Start a PIP")
     terminal.wait_for("check now")
@@ -157,3 +158,14 @@ def test_the_verdict_does_not_wait_once_there_is_nothing_to_watch(play, tmp_path
     terminal.wait_for("FACILITATION")
     terminal.press("2")
     terminal.wait_for("✓ Passed")
+
+
+def test_with_no_hint_one_key_shows_the_answer_and_hides_it_again(play, tmp_path):
+    path = tmp_path / "own.box"
+    path.write_text(TIMED.replace("timed\n", ""))
+    terminal = play("learn", path)
+    terminal.wait_for("check now")
+    terminal.press("H")
+    terminal.wait_for("Answer:")
+    terminal.press("H")
+    terminal.wait_until_gone("Answer:")
