@@ -7,10 +7,10 @@ from boxterm.language.parser import VERBS
 from boxterm.language.verbs import Group, Verb
 
 COMMON_OPTIONS = (
-    ("NAME:", "Before the command: who acts. At a seat it is you, and is left out."),
-    ("in X", "The series or strategy: a label, an id, an OCC symbol, or `XYZ Jan 50 C`."),
-    ("for ACCOUNT", "`customer`, `professional`, `broker-dealer` or `market-maker`."),
-    ("as LABEL", "A name for later lines to use."),
+    ("NAME:", "Put this before the command to say who acts. By default you do."),
+    ("in X", "Names the series or strategy by label, id or symbol: `XYZ Jan 50 C`."),
+    ("for ACCOUNT", "It is `customer`, `professional`, `broker-dealer` or `market-maker`."),
+    ("as LABEL", "Names what the line makes, so that later lines can refer to it."),
 )
 
 

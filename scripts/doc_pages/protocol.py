@@ -80,8 +80,8 @@ def sections() -> Iterator[str]:
     for title, union in unions.items():
         kinds: Any = inspect.multi_type_info(get_args(union))
         sent = union not in (Event, EngineMessage)  # the engine leaves no field out
-        yield table(["`type`", "Fields", ""], [row(k.tag, k, sent) for k in kinds], title)
+        yield table(["`type`", "Fields", "Notes"], [row(k.tag, k, sent) for k in kinds], title)
     rows: dict[str, list[str]] = {}
     while waiting := [name for name in named if name not in rows]:
         rows |= {name: row(name, named[name]) for name in waiting}
-    yield table(["Name", "Fields or values", ""], sorted(rows.values()), "Other types")
+    yield table(["Name", "Fields or values", "Notes"], sorted(rows.values()), "Other types")

@@ -13,7 +13,8 @@ from engine.protocol.terms import BUY, SELL, Side
 @verb(
     Group.TRADING,
     "facilitate buy|sell QTY @ PRICE [with NAME]",
-    "Starts a Facilitation Auction. The side is the agency order's.",
+    "Starts a Facilitation Auction for a customer who buys or sells. Your firm takes the other "
+    "side, unless `with` names another.",
 )
 def facilitate(line: Cursor) -> commands.Facilitate:
     side, level = line.member(Side), line.level()
@@ -33,7 +34,8 @@ def facilitate(line: Cursor) -> commands.Facilitate:
 @verb(
     Group.TRADING,
     "solicit buy|sell QTY @ PRICE with NAME [surrender QTY]",
-    "Starts a Solicitation Auction, with NAME on the other side.",
+    "Starts a Solicitation Auction, with NAME on the other side. `surrender` is how many "
+    "contracts may go to the book instead.",
 )
 def solicit(line: Cursor) -> commands.Solicit:
     side, level = line.member(Side), line.level()
@@ -58,8 +60,8 @@ def solicit(line: Cursor) -> commands.Solicit:
 @verb(
     Group.TRADING,
     "pip buy|sell QTY @ START [auto-match [to LIMIT]] [surrender QTY]",
-    "Starts a PIP, or in a strategy a COPIP. For an order directed to you: "
-    "`pip LABEL @ START ...`.",
+    "Starts a PIP at the price START, or a COPIP if it is in a strategy. For an order that was "
+    "directed to you, write `pip LABEL @ START`.",
 )
 def pip(line: Cursor) -> commands.StartPip | commands.PipDirected:
     readers = {
@@ -98,7 +100,11 @@ def _primary(options: dict[str, Any]) -> commands.Primary:
     return commands.Primary(matches, options.get("auto-match"), options.get("surrender", 0))
 
 
-@verb(Group.TRADING, "release LABEL", "Sends an order that was directed to you on to the book.")
+@verb(
+    Group.TRADING,
+    "release LABEL",
+    "Sends an order that was directed to you to the book, with no PIP.",
+)
 def release(line: Cursor) -> commands.Release:
     return commands.Release(line.actor(), line.auction())
 
@@ -106,7 +112,8 @@ def release(line: Cursor) -> commands.Release:
 @verb(
     Group.TRADING,
     "respond QTY @ PRICE [to LABEL] [replace]",
-    "Answers an auction. With `replace`, your earlier responses to it go.",
+    "Offers to take the other side of an auction. `to` says which auction, and `replace` cancels "
+    "your earlier responses to it.",
 )
 def respond(line: Cursor) -> commands.Respond:
     if (side := line.peek()) and side.word in (BUY, SELL):
@@ -139,7 +146,11 @@ def pull(line: Cursor) -> commands.Pull:
     return commands.Pull(line.actor(), *_target(line, options))
 
 
-@verb(Group.TRADING, "notify", "Gives your customers the written notice about Solicitations.")
+@verb(
+    Group.TRADING,
+    "notify",
+    "Gives your customers the written notice that must come before a Solicitation.",
+)
 def notify(line: Cursor) -> commands.Notify:
     return commands.Notify(line.actor())
 

@@ -26,8 +26,9 @@ def refuse_if_retired(token: Token | None) -> None:
 @verb(
     Group.TRADING,
     "buy|sell QTY @ PRICE|market|opening [day|gtc|fak|session|iso] [in X] [directed-to NAME]",
-    "Enters a limit, market or Market-on-Opening order. In a strategy it is a Complex Order: "
-    "`no-expose` skips its exposure, and `then-cancel` cancels what is left instead of booking it.",
+    "Enters a limit, market or Market-on-Opening order. In a strategy it is a Complex Order, "
+    "which can also take `no-expose` to skip its exposure and `then-cancel` to keep what is left "
+    "off the book.",
 )
 def order(line: Cursor) -> commands.PlaceOrder:
     side, quantity = Side(line.tokens[line.position - 1].word), line.quantity()
@@ -71,7 +72,11 @@ def order(line: Cursor) -> commands.PlaceOrder:
     )
 
 
-@verb(Group.TRADING, "cross QTY @ PRICE", "Crosses two customers' orders.")
+@verb(
+    Group.TRADING,
+    "cross QTY @ PRICE",
+    "Trades two of your customers' orders with each other, with no auction.",
+)
 def cross(line: Cursor) -> commands.Cross:
     level = line.level()
     options = line.options(agency_options(line))
@@ -88,7 +93,8 @@ def cross(line: Cursor) -> commands.Cross:
 @verb(
     Group.TRADING,
     "ticket buy|sell QTY @ PRICE|market",
-    "Holds a customer's order. The order or auction that works it adds `ticket LABEL`.",
+    "Notes a customer's order that you have received and not yet entered. To enter it later, add "
+    "`ticket LABEL` to an order or an auction.",
 )
 def ticket(line: Cursor) -> commands.HoldTicket:
     side, quantity = line.member(Side), line.quantity()
@@ -98,7 +104,9 @@ def ticket(line: Cursor) -> commands.HoldTicket:
     return commands.HoldTicket(line.actor(), line.instrument_in(options), side, quantity, price)
 
 
-@verb(Group.TRADING, "tell NAME LABEL", "Discloses a ticket's terms to another participant.")
+@verb(
+    Group.TRADING, "tell NAME LABEL", "Tells another participant the terms of one of your tickets."
+)
 def tell(line: Cursor) -> commands.Tell:
     return commands.Tell(line.actor(), line.participant(), line.ticket())
 
@@ -106,7 +114,7 @@ def tell(line: Cursor) -> commands.Tell:
 @verb(
     Group.TRADING,
     "quote SIZE @ BID / SIZE @ ASK",
-    "Replaces a market maker's quote. A side may be `-`.",
+    "Sets a market maker's bid and offer, in place of its last quote. Write `-` for an empty side.",
 )
 def quote(line: Cursor) -> commands.Quote:
     bid, ask = line.market()
@@ -115,7 +123,11 @@ def quote(line: Cursor) -> commands.Quote:
     return commands.Quote(line.actor(), line.instrument_in(options), bid, ask)
 
 
-@verb(Group.TRADING, "amend LABEL [QTY] [@ PRICE]", "Changes an order's open size or its price.")
+@verb(
+    Group.TRADING,
+    "amend LABEL [QTY] [@ PRICE]",
+    "Changes the unfilled size of an order, its price, or both.",
+)
 def amend(line: Cursor) -> commands.Amend:
     id = line.order()
     following = line.peek()
@@ -129,7 +141,8 @@ def amend(line: Cursor) -> commands.Amend:
 @verb(
     Group.TRADING,
     "cancel LABEL|all [in X]",
-    "Cancels an order, a quote, a Facilitation or a ticket, or all orders and quotes.",
+    "Cancels one order, quote, Facilitation or ticket. `cancel all` cancels all your orders, "
+    "quotes and responses, or with `in` only those in X.",
 )
 def cancel(line: Cursor) -> commands.Cancel | commands.CancelAll:
     if line.accept("all"):
@@ -141,7 +154,8 @@ def cancel(line: Cursor) -> commands.Cancel | commands.CancelAll:
 @verb(
     Group.TRADING,
     "shares buy|sell QTY [ROOT]",
-    "Trades the underlying stock at once, for your own account, at a cent from its price.",
+    "Trades the underlying stock at once, for your own account. You get a price one cent worse "
+    "than the stock's.",
 )
 def shares(line: Cursor) -> commands.TradeShares:
     by, side, quantity = line.actor(), line.member(Side), line.quantity()

@@ -16,7 +16,7 @@ DRILLS = ("allocate", "outcome", "surrender", "react", "conduct")
 @verb(
     Group.CLASS,
     "assign LESSON|FILE|drill [KIND]|exam [to NAME ...]",
-    "Gives that to everyone, or to those named. Each works alone, and the market is untouched.",
+    "Gives a lesson, a drill or the exam to everyone, or to the people named.",
 )
 def assign(line: Cursor) -> directives.Assign:
     column = line.column
@@ -36,14 +36,17 @@ def assign(line: Cursor) -> directives.Assign:
 @verb(
     Group.CLASS,
     "ask",
-    "Stops just before the end of the running auction, or of the next, and has everyone "
-    "predict it.",
+    "Stops the clock just before an auction ends, and asks everyone to predict it.",
 )
 def ask(line: Cursor) -> directives.Ask:
     return directives.Ask()
 
 
-@verb(Group.CLASS, "predict QTY ...", "Answers the room's question, from the shell.")
+@verb(
+    Group.CLASS,
+    "predict QTY ...",
+    "Answers the instructor's question from the shell, with a number for each row.",
+)
 def predict(line: Cursor) -> directives.Predict:
     return directives.Predict(line.rest_of_line())
 
@@ -51,7 +54,8 @@ def predict(line: Cursor) -> directives.Predict:
 @verb(
     Group.CLASS,
     "show [LABEL]",
-    "Puts the result of the room's question on every screen, or else that auction's picture.",
+    "Puts the answer to `ask` on every screen. With a label, it puts that auction's picture there "
+    "instead.",
 )
 def show(line: Cursor) -> Note | directives.ShowAnswer:
     return Note("", line.auction()) if line.has_more(Slot.AUCTION) else directives.ShowAnswer()
@@ -60,7 +64,8 @@ def show(line: Cursor) -> Note | directives.ShowAnswer:
 @verb(
     Group.CLASS,
     "round DURATION|end [seed N]",
-    "Starts a round with fresh positions and a fresh crowd, such as `round 2m`, or ends it early.",
+    "Starts a scored round with fresh positions and a fresh crowd, as in `round 2m`. `round end` "
+    "ends it early.",
 )
 def round_(line: Cursor) -> directives.Round:
     if line.accept("end"):

@@ -12,7 +12,7 @@ from engine.protocol.names import is_name
 from engine.protocol.terms import Mechanism
 
 
-@verb(Group.CLOCK, "wait DURATION", "Lets exchange time pass: `1s`, `1.5s`, `250ms`.")
+@verb(Group.CLOCK, "wait DURATION", "Lets that much exchange time pass, such as `1s` or `250ms`.")
 def wait(line: Cursor) -> directives.Wait:
     return directives.Wait(line.duration())
 
@@ -27,7 +27,11 @@ def resume(line: Cursor) -> wire.SetClock:
     return wire.SetClock(paused=False)
 
 
-@verb(Group.CLOCK, "speed FACTOR", "Sets the clock's speed: at `0.25` the second takes four.")
+@verb(
+    Group.CLOCK,
+    "speed FACTOR",
+    "Sets the speed of the clock. At `0.25`, a one-second auction lasts four seconds.",
+)
 def speed(line: Cursor) -> wire.SetClock:
     return wire.SetClock(speed=values.factor(line.take("a speed")))
 
@@ -35,13 +39,14 @@ def speed(line: Cursor) -> wire.SetClock:
 @verb(
     Group.CLOCK,
     "step [DURATION]",
-    "Pauses, and moves on by that much, or else to the next broadcast or deadline.",
+    "Pauses the clock and moves it on by the duration. Without one, it moves to the next start or "
+    "end of an auction.",
 )
 def step(line: Cursor) -> wire.StepClock:
     return wire.StepClock(line.duration() if line.peek() else None)
 
 
-@verb(Group.SCENE, "crowd on|off", "Starts or stops the simulated participants.")
+@verb(Group.SCENE, "crowd on|off", "Starts or stops the crowd of simulated traders.")
 def crowd(line: Cursor) -> wire.SetCrowd:
     return wire.SetCrowd(line.one_of(["on", "off"]) == "on")
 
@@ -51,7 +56,7 @@ def reveal(line: Cursor) -> wire.Reveal:
     return wire.Reveal(line.one_of(["on", "off"]) == "on")
 
 
-@verb(Group.SCENE, "remove NAME", "Ends someone's seat, and frees its name.")
+@verb(Group.SCENE, "remove NAME", "Disconnects that person, and frees their name for someone else.")
 def remove(line: Cursor) -> wire.RemoveSeat:
     # Not looked up: an observer has a seat, and is no participant.
     return wire.RemoveSeat(line.take(Slot.PARTICIPANT).word)
@@ -60,7 +65,8 @@ def remove(line: Cursor) -> wire.RemoveSeat:
 @verb(
     Group.CLOCK,
     "rewind [LABEL | HH:MM:SS | DURATION]",
-    "Goes back and pauses: to just before an auction (by default the last), to a time, or so far.",
+    "Goes back to just before an auction, to a time of day, or by a duration, and pauses. By "
+    "itself it goes back to before the last auction.",
 )
 def rewind(line: Cursor) -> wire.Rewind | directives.RewindBy | directives.RewindTo:
     line.has_more(Slot.AUCTION)
@@ -88,8 +94,8 @@ def _time_of_day(line: Cursor) -> int:
 @verb(
     Group.SEAT,
     "save [LABEL] [to] [FILE]",
-    "Writes an auction and its variation, or a rejection, as a scenario file that repeats it. "
-    "By default it is the last.",
+    "Writes a scenario file that repeats an auction and its variation. With no label, it saves "
+    "the last auction or rejection.",
 )
 def save(line: Cursor) -> directives.Save:
     return directives.Save(*_auction_and_file(line))
@@ -98,7 +104,8 @@ def save(line: Cursor) -> directives.Save:
 @verb(
     Group.SEAT,
     "report [LABEL|all] [to] [FILE]",
-    "Writes an auction and its variation as one HTML page. `all` is every auction so far.",
+    "Writes an auction and its variation as one HTML page. `report all` writes every auction so "
+    "far.",
 )
 def report(line: Cursor) -> directives.WriteReport:
     everything = line.accept("all") is not None
@@ -137,7 +144,9 @@ def _as_typed(line: Cursor) -> str:
     return re.split(r"\s#(?:\s|$)", line.line[line.column - 1 :])[0].strip() if line.peek() else ""
 
 
-@verb(Group.SEAT, "select X", "Picks the series or strategy that lines without `in` are for.")
+@verb(
+    Group.SEAT, "select X", "Chooses the series or strategy that a line uses when it has no `in`."
+)
 def select(line: Cursor) -> directives.Select:
     return directives.Select(line.instrument())
 
@@ -151,8 +160,8 @@ def book(line: Cursor) -> directives.ShowBook:
 @verb(
     Group.SEAT,
     "chain [ROOT] [EXPIRY] [STRIKE] | from FILE [and FILE]",
-    "Shows the calls and puts of one expiry, such as `Oct`, `Oct17`, `Jan 2027` or a date. "
-    "With `from`, it lists the series of a downloaded chain at the file's prices.",
+    "Shows the calls and puts of one expiry, such as `Oct`, `Oct17`, `Jan 2027` or a date. `chain "
+    "from FILE` instead loads a downloaded chain, at the file's prices.",
 )
 def chain(line: Cursor) -> directives.ShowChain | directives.LoadChain:
     if line.peek(1) and line.accept("from"):
@@ -165,12 +174,16 @@ def chain(line: Cursor) -> directives.ShowChain | directives.LoadChain:
     return directives.ShowChain(line.scope.chain(words, column))
 
 
-@verb(Group.SEAT, "orders", "Shows your open orders; in a file, everyone's.")
+@verb(Group.SEAT, "orders", "Shows your open orders. In a scenario file it shows everyone's.")
 def orders(line: Cursor) -> directives.ShowOrders:
     return directives.ShowOrders()
 
 
-@verb(Group.SEAT, "positions", "Shows your positions and profit; in a file, everyone's.")
+@verb(
+    Group.SEAT,
+    "positions",
+    "Shows your positions and profit. In a scenario file it shows everyone's.",
+)
 def positions(line: Cursor) -> directives.ShowPositions:
     return directives.ShowPositions()
 
@@ -180,7 +193,11 @@ def auctions(line: Cursor) -> directives.ShowAuctions:
     return directives.ShowAuctions()
 
 
-@verb(Group.SEAT, "why [LABEL]", "Explains an auction or an order; by default the last one.")
+@verb(
+    Group.SEAT,
+    "why [LABEL]",
+    "Explains what happened to an auction or an order. With no label, it explains the last one.",
+)
 def why(line: Cursor) -> directives.Why:
     return directives.Why(line.auction() if line.has_more(Slot.AUCTION) else None)
 
@@ -195,7 +212,11 @@ def help_(line: Cursor) -> directives.Help:
     return directives.Help(line.one_of(VERBS) if line.peek() else line.accept(*VERBS))
 
 
-@verb(Group.SEAT, "size QTY|all", "Sets the most that a one-key response is for.")
+@verb(
+    Group.SEAT,
+    "size QTY|all",
+    "Sets the most contracts that the response keys offer. `all` is the whole order.",
+)
 def size(line: Cursor) -> directives.ResponseSize:
     if line.accept("all"):
         return directives.ResponseSize(None)
@@ -208,7 +229,9 @@ def size(line: Cursor) -> directives.ResponseSize:
 @verb(
     Group.SEAT,
     "standing CENTS|off [up-to QTY] [edge CENTS] [on MECHANISM]",
-    "Answers every broadcast that many cents better, when that leaves the edge against value.",
+    "Responds to every auction for you, that many cents better than its price. `up-to` limits the "
+    "size, `edge` is the least that you must gain against value, and `on` picks one kind of "
+    "auction.",
 )
 def standing(line: Cursor) -> directives.Standing | directives.StandingOff:
     if line.accept("off"):

@@ -14,7 +14,12 @@ from engine.protocol.terms import Luld, Phase, Role
 from engine.view.pricing import USUAL_VOLATILITY
 
 
-@verb(Group.SCENE, "participant NAME ofp|mm [affiliate-of NAME]", "Adds an OFP or a market maker.")
+@verb(
+    Group.SCENE,
+    "participant NAME ofp|mm [affiliate-of NAME]",
+    "Adds a broker (`ofp`) or a market maker (`mm`). `affiliate-of` puts it under the same "
+    "ownership as another.",
+)
 def participant(line: Cursor) -> commands.AddParticipant:
     name, role = line.new_name().word, line.member(Role, {"market-maker": "mm"})
     options = line.options({"affiliate-of": line.participant})
@@ -24,8 +29,8 @@ def participant(line: Cursor) -> commands.AddParticipant:
 @verb(
     Group.SCENE,
     "series ROOT YYYY-MM-DD STRIKE call|put [tick penny|standard|all-penny] [close PRICE]",
-    "Lists a series. `close` is its previous closing price. `series XYZ Jan 50 C` lists the one "
-    "that expires on the third Friday, and an OCC symbol works too.",
+    "Lists an option on the exchange. `close` is its previous closing price. You can also give an "
+    "OCC symbol, or write `series XYZ Jan 50 C` for the month's third Friday.",
 )
 def series(line: Cursor) -> commands.ListSeries:
     start, said = line.position, line.symbol()
@@ -45,7 +50,8 @@ def series(line: Cursor) -> commands.ListSeries:
 @verb(
     Group.SCENE,
     "away SIZE @ BID / SIZE @ ASK [on VENUE]",
-    "Replaces another exchange's quote. A side may be `-`.",
+    "Sets another exchange's bid and offer. Write `-` for an empty side. To have several "
+    "exchanges, name each with `on`.",
 )
 def away(line: Cursor) -> commands.SetAway:
     bid, ask = line.market()
@@ -57,7 +63,7 @@ def away(line: Cursor) -> commands.SetAway:
 @verb(
     Group.SCENE,
     "stock ROOT PRICE [volatility PERCENT]",
-    "Moves the underlying, from which the screen works out values.",
+    "Sets the price of the underlying stock, from which the options' values are worked out.",
 )
 def stock(line: Cursor) -> commands.SetStock:
     root, price = line.root(), line.price()
@@ -65,7 +71,9 @@ def stock(line: Cursor) -> commands.SetStock:
     return commands.SetStock(root, price, options.get("volatility", USUAL_VOLATILITY))
 
 
-@verb(Group.SCENE, "date YYYY-MM-DD", "Sets the exchange's date, from which values are worked out.")
+@verb(
+    Group.SCENE, "date YYYY-MM-DD", "Sets the exchange's date, which the options' values depend on."
+)
 def date(line: Cursor) -> commands.SetDate:
     return commands.SetDate(values.day(line.take("a date")))
 
@@ -73,7 +81,8 @@ def date(line: Cursor) -> commands.SetDate:
 @verb(
     Group.SCENE,
     "phase pre-open|open|halt|close [in X]",
-    "Changes the phase of the whole market, or of X's class.",
+    "Changes the phase of the trading day. With `in`, it changes only the options on the same "
+    "underlying as X.",
 )
 def phase(line: Cursor) -> commands.SetPhase:
     chosen = line.member(Phase, {"preopen": "pre-open", "halted": "halt", "closed": "close"})
@@ -83,7 +92,7 @@ def phase(line: Cursor) -> commands.SetPhase:
 @verb(
     Group.SCENE,
     "luld limit|straddle|normal [in X]",
-    "Puts the underlying in a Limit or Straddle State, or ends one.",
+    "Puts the underlying in a limit-up/limit-down state. `normal` ends it.",
 )
 def luld(line: Cursor) -> commands.SetLuld:
     state = line.member(Luld)
@@ -93,7 +102,7 @@ def luld(line: Cursor) -> commands.SetLuld:
 @verb(
     Group.SCENE,
     "set NAME VALUE",
-    "Changes a setting. The defaults: "
+    "Changes one of the exchange's settings. The defaults are "
     + ", ".join(f"`{each} {each.text(getattr(Settings(), each.field))}`" for each in Setting)
     + ".",
 )
@@ -126,7 +135,7 @@ def reset(line: Cursor) -> commands.ResetPositions:
     return commands.ResetPositions()
 
 
-@verb(Group.SCENE, "note TEXT", "Shows a line of narration.")
+@verb(Group.SCENE, "note TEXT", "Shows a line of narration on every screen.")
 def note(line: Cursor) -> commands.Note:
     return commands.Note(line.rest_of_line())
 

@@ -25,7 +25,8 @@ _EXPIRY = re.compile(f"(?:{MONTH})[0-9]{{0,2}}|[0-9]{{4}}-[0-9]{{2}}-[0-9]{{2}}"
 @verb(
     Group.SCENE,
     "strategy buy|sell RATIO SERIES buy|sell RATIO SERIES ...",
-    "Lists a strategy of two to four legs; buying it does what they say. Or by name: "
+    "Lists a strategy of two to four legs. Write each leg as a buyer of the strategy trades it. "
+    "The common strategies can be listed by name: "
     + ", ".join(f"`strategy {name} {example}`" for name, (example, _) in SHORTHANDS.items())
     + ".",
 )

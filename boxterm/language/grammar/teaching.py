@@ -21,16 +21,16 @@ def _text(step: str, line: Cursor) -> Teaching:
 
 for _step, _summary in {
     "title": "Names a lesson or a demo.",
-    "brief": "What to know first. Several lines make one paragraph.",
+    "brief": "Says what the trainee needs to know first. Several lines make one paragraph.",
     "example": "Starts a worked example. A `why` line in it shows the picture, step by step.",
     "question": "Starts a question. A `why` line in it shows the picture without its result.",
-    "task": "Starts a task. Each part has a fresh copy of the market set up before the first.",
-    "hint": "Shown when the trainee asks for it.",
-    "debrief": "Shown when the part is passed.",
-    "right": "The right choice, in a question that offers several.",
-    "wrong-answer": "A wrong choice, or a typical wrong number or allocation.",
+    "task": "Starts a task, in which the trainee trades and `expect` lines check the result.",
+    "hint": "Gives a hint, which is shown when the trainee asks for it.",
+    "debrief": "Gives the text that is shown once this part is passed.",
+    "right": "Gives the right choice in a multiple-choice question.",
+    "wrong-answer": "Gives a wrong choice, or a typical wrong number or allocation.",
     "because": "Says what is wrong with the `wrong` lines or the `wrong-answer` above it.",
-    "exactly": "The trainee's terms must be the solution's. This is said if they are not.",
+    "exactly": "Requires the same terms as the solution. TEXT is shown if they differ.",
 }.items():
     verb(Group.LESSON, f"{_step} TEXT", _summary)(partial(_text, _step))
 
@@ -38,7 +38,7 @@ for _step, _summary in {
 @verb(
     Group.LESSON,
     "teaches RULE ...",
-    "The entries that the lesson counts towards, by id or paragraph.",
+    "Names the rules that the lesson teaches, by id or paragraph.",
 )
 def teaches(line: Cursor) -> Teaching:
     ids: list[str] = []
@@ -59,12 +59,22 @@ def _rules_under(token: Token, clause: str) -> list[str]:
     raise LanguageError(token.column, f"The rulebook has no '{token.text}'.", hint)
 
 
-@verb(Group.LESSON, "timed", "From here the clock does not wait: first slowed, then at true speed.")
+@verb(
+    Group.LESSON,
+    "timed",
+    "Stops the clock from waiting for the trainee, from this line on. The task runs once slowly "
+    "and once at true speed.",
+)
 def timed(line: Cursor) -> Teaching:
     return Teaching("timed")
 
 
-@verb(Group.LESSON, "solution COMMAND", "The trainee's turn, and what to do. A run plays it.")
+@verb(
+    Group.LESSON,
+    "solution COMMAND",
+    "Gives the trainee a turn, and says what the right command is. `boxterm run` plays that "
+    "command itself.",
+)
 def solution(line: Cursor) -> Action:
     moves = [name for name, each in VERBS.items() if each.group is Group.TRADING]
     name = line.one_of([*moves, "wait"])
@@ -75,7 +85,11 @@ def solution(line: Cursor) -> Action:
         raise
 
 
-@verb(Group.LESSON, "wrong COMMAND", "A typical mistake in that turn. A run leaves it out.")
+@verb(
+    Group.LESSON,
+    "wrong COMMAND",
+    "Gives a typical wrong command for that turn. `boxterm run` skips it.",
+)
 def wrong(line: Cursor) -> Teaching:
     line.scope = Scope()  # it is not played here, so only its form counts
     solution(line)
@@ -86,7 +100,8 @@ def wrong(line: Cursor) -> Teaching:
 @verb(
     Group.LESSON,
     "answer fills|size LABEL|price LABEL|NUMBER",
-    "What a question asks for: everyone's contracts, one order's contracts or price, or a number.",
+    "Says what a question asks for. `fills` is everyone's contracts, `size` and `price` are those "
+    "of one order, and a number is itself the answer.",
 )
 def answer(line: Cursor) -> Teaching:
     kind = line.accept("fills", "size", "price")
@@ -103,10 +118,12 @@ def answer(line: Cursor) -> Teaching:
 verb(
     Group.LESSON,
     "let NAME = VALUE [or VALUE ...]",
-    "The seed picks one value. Later lines use it as `$NAME`, or in a sum such as `${NAME / 2}`.",
+    "Picks one of the values at random for each try. Later lines use it as `$NAME`, or in "
+    "arithmetic such as `${NAME / 2}`.",
 )(partial(_text, "let"))
 verb(
     Group.LESSON,
     "mirror PRICE|off",
-    "From here the seed moves the prices near this one, and may turn buyers into sellers.",
+    "Varies the later lines for each try. Prices within 50 cents of PRICE move together, and half "
+    "of the time buyers and sellers change places.",
 )(partial(_text, "mirror"))

@@ -13,10 +13,10 @@ from boxterm.language.verbs import Group, verb
 @verb(
     Group.VARYING,
     "vary LABEL [QTY] [@ PRICE] [surrender QTY] [for ACCOUNT] [after DURATION]",
-    "Runs an ended auction again on a copy, with that order changed. For a PIP there are also "
-    "`auto-match [to LIMIT]` and `single-price`. `vary LABEL without` leaves an order out, "
-    "`vary NAME: respond QTY @ PRICE [after DURATION]` adds a response, and `vary off` drops "
-    "every change.",
+    "Runs an ended auction again on a copy of the market, with that order changed. `after` is how "
+    "long after the start the order arrives. A PIP also takes `auto-match [to LIMIT]` or "
+    "`single-price`. `vary LABEL without` leaves an order out. `vary NAME: respond QTY @ PRICE "
+    "[after DURATION]` adds a response. `vary off` drops every change.",
 )
 def vary(line: Cursor) -> Vary | VaryOff:
     second = line.peek(1)
@@ -74,12 +74,12 @@ def _is_word(line: Cursor, word: str) -> bool:
 @verb(
     Group.VARYING,
     "undo",
-    "Takes back your last accepted command or `vary` line, with all that has happened since.",
+    "Takes back your last accepted command or `vary` line, and all that has happened since.",
 )
 def undo(line: Cursor) -> Undo:
     return Undo()
 
 
-@verb(Group.VARYING, "redo", "Brings back what `undo` took.")
+@verb(Group.VARYING, "redo", "Brings back what `undo` took back.")
 def redo(line: Cursor) -> Redo:
     return Redo()
