@@ -11,7 +11,9 @@ from scripts.doc_pages.markdown import choices, table
 INTRODUCTIONS = {
     Group.TRADING: "An order lasts for the `day` unless you say otherwise. `gtc` is good till "
     "cancelled, `fak` is\nFill-and-Kill, `session` ends with your connection, and `iso` is an "
-    "Intermarket Sweep Order.\n[The rules](rules.md) describe each order type and auction.",
+    "Intermarket Sweep Order.\nIn a PIP, `auto-match` promises to equal each better "
+    "price that others offer, as far as LIMIT.\n"
+    "[The rules](rules.md) describe each order type and auction.",
     Group.SCENE: "These lines are for scenario files and the instructor. When you play alone, you "
     "are the instructor.\nA trainee in a class can use only `strategy`.",
     Group.CLOCK: "The exchange has its own clock, which only the instructor can change.",

@@ -230,7 +230,7 @@ def size(line: Cursor) -> directives.ResponseSize:
     Group.SEAT,
     "standing CENTS|off [up-to QTY] [edge CENTS] [on MECHANISM]",
     "Responds to every auction for you, that many cents better than its price. `up-to` limits the "
-    "size, `edge` is the least that you must gain against value, and `on` picks one kind of "
+    "size, `edge` is the fewest cents to gain against value, and `on` picks one kind of "
     "auction.",
 )
 def standing(line: Cursor) -> directives.Standing | directives.StandingOff:

@@ -62,8 +62,8 @@ def _rules_under(token: Token, clause: str) -> list[str]:
 @verb(
     Group.LESSON,
     "timed",
-    "Stops the clock from waiting for the trainee, from this line on. The task runs once slowly "
-    "and once at true speed.",
+    "Makes the task timed from this line on, so the clock does not wait for the trainee. The task "
+    "runs once slowly and once at true speed.",
 )
 def timed(line: Cursor) -> Teaching:
     return Teaching("timed")
