@@ -1,5 +1,6 @@
 """Turns the names in a line into the exchange's ids."""
 
+import re
 from datetime import date
 
 from boxterm.language import symbols
@@ -17,6 +18,13 @@ _CAN_BE_EXPECTED = TradingCommand | SetSetting | ListStrategy
 
 # A rejected command makes nothing, so its label stands for an id that nothing can have.
 _REJECTED = " (rejected)"
+# Nor can anything have the id that stands for one which this run has not given out.
+_MISSING = " (missing)"
+_AN_ID = re.compile(r"([adeoqstx]|r\d+-)\d+(\.(contra|bid|ask|buy|sell|reversed))?")
+
+EXPORT_HEADING = (
+    "# A recording. Its ids are the exchange's own, and hold while no line is left out."
+)
 
 
 def rejected_id(name: str) -> str:
@@ -25,6 +33,10 @@ def rejected_id(name: str) -> str:
 
 def was_rejected(id: str) -> bool:
     return _REJECTED in id
+
+
+def is_missing(id: str) -> bool:
+    return id.endswith(_MISSING)
 
 
 class Scope:
@@ -84,6 +96,7 @@ class LiveScope(Scope):
         self.view = view
         self.seat = seat
         self.at_a_seat = False  # rather than in a file
+        self.ids_may_differ = False  # from those that the file was written with
         self.selected: str | None = None
         self.auction_on_screen: str | None = None
         self.instrument_labels: dict[str, str] = {}
@@ -172,6 +185,8 @@ class LiveScope(Scope):
             meanings = [self.spoken(each.id) for each in found]
             raise LanguageError(name.column, f"'{name.text}' could be {either(meanings)}.")
         if not found:
+            if missing := self._missing(name.word):
+                return missing
             known = self.instrument_names()
             raise LanguageError(
                 name.column,
@@ -208,7 +223,7 @@ class LiveScope(Scope):
                 f"'{name.text}' is not one order.",
                 f"Write {either(f'{head}.{each}' for each in parts)}.",
             )
-        raise self._unknown(name, "order")
+        return self._unknown(name, id, "order")
 
     def auction(self, name: Token) -> str:
         id = self.order_labels.get(name.word, name.word)
@@ -217,13 +232,13 @@ class LiveScope(Scope):
             return id
         if name.word in self.order_labels or self.view.order(id) or id in self._directed():
             return id
-        raise self._unknown(name, "auction")
+        return self._unknown(name, id, "auction")
 
     def ticket(self, name: Token) -> str:
         id = self.order_labels.get(name.word, name.word)
         if was_rejected(id) or self.view.ticket(id):
             return id
-        raise self._unknown(name, "ticket")
+        return self._unknown(name, id, "ticket")
 
     def varied(self, name: Token) -> str:
         id = self.order_labels.get(name.word, name.word)
@@ -282,10 +297,21 @@ class LiveScope(Scope):
         held = (each for b in self.view.blotters.values() for each in b.directed.values())
         return [id for each in held for id in (each.window.id, each.order)]
 
-    def _unknown(self, name: Token, noun: str) -> LanguageError:
+    def _missing(self, id: str) -> str | None:
+        """After a rule is corrected, a stored file may name an id that is no longer given out.
+
+        The file then runs on: the command is rejected, or the expectation fails.
+        """
+        is_excused = self.ids_may_differ and not self.at_a_seat and _AN_ID.fullmatch(id)
+        return id + _MISSING if is_excused else None
+
+    def _unknown(self, name: Token, id: str, noun: str) -> str:
+        """Raises LanguageError, unless the id is only missing from this run."""
+        if missing := self._missing(id):
+            return missing
         names = {"order": self.order_names, "auction": self.auction_names}
         known = names.get(noun, self.ticket_names)()
-        return LanguageError(
+        raise LanguageError(
             name.column,
             f"There is no {noun} '{name.text}'.",
             did_you_mean(name.word, known) or "Give one a label with 'as LABEL', or use its id.",

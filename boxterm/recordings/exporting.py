@@ -13,7 +13,7 @@ from boxterm.files.spreadsheet import cell
 from boxterm.language.errors import LanguageError
 from boxterm.language.parser import parse
 from boxterm.language.printer import command_line, outcome_lines, wait_lines
-from boxterm.language.scope import LiveScope
+from boxterm.language.scope import EXPORT_HEADING, LiveScope
 from boxterm.variations.moves import renamed
 from engine.protocol import commands as c
 from engine.protocol import events
@@ -36,7 +36,7 @@ COLUMNS = (
 def box(recording: Recording) -> Iterator[str]:
     """Every command at its time, with what became of each order as it ended."""
     transcript = _Transcript()
-    yield "# A recording. Its ids are the exchange's own, and hold while no line is left out."
+    yield EXPORT_HEADING
     for entry in recording.entries():
         yield from transcript.lines(entry)
     yield from transcript.closing_lines()

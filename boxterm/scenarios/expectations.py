@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from boxterm.language import directives
 from boxterm.language.printer import fills_text
-from boxterm.language.scope import LiveScope, was_rejected
+from boxterm.language.scope import LiveScope, is_missing, was_rejected
 from boxterm.variations.variations import Variations
 from engine.protocol.events import BookChanged
 from engine.protocol.prices import spread, two_sided
@@ -18,8 +18,18 @@ from engine.view import SeatView
 def check(
     expectation: directives.Expectation, scope: LiveScope, variations: Variations
 ) -> str | None:
-    """None if it holds, and otherwise what happened instead."""
+    """None if it holds, and otherwise what happened instead. The scope is told of a failure."""
+    failure = _failure(expectation, scope, variations)
+    scope.ids_may_differ |= failure is not None
+    return failure
+
+
+def _failure(
+    expectation: directives.Expectation, scope: LiveScope, variations: Variations
+) -> str | None:
     view, last = scope.view, scope.last_reply
+    if is_missing(getattr(expectation, "order", "")):
+        return "no such order"
     if isinstance(expectation, directives.ExpectVaried):
         if (variation := variations.latest) is None:
             return "no variation: there is no 'vary' line before this one"

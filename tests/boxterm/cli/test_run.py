@@ -77,6 +77,38 @@ def test_each_failure_gives_its_line_and_both_sides(run):
     assert "b.box: 1 of 1" in result.stdout
 
 
+def test_an_id_that_a_corrected_rule_no_longer_gives_out_does_not_stop_a_file(run):
+    # The first release let this order pass its ticket's limit, and so started a1.
+    stored = """participant ofp1 ofp
+participant mm1 mm
+series XYZ 2027-01-15 50 call
+ofp1: ticket buy 100 @ 2.00
+ofp1: facilitate buy 100 @ 2.05 ticket t1
+{}
+mm1: respond 30 @ 2.04 to a1
+mm1: cancel r2-1
+wait 1s
+expect fill r2-1 none
+expect status a1.contra cancelled
+expect bbo - / -
+"""
+    heading = "# A recording. Its ids are the exchange's own, and hold while no line is left out."
+    files = {
+        "export.box": f"{heading}\n{stored.format('')}",
+        "failed.box": stored.format("expect accepted"),
+    }
+    result = run(files)
+    assert (result.returncode, result.stderr) == (1, "")
+    assert "failed.box:10: expected fill r2-1 none, but got no such order" in result.stdout
+    assert "export.box: 1 of 3" in result.stdout and "failed.box: 1 of 4" in result.stdout
+
+    # A name that is no id is still a mistake, and so is an id in a file that has held so far.
+    result = run({"name.box": files["export.box"] + "mm1: cancel odr", "id.box": stored.format("")})
+    assert result.returncode == 2
+    assert "name.box:14:13: There is no order 'odr'" in result.stderr
+    assert "id.box:7:27: There is no auction 'a1'" in result.stderr
+
+
 def test_a_faulty_file_outranks_a_failure_and_stops_no_other_file(run):
     files = {
         "form.box": GOOD.replace("\n", "\r\n") + "mm1: buy 1 @ 2,050",
