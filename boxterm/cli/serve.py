@@ -20,6 +20,7 @@ from boxterm.cli.options.market import (
 from boxterm.client.connection import Connection, Disconnected
 from boxterm.client.joining import JoinCode, exchange_secret
 from boxterm.client.process import EngineError, EngineProcess
+from boxterm.fix.process import EVERYWHERE, LOOPBACK, REACHED_AT
 from boxterm.recordings import library
 from engine.protocol import posts
 from engine.protocol.wire import SendPost, WhoIsHere
@@ -27,7 +28,6 @@ from engine.protocol.wire import SendPost, WhoIsHere
 if TYPE_CHECKING:
     from boxterm.training.exam.invigilator import Invigilator
 
-LOOPBACK, EVERYWHERE = "127.0.0.1", "0.0.0.0"
 ROLL_CALL_SECONDS = 0.5
 
 
@@ -63,7 +63,7 @@ def command(
     listen = f"tcp://{host}:{port or '*'}"
     secret = exchange_secret(options.seed)
     with options.start_engine(not no_bots, bool(resume), listen, secret) as engine:
-        local = {EVERYWHERE: LOOPBACK, "[::]": "[::1]"}.get(host)
+        local = REACHED_AT.get(host)
         own = JoinCode.of(engine.endpoint, local or host, engine.instructor_key, True)
         with suppress(KeyboardInterrupt), Connection(own.endpoint, own.key) as watcher:
             watcher.request(SendPost(posts.EVERYONE, posts.ClassOpened()))

@@ -44,30 +44,8 @@ for _type, _text in _FIELDS.items():
 # What the standard allows. One that it allows and BOX lacks is rejected as an order instead.
 ALLOWED = {40: "123456789ABCDEFGHIJKLMP", 54: "123456789ABCDEFG", 59: "01234567"}
 
-HEADER = (
-    8,
-    9,
-    35,
-    49,
-    56,
-    34,
-    52,
-    43,
-    97,
-    122,
-    50,
-    57,
-    142,
-    143,
-    115,
-    116,
-    144,
-    128,
-    129,
-    145,
-    369,
-)
-REQUIRED_IN_HEADER = HEADER[:7]
+REQUIRED_IN_HEADER = (8, 9, 35, 49, 56, 34, 52)
+HEADER = (*REQUIRED_IN_HEADER, 43, 97, 122, 50, 57, 142, 143, 115, 116, 144, 128, 129, 145, 369)
 AUCTION_TERMS = (9383, 9378, 9040, 9044)
 # Each repeating group by its count's tag. An entry begins with the first of its fields.
 GROUPS = {

@@ -16,7 +16,8 @@ from boxterm.client.process import EngineError, EngineProcess
 from boxterm.files import paths
 
 PASSWORD_VARIABLE = "BOXTERM_FIX_PASSWORD"
-LOOPBACK = "127.0.0.1"
+LOOPBACK, EVERYWHERE = "127.0.0.1", "0.0.0.0"
+REACHED_AT = {EVERYWHERE: LOOPBACK, "[::]": "[::1]"}  # from this machine, what listens everywhere
 RESTART_PAUSE = 0.1
 
 
@@ -54,7 +55,8 @@ class GatewayProcess:
         if not resume:
             self._remove_store()
         key = engine.trainee_key if in_a_class else engine.instructor_key
-        endpoint = endpoint.replace("//0.0.0.0:", f"//{LOOPBACK}:").replace("//[::]:", "//[::1]:")
+        for everywhere, local in REACHED_AT.items():
+            endpoint = endpoint.replace(f"//{everywhere}:", f"//{local}:")
         self._setup = GatewaySetup(
             host, port, given or token_urlsafe(9), endpoint, key, str(self.store)
         )

@@ -20,6 +20,8 @@ class FixClient:
     def __init__(self, port, name, version="FIX.4.4", sent=0):
         self.name, self.version, self.sent, self.stream = name, version, sent, b""
         self.socket = socket.create_connection(("127.0.0.1", port), timeout=30)
+        # Otherwise each message but the first of a burst waits 40 ms for an acknowledgement.
+        self.socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         self.received = []
 
     def log_on(self, more="", password=PASSWORD, interval=30):

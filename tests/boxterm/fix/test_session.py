@@ -1,3 +1,4 @@
+from contextlib import closing
 from pathlib import Path
 from random import Random
 
@@ -7,6 +8,8 @@ from hypothesis import strategies as st
 
 from boxterm.fix import codec, dictionary
 from boxterm.fix.message import Message
+from boxterm.fix.session import FixSession
+from boxterm.fix.store import SessionState, Store
 from engine.protocol.wire import RemoveSeat
 from tests.support.fix import PASSWORD, framed, now, of
 
@@ -51,10 +54,25 @@ def test_gaps_are_filled_both_ways(exchange):
     assert of(afresh.log_on("|141=Y"), 35, 34, 141) == ("A", "1", "Y")
 
 
-def test_silence_brings_a_heartbeat_a_test_request_and_the_end(exchange):
+def test_silence_brings_a_heartbeat_a_test_request_and_the_end(tmp_path, monkeypatch):
+    clock = 0.0
+    monkeypatch.setattr("boxterm.fix.session.monotonic", lambda: clock)
+    logon = framed(f"35=A|34=1|49=router|52={now()}|56=BOXTERM|98=0|108=10")
+    with closing(Store(tmp_path / "fix.sqlite")) as store:
+        session, sent = FixSession(SessionState("router", "router", "FIX.4.4"), store), []
+        session.log_on(Message(codec.decode(logon)))
+        while session.hang_up_at is None and clock < 60:
+            session.keep_alive()
+            while pairs := codec.take(session.outbox):
+                sent.append((clock, dict(pairs)[35]))
+            clock += 1
+    assert (sent, session.hang_up_at) == ([(0, "A"), (10, "0"), (12, "1")], 24)
+
+
+def test_a_silent_client_is_cut_off(exchange):
     client = exchange.connect("router", logs_on=False)
-    client.log_on(interval=1)
-    assert [each[35] for each in iter(client.next, None)] in (["0", "1"], ["1"])
+    assert client.log_on(interval=1)[35] == "A"
+    assert {each[35] for each in iter(client.next, None)} <= {"0", "1"}
 
 
 def test_bad_input_is_answered_and_disturbs_nobody(exchange):

@@ -2,12 +2,13 @@ import os
 import signal
 import subprocess
 import sys
+from contextlib import suppress
 from pathlib import Path
-from time import sleep
 
 import pytest
 
 from engine.protocol.wire import SetClock
+from tests.support.engines import eventually
 from tests.support.fix import now, of
 
 CALL = "55=XYZ270115C00050000"
@@ -109,15 +110,15 @@ def test_quotes_and_a_complex_order_with_its_legs(exchange):
 def test_a_fill_outlasts_a_killed_gateway_and_no_order_is_entered_twice(exchange):
     first, order = exchange.connect("router"), f"11=one|{CALL}|54=1|38=30|40=2|44=2.03"
     first.ask("D", order)
-    os.kill(exchange.gateway.pid, signal.SIGKILL)
+    os.kill(killed := exchange.gateway.pid, signal.SIGKILL)
     assert first.next() is None
     exchange.type("mm1: sell 10 @ 2.03")
-    for _ in range(600):
-        try:
-            second = exchange.connect("router", sent=first.sent)
-            break
-        except ConnectionRefusedError:
-            sleep(0.05)
+
+    def reconnect():
+        with suppress(ConnectionRefusedError):
+            return exchange.connect("router", sent=first.sent)
+
+    second = eventually(lambda: exchange.gateway.pid != killed and reconnect())
     second.send("2", f"7={len(first.received) + 1}|16=0")
     second.send("D", f"43=Y|122={now()}|{order}", number=2)
     second.send("D", f"97=Y|{order}")
