@@ -14,7 +14,7 @@ from boxterm.language.errors import LanguageError
 from boxterm.language.parser import parse
 from boxterm.language.printer import command_line, outcome_lines, wait_lines
 from boxterm.language.scope import EXPORT_HEADING, LiveScope
-from boxterm.variations.moves import renamed
+from boxterm.variations.moves import amends_nothing, renamed
 from engine.protocol import commands as c
 from engine.protocol import events
 from engine.protocol.journal import Entry
@@ -135,8 +135,9 @@ class _Transcript:
             command = replace(command, instrument=None)
         line = command_line(renamed(command, self.scope.spoken))
         rejected = any(isinstance(event, events.Rejected) for event in happened)
-        is_empty = isinstance(command, c.Amend) and command.quantity is None is command.price
-        doubtful = rejected or is_empty or not happened or isinstance(command, c.Note)
+        doubtful = (
+            rejected or amends_nothing(command) or not happened or isinstance(command, c.Note)
+        )
         if doubtful and not self._says(line, command):
             # A program can send what nobody could type, such as an id that nothing has.
             yield f"# No effect: {ascii(line)[1:-1][:200]}"

@@ -61,8 +61,6 @@ def _facts(happened: list[list[Event]], orders: list[str]) -> list[object]:
             if isinstance(e, events.Filled) and e.order in lives:
                 lives[e.order].append((e.quantity, e.price, e.venue))
             elif isinstance(e, events.OrderAccepted | events.OrderChanged) and e.order in lives:
-                now = e.status, e.quantity, e.price
-                if lives[e.order][-1:] != [now]:  # a program can send an amendment of nothing
-                    lives[e.order].append(now)
+                lives[e.order].append((e.status, e.quantity, e.price))
     told = [gist(each) for order in orders[:1] for each in explanations(happened, order)]
     return [*lives.values(), *told, flags(happened, orders)]

@@ -10,7 +10,7 @@ from boxterm.language.errors import LanguageError
 from boxterm.language.parser import parse
 from boxterm.language.printer import command_line
 from boxterm.picture.building import late_id
-from boxterm.variations.moves import LATEST_RESPONSE, Excerpt, Move
+from boxterm.variations.moves import LATEST_RESPONSE, Excerpt, Move, amends_nothing
 from engine.core import Core
 from engine.market import setup_commands
 from engine.market.book.state import State
@@ -93,7 +93,7 @@ def _cut(
     moves += [move for root in roots for move in setups.get(root, [])]
     moves += [m for m in later if m.instrument in in_class or not m.instrument or m.refused]
     near |= _near(state, instrument)
-    happened = [entry.events for entry in entries]
+    happened = [entry.events for entry in entries if not amends_nothing(entry.command)]
     return Excerpt(None, entries[0].time, entries[-1].time, moves, near, [], happened), state
 
 
@@ -168,8 +168,9 @@ def _replay(core: Core, entry: Entry, names: Counter[str]) -> Move | None:
     if order := state.orders.get(_order_of(state, named)):
         instrument = order.listing.id
     outcome = core.market.apply(entry.time, command)
-    is_empty = isinstance(command, c.Amend) and command.quantity is None is command.price
-    if is_empty or isinstance(command, c.Note | c.SetStock | c.SetDate | c.TradeShares):
+    if amends_nothing(command) or isinstance(
+        command, c.Note | c.SetStock | c.SetDate | c.TradeShares
+    ):
         return None
     if isinstance(command, c.TradingCommand) and command.by not in state.participants:
         return None  # it had no effect, and a scenario cannot name a stranger

@@ -37,6 +37,11 @@ class Excerpt(Struct):
         return [move for move in self.moves if move.instrument in self.near or not move.instrument]
 
 
+def amends_nothing(command: c.Command | None) -> bool:
+    """A program can send an amendment with no size and no price. No line can say that."""
+    return isinstance(command, c.Amend) and command.quantity is None and command.price is None
+
+
 def translate(id: str, names: dict[str, str]) -> str:
     """`a7.contra` follows `a7`. What has no name becomes an id that nothing has."""
     head, dot, part = id.partition(".")

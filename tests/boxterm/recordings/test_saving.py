@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from boxterm.recordings import exporting, saving
-from engine.protocol.commands import Respond
+from engine.protocol.commands import Amend, Respond
 from engine.protocol.crowd import Preset
 from engine.recording import Recording, RecordingError, writer
 from tests.support import random_commands, random_strategies
@@ -140,6 +140,22 @@ def test_a_path_that_cannot_be_used(tmp_path, monkeypatch, target):
     path = record_scenario(tmp_path / "a.boxrec", CLUTTERED + "wait 1s")
     with pytest.raises(RecordingError, match=f"Cannot save to {target}"):
         saving.save(path, None, Path(target))
+
+
+@pytest.mark.parametrize(
+    ("lines", "owner", "order"),
+    [
+        ("", "mm1", "r3-1"),
+        # This one has traded in part, and is exposed for the rest.
+        ("wait 1s\nofp1: buy 20 @ 2.10\nmm1: respond 5 @ 2.10", "ofp1", "o2"),
+    ],
+)
+def test_an_amendment_of_nothing_is_left_out(tmp_path, lines, owner, order):
+    studio = Studio(tmp_path / "a.boxrec")
+    studio.play(CLUTTERED + lines)
+    assert studio.request(Amend(owner, order)).rejection is None
+    studio.wait(1000)
+    assert not any("amend" in line for each in check_everything(studio.close()) for line in each)
 
 
 def test_a_response_from_nobody_known_is_left_out(tmp_path):
