@@ -1,11 +1,10 @@
 """`boxterm drill`."""
 
-import secrets
-
 import click
 
 from boxterm.cli.errors import BadInput
 from boxterm.cli.options.questions import ask_in_lines, ask_on_screen, has_a_screen
+from boxterm.cli.options.seed import given_or_random
 from boxterm.cli.options.trainee import trainee_option
 from boxterm.training.progress import Progress
 
@@ -46,8 +45,7 @@ def command(kind: str | None, listing: bool, seed: int | None, trainee: str) -> 
         )
     kinds = [kind] if kind else [each for each in KINDS if on_screen or each != TIMED]
     with Progress(trainee) as progress:
-        seed = secrets.randbelow(1_000_000) if seed is None else seed
-        quiz = Quiz(kinds, seed, progress)
+        quiz = Quiz(kinds, given_or_random(seed), progress)
         code = ask_on_screen(quiz) if on_screen else ask_in_lines(quiz)
     click.echo(quiz.summary())
     raise SystemExit(code)

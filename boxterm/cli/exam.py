@@ -1,11 +1,11 @@
 """`boxterm exam`."""
 
-import secrets
 from shlex import quote
 
 import click
 
 from boxterm.cli.options.questions import ask_in_lines, ask_on_screen, has_a_screen
+from boxterm.cli.options.seed import given_or_random
 from boxterm.cli.options.trainee import trainee_option
 from boxterm.training.progress import Progress
 
@@ -22,7 +22,7 @@ def command(seed: int | None, trainee: str) -> None:
     from boxterm.training.exam.sitting import Exam
 
     with Progress(trainee) as progress:
-        exam = Exam(secrets.randbelow(1_000_000) if seed is None else seed, progress)
+        exam = Exam(given_or_random(seed), progress)
         if has_a_screen():
             ask_on_screen(exam)
         else:

@@ -1,12 +1,12 @@
 """`boxterm generate`."""
 
-import secrets
 from itertools import cycle
 from pathlib import Path
 
 import click
 
 from boxterm.cli.errors import BadInput
+from boxterm.cli.options.seed import given_or_random
 from boxterm.files import paths
 from boxterm.files.new_files import write_new
 from boxterm.training.drills import generated
@@ -27,7 +27,7 @@ from boxterm.training.drills import generated
 )
 def command(folder: Path, count: int, seed: int | None, kinds: tuple[str, ...]) -> None:
     """Write random auctions as scenario files with expectations."""
-    seed = secrets.randbelow(1_000_000) if seed is None else seed
+    seed = given_or_random(seed)
     folder = paths.expanded(folder)
     planned = {
         folder / f"{seed}-{number:04}-{kind}.box": (kind, number)

@@ -79,7 +79,7 @@ def _run_shell(
 
 def _default_name() -> str:
     name = preferences.load().name
-    if name in (None, "", USER):
+    if name in ("", USER):
         name = "trainee"
         with suppress(OSError, KeyError):
             name = getpass.getuser()

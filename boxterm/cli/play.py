@@ -1,6 +1,5 @@
 """`boxterm play`."""
 
-import sys
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -17,7 +16,7 @@ from boxterm.cli.options.market import (
     wants_a_crowd,
 )
 from boxterm.cli.options.scenario import ROLES, load_scenario, scenario_option
-from boxterm.cli.options.screen import keymap_option, refuse_a_plain_terminal
+from boxterm.cli.options.screen import has_a_terminal, keymap_option, refuse_a_plain_terminal
 from boxterm.config import preferences
 
 if TYPE_CHECKING:
@@ -43,7 +42,7 @@ def command(
     """Start an exchange and trade on it."""
     options = MarketOptions.read(**given)
     script, chosen = load_scenario(scenario, role, options.scene)
-    if not (sys.stdin.isatty() and sys.stdout.isatty()):
+    if not has_a_terminal():
         raise BadInput("The workstation needs a terminal. For a file, use: boxterm run FILE")
     refuse_a_plain_terminal()
     with options.start_engine(crowd=wants_a_crowd(bots, no_bots) and script is None) as engine:

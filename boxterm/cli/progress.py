@@ -1,6 +1,5 @@
 """`boxterm progress`."""
 
-import shutil
 from contextlib import ExitStack
 from pathlib import Path
 
@@ -8,7 +7,7 @@ import click
 
 from boxterm.cli.errors import BadInput
 from boxterm.cli.options.trainee import trainee_option
-from boxterm.plaintext.folding import WIDEST
+from boxterm.plaintext.folding import page_width
 from boxterm.training import progress_report
 from boxterm.training.progress import Progress, is_a_progress_file, path
 
@@ -33,8 +32,7 @@ def command(folder: Path | None, trainee: str, everyone: bool, as_csv: bool) -> 
         from boxterm.training.lessons import lesson
 
         names = [each.name for each in lesson.shipped()]
-        width = min(shutil.get_terminal_size().columns, WIDEST)
-        click.echo("\n".join(progress_report.report(progress, names, width)).rstrip())
+        click.echo("\n".join(progress_report.report(progress, names, page_width())).rstrip())
 
 
 def _show_everyone(folder: Path, as_csv: bool) -> None:

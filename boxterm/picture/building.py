@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from boxterm.picture.model import Picture, Row, Share
+from boxterm.picture.model import RESPONSE, Picture, Row, Share
 from engine.protocol.events import AuctionStarted
 from engine.protocol.explanations import AuctionFacts, Explanation, Interest
 from engine.protocol.prices import dollars
@@ -10,7 +10,7 @@ from engine.protocol.terms import BUY, SELL, Account, Kind, Mechanism, Status
 from engine.view import OrderRecord, SeatView
 
 _PARTS = {
-    Kind.RESPONSE: "response",
+    Kind.RESPONSE: RESPONSE,
     Kind.QUOTE: "quote",
     Kind.LEGGING: "Legging Order",
     Kind.LEGS: "the legs",
@@ -123,7 +123,7 @@ def _taking_part(view: SeatView, auction: str) -> list[OrderRecord]:
 def _row_of(record: OrderRecord, mechanism: Mechanism, started: int) -> Row:
     terms, is_contra = record.terms, record.terms.kind is Kind.CONTRA
     size = record.open if record.status.is_open else terms.quantity
-    row = Row(record.id, terms.owner, terms.account, "response", size, record.price)
+    row = Row(record.id, terms.owner, terms.account, RESPONSE, size, record.price)
     if is_contra:
         row.part = contra_part(mechanism)
     else:
@@ -184,7 +184,7 @@ def _late(view: SeatView, told: Explanation) -> Iterator[Row]:
         for miss in blotter.misses:
             if miss.auction == told.id and miss.time >= told.started:
                 yield Row(
-                    *(late_id(miss.owner, miss.time), miss.owner, None, "response", None, None),
+                    *(late_id(miss.owner, miss.time), miss.owner, None, RESPONSE, None, None),
                     arrived=miss.time - told.started,
                     remark=f"late by {miss.late_by} ms",
                     rule=miss.reason.rule,

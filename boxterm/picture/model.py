@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from engine.protocol.explanations import Citation, Reason, Step
 from engine.protocol.prices import SHARES_PER_CONTRACT, dollars, limit_text
-from engine.protocol.terms import BUY, Account, Mechanism, Side
+from engine.protocol.terms import BUY, SELL, Account, Mechanism, Side
 
 RESPONSE = "response"
 
@@ -130,7 +130,7 @@ class Picture(Struct):
 
     def ladder(self) -> list[Row | BestPrice]:
         """From the highest price down. At one price, the contra order and then the oldest."""
-        best = [(self.offer, BUY.opposite), (self.bid, BUY)]
+        best = [(self.offer, SELL), (self.bid, BUY)]
         rungs: list[Row | BestPrice] = [BestPrice(p, side) for p, side in best if p is not None]
 
         def place(rung: Row | BestPrice) -> tuple[bool, int, int]:
@@ -142,8 +142,7 @@ class Picture(Struct):
     def pieces(self) -> Iterator[tuple[Row, Share]]:
         """The order, in the turn in which it was handed out."""
         shares = [(row, share) for row in self.rows for share in row.shares]
-        ranked = sorted(shares, key=lambda x: (x[1].step, self.side.sign * x[1].price))
-        yield from ranked
+        yield from sorted(shares, key=lambda x: (x[1].step, self.side.sign * x[1].price))
 
     def up_to(self, step: int) -> "Picture":
         """As it stood after that step. With 0, nothing in it gives the result away."""

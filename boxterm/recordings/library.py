@@ -1,4 +1,4 @@
-"""Which recording is the latest."""
+"""Finds a recording, by default the latest, and copies one."""
 
 import os
 import warnings
@@ -79,8 +79,10 @@ def remember(path: Path) -> None:
 
 def last_written(path: Path) -> int:
     """While a recording runs, it is the log that grows. Reading one leaves an empty log."""
+    from engine.recording.files import log_of
+
     times = [0]
-    for each in (path, path.with_name(f"{path.name}-wal")):
+    for each in (path, log_of(path)):
         with suppress(OSError):
             status = each.stat()
             times.append(status.st_mtime_ns if status.st_size else 0)

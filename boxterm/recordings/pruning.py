@@ -1,6 +1,6 @@
 """Keeps the automatic recordings within their size setting.
 
-Every start imports this, so the engine's code is imported only once there is work to do.
+Every start imports this, so the engine's code is imported only once the delay is over.
 """
 
 import re

@@ -40,7 +40,7 @@ def run_shell(
             return piped.run_piped(console)
     from boxterm.shell.prompt import Prompt  # piped input has no use for prompt-toolkit
 
-    prompt = Prompt(connection, engine, plain or os.environ.get("TERM") in ("dumb", "unknown"))
+    prompt = Prompt(connection, engine, plain)
     who = f"{connection.name}, {connection.role.noun}" if connection.role else "an observer"
     prompt.say(f"You are connected as {who}. Type help, or quit.")
     if connection.role:
@@ -83,7 +83,7 @@ def run_lab(seat: Connection, engine: EngineProcess, script: LiveScope, made: Va
     if is_interactive():
         from boxterm.shell.prompt import Prompt
 
-        prompt = Prompt(seat, engine, os.environ.get("TERM") in ("dumb", "unknown"))
+        prompt = Prompt(seat, engine, plain=False)
     console = prompt.console if prompt else Console(seat, piped.say, engine, piped=True)
     with closing(console.session):
         console.session.visibility.hides = False

@@ -1,6 +1,7 @@
 """The prompt. Events are printed above it, and what is half typed stays."""
 
 import asyncio
+import os
 from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
@@ -35,11 +36,12 @@ REPAINT_PERIOD = 0.1  # seconds
 class Prompt:
     """One application runs from start to end, so no key falls between two prompts.
 
-    With `plain` nothing is drawn twice, for a screen reader: no toolbar, menu or colour.
+    With `plain` nothing is drawn twice, for a screen reader: no toolbar, menu or colour. A terminal
+    that cannot move its cursor always gets that.
     """
 
     def __init__(self, connection: Connection, engine: EngineProcess | None, plain: bool) -> None:
-        self._plain = plain
+        self._plain = plain = plain or os.environ.get("TERM") in ("dumb", "unknown")
         self._unprinted: StyleAndTextTuples = []
         self._entered: deque[str] = deque()  # lines that wait for the one before
         self._wake = asyncio.Event()

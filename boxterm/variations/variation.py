@@ -9,7 +9,7 @@ from boxterm.language.directives import Vary
 from boxterm.language.printer import vary_line
 from boxterm.language.scope import LiveScope, was_rejected
 from boxterm.picture import building
-from boxterm.picture.model import Comparison, Picture, Row
+from boxterm.picture.model import RESPONSE, Comparison, Picture, Row
 from boxterm.variations import changing
 from boxterm.variations.changing import CannotVary, Terms
 from boxterm.variations.moves import LATEST_RESPONSE, Excerpt, Move, translate
@@ -33,12 +33,8 @@ class Original:
         self, told: Explanation, excerpt: Excerpt, moves: list[Move], known: Collection[str] | None
     ) -> None:
         assert excerpt.broadcast
-        self.told, self.excerpt, self.broadcast, self.known = (
-            told,
-            excerpt,
-            excerpt.broadcast,
-            known,
-        )
+        self.told, self.excerpt, self.known = told, excerpt, known
+        self.broadcast = excerpt.broadcast
         self._public = set(told.orders)
         self.moves = [move for move in moves if not self._is_secret(move)]
         self.trial = Trial(excerpt, self.moves, self.broadcast.ends)
@@ -76,21 +72,18 @@ class Variation:
         self.trial = (
             Trial(original.excerpt, moves, broadcast.ends) if self.changes else original.trial
         )
-        again = (
-            self.trial.explanation(self.told.order, self.told)
-            if original.excerpt.is_partial
-            else None
-        )
-        named = self.trial.ids.values()
-        if again and any(order.partition(".")[0] not in named for order in again.orders):
-            raise CannotVary("That reaches orders on the book which this seat was never shown.")
+        if original.excerpt.is_partial:
+            again = self.trial.explanation(self.told.order, self.told)
+            named = self.trial.ids.values()
+            if again and any(order.partition(".")[0] not in named for order in again.orders):
+                raise CannotVary("That reaches orders on the book which this seat was never shown.")
 
     def with_change(self, change: Vary) -> "Variation":
         """Any other change to an order that was left out brings it back."""
         if change.by:
             change = replace(change, order=self.next_added)
         elif change == Vary(change.order) and change.order not in self.changes:
-            self.terms(change.order)
+            self.terms(change.order)  # to raise CannotVary if it has none
             return self
         elif earlier := self.changes.get(change.order):
             given = {field: value for field, value in asdict(change).items() if value is not None}
@@ -189,7 +182,7 @@ class Variation:
             command, terms = self._written[places[0]].command, self.terms(id)
             if isinstance(command, c.HoldTicket):
                 continue
-            part = building.ON_THE_BOOK if terms.after is None else "response"
+            part = building.ON_THE_BOOK if terms.after is None else RESPONSE
             row = Row(id, getattr(command, "by", ""), None, part, None, None)
             row = replace(earlier.get(id, row), shares=[], arrived=terms.after)
             row.quantity, row.price = terms.quantity, terms.price

@@ -1,6 +1,5 @@
 """The options of every subcommand that starts an exchange with its crowd."""
 
-import secrets
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack
 from pathlib import Path
@@ -11,6 +10,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from boxterm.cli.errors import BadInput
+from boxterm.cli.options.seed import given_or_random
 from boxterm.client.process import EngineProcess
 from boxterm.config import preferences
 from boxterm.config.preferences import Preferences
@@ -95,7 +95,7 @@ class MarketOptions(Struct):
             raise BadInput(objection)
         if record and paths.exists(record):
             raise BadInput(f"Cannot record to {record}: it already exists.")
-        seed = secrets.randbelow(1_000_000) if seed is None else seed % 2**63
+        seed = given_or_random(seed) % 2**63
         return cls(chosen, seed, record, _scene(chain), None if fix is None else _address(fix))
 
     def start_engine(

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from boxterm.cli.options.screen import why_too_plain
+from boxterm.cli.options.screen import has_a_terminal, why_too_plain
 from boxterm.config import preferences
 
 if TYPE_CHECKING:
@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 
 def has_a_screen() -> bool:
-    return sys.stdin.isatty() and sys.stdout.isatty() and not why_too_plain()
+    return has_a_terminal() and not why_too_plain()
 
 
 def ask_on_screen(sitting: "Sitting") -> int:

@@ -14,8 +14,12 @@ from boxterm.config.preferences import Preferences
 keymap_option = click.option("--keymap", metavar="NAME", help="default, vim, numpad, or a file.")
 
 
+def has_a_terminal() -> bool:
+    return sys.stdin.isatty() and sys.stdout.isatty()
+
+
 def screen_preferences(keymap: str | None) -> Preferences:
-    if not (sys.stdin.isatty() and sys.stdout.isatty()):
+    if not has_a_terminal():
         context = click.get_current_context()
         options = {name for each in context.command.params for name in each.opts}
         instead = next(
