@@ -11,7 +11,7 @@ from boxterm.cli.options.scenario import ROLES, load_scenario
 from boxterm.cli.options.screen import keymap_option, screen_preferences
 from boxterm.client.connection import Connection
 from boxterm.client.process import EngineProcess
-from boxterm.language.scope import USER, LiveScope
+from boxterm.language.scope import USER, LiveScope, is_an_export
 from boxterm.recordings import library
 from boxterm.scenarios.live import LiveExchange
 from boxterm.scenarios.player import Player
@@ -54,7 +54,7 @@ def command(
         raise BadInput("A recording has its own series, so leave --chain out.")
     options = MarketOptions.read(0, record, chain, fix)
     script, chosen = load_scenario(
-        None if is_recording else file, role, options.scene, looks_up=False
+        None if is_recording else file, role, options.scene, in_the_lab=True
     )
     on_screen = is_interactive() and not shell
     preferences = screen_preferences(keymap) if on_screen else options.preferences
@@ -62,10 +62,12 @@ def command(
         options.record, chosen = _copy(file, record, chosen)
     with ExitStack() as stack:
         engine = stack.enter_context(options.start_engine(False, is_recording, paused=True))
+        # An export names responses by their ids, which change if anyone else is seated first.
+        exported = _set_the_scene(engine, script) if script and is_an_export(script.lines) else None
         seat = Connection(engine.endpoint, engine.instructor_key, USER, chosen or Role.OFP, True)
         stack.enter_context(seat)
         empty = None if file else Scenario("", PEOPLE if chain else [*PEOPLE, SERIES])
-        scope, variations = _set_the_scene(engine, script or empty)
+        scope, variations = exported or _set_the_scene(engine, script or empty)
         seat.request(SetClock(paused=True))
         if not on_screen:
             raise SystemExit(run_lab(seat, engine, scope, variations))

@@ -35,6 +35,10 @@ def was_rejected(id: str) -> bool:
     return _REJECTED in id
 
 
+def is_an_export(lines: list[str]) -> bool:
+    return lines[:1] == [EXPORT_HEADING]
+
+
 def is_missing(id: str) -> bool:
     return id.endswith(_MISSING)
 

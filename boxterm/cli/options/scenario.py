@@ -7,6 +7,7 @@ import click
 from msgspec.structs import replace
 
 from boxterm.cli.errors import BadInput
+from boxterm.language.scope import is_an_export
 from engine.protocol.commands import Command
 from engine.protocol.terms import Role
 
@@ -23,7 +24,7 @@ scenario_option = click.option(
 
 
 def load_scenario(
-    path: Path | None, given: str | None, scene: tuple[Command, ...] = (), looks_up: bool = True
+    path: Path | None, given: str | None, scene: tuple[Command, ...] = (), in_the_lab: bool = False
 ) -> tuple["Scenario | None", Role | None]:
     """With the role that was asked for, or that the file gives the user. Raises FileError."""
     role = Role(given) if given else None
@@ -36,7 +37,8 @@ def load_scenario(
     declared = scenario.declared_role()
     if role and declared and role is not declared:
         raise BadInput(f"{path} is written for the role {declared}; leave --role out.")
-    background.check_names(scenario, role or declared or Role.MM)
-    if looks_up and (skipped := background.skipped(scenario)):
+    if not (in_the_lab and is_an_export(scenario.lines)):  # there, the user is seated after it
+        background.check_names(scenario, role or declared or Role.MM)
+    if not in_the_lab and (skipped := background.skipped(scenario)):
         click.echo(skipped, err=True)
     return scenario, role or declared

@@ -18,8 +18,9 @@ FIXTURE = Path(__file__).parents[2] / "fixtures" / "format-1.boxrec"
 BOXTERM = (sys.executable, "-m", "boxterm")
 
 
-def boxterm(*arguments):
-    result = subprocess.run([*BOXTERM, *arguments], capture_output=True, encoding="utf-8")
+def boxterm(*arguments, typed=None):
+    command = [*BOXTERM, *arguments]
+    result = subprocess.run(command, input=typed, capture_output=True, encoding="utf-8")
     assert "Traceback" not in result.stderr
     return result
 
@@ -48,6 +49,14 @@ def test_the_latest_recording_as_a_scenario(recording, tmp_path):
     (tmp_path / "all.box").write_text(text, encoding="utf-8")
     assert boxterm("run", tmp_path / "all.box").returncode == 0
     assert failures(text.replace("respond 30 @", "respond 31 @").splitlines())
+
+
+def test_an_export_opens_in_the_lab_with_its_ids(recording, tmp_path):
+    (tmp_path / "all.box").write_text(boxterm("export").stdout, encoding="utf-8")
+    typed = "expect fill a1 30 @ 2.04 + 70 @ 2.05\nbuy 1 @ 1.00\nexpect accepted\n"
+    result = boxterm("lab", tmp_path / "all.box", typed=typed)
+    assert (result.returncode, result.stderr) == (0, "")
+    assert "2 of 2 expectations held" in result.stdout
 
 
 def test_trades_as_csv(recording):
