@@ -1,7 +1,8 @@
 """What a cell holds, however a vendor or a spreadsheet has spelled it."""
 
 import re
-from datetime import date, timedelta
+from contextlib import suppress
+from datetime import date, datetime, time, timedelta, timezone
 from functools import lru_cache
 
 from boxterm.language.symbols import MONTH
@@ -11,6 +12,7 @@ from engine.protocol.limits import MAX_PRICE, ROOT_PATTERN
 NOTHING = frozenset(("", "-", "--", "–", "—", "<empty>", "n/a", "na", "nan", "none", "null"))
 RIGHTS = {word: right for right in Right for word in (right[0], right, f"{right}s")}
 SPREADSHEET_EPOCH = date(1899, 12, 30)
+NEW_YORK = timezone(timedelta(hours=-4))  # an hour out in winter, which changes no trading day
 
 _SYMBOL = re.compile(rf"(?:O:|[.-])?({ROOT_PATTERN}?) *(\d\d)(\d\d)(\d\d)([CP])(\d{{8}})")
 _GROUPED = {
@@ -33,15 +35,21 @@ _DATES = [
 
 def has_a_decimal_comma(text: str) -> bool:
     """`2,05` has, and `1,250` need not."""
-    return re.search(r"\d,(\d\d?|\d{4,})$", text) is not None
+    return re.search(r"(\d|^),(\d\d?|\d{4,})$", text) is not None
+
+
+def has_a_decimal_point(text: str) -> bool:
+    return has_a_decimal_comma(text.translate({ord("."): ",", ord(","): "."}))
 
 
 @lru_cache(maxsize=50_000)
 def cents(text: str, decimal_comma: bool, what: str) -> int | None:
-    """None for an empty cell or a zero. Raises ValueError."""
+    """None for an empty cell or a zero. `decimal_comma` settles 1,250. Raises ValueError."""
     digits = re.sub(r"[$\s']", "", text)
     if digits.casefold() in NOTHING:
         return None
+    if has_a_decimal_comma(digits) or has_a_decimal_point(digits):
+        decimal_comma = has_a_decimal_comma(digits)
     mantissa = re.sub(r"[eE][+-]?\d\d?$", "", digits)
     if not (_GROUPED[decimal_comma].fullmatch(mantissa) and mantissa.strip(".,")):
         raise ValueError(f"the {what} '{text[:20]}' is not a price")
@@ -90,6 +98,9 @@ def day(text: str, day_first: bool) -> date | None:
     """The date that the text holds. `day_first` settles one such as 03/04/25."""
     if re.fullmatch(r"[4-6]\d{4}", text):
         return SPREADSHEET_EPOCH + timedelta(int(text))
+    with suppress(ValueError, OverflowError):  # a moment in another zone has New York's date
+        if (moment := datetime.fromisoformat(text)).tzinfo and moment.time() != time.min:
+            text = str(moment.astimezone(NEW_YORK).date())
     found = next(filter(None, (pattern.search(text) for pattern in _DATES)), None)
     if found is None:
         return None

@@ -11,7 +11,7 @@ from msgspec.structs import replace
 from boxterm.chains.table import Quoted, Table
 from boxterm.files.textfiles import FileError
 from engine.protocol.commands import Command, ListSeries, Note, SetAway, SetDate, SetStock
-from engine.protocol.instruments import TRADING_DATE, Right, date_text
+from engine.protocol.instruments import TRADING_DATE, Right, Series, date_text
 from engine.protocol.limits import MAX_LINE, MAX_PRICE, MAX_SERIES, MAX_VOLATILITY
 from engine.protocol.names import printable
 from engine.protocol.prices import Tick, dollars
@@ -123,8 +123,12 @@ def _volatility(quotes: dict[str, Quoted], stock: int, today: date) -> int:
     ]
     if not live:
         return pricing.USUAL_VOLATILITY
-    series, middle = min(
-        live, key=lambda each: (abs(each[0].expiry - today - A_MONTH), abs(each[0].strike - stock))
-    )
+
+    def distance(each: tuple[Series, float]) -> tuple[timedelta, int, int, Right]:
+        series = each[0]
+        when, strike = abs(series.expiry - today - A_MONTH), series.strike
+        return when, abs(strike - stock), strike, series.right
+
+    series, middle = min(live, key=distance)
     implied = pricing.implied_volatility(series, stock, middle, today)
     return max(5, min(MAX_VOLATILITY, round(implied)))

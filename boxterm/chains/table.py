@@ -5,7 +5,9 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from datetime import date, timedelta
+from itertools import pairwise
 from pathlib import Path
+from statistics import covariance
 from unicodedata import normalize
 
 from msgspec import Struct
@@ -60,6 +62,7 @@ class Table:
         self.date = self._keep_the_latest_day()
         self._check_limit(sum(row.columns.markets for row in self._rows))
         self._root = self._named_root()
+        self._rights = list(Right)[:: -1 if self._has_puts_first(sample) else 1]
         self.quotes = list(self._read())
         self.stock = self._stock_price()
         expiries = {each.series.expiry for each in self.quotes}
@@ -90,9 +93,9 @@ class Table:
         columns, begun = None, False
         for number, row in enumerate(_split(self.path, lines), 1):
             text = "".join(row).casefold()
-            if "bid" in text and not re.search(r"\d\d", text) and (new := Columns(row)).markets:
+            if _may_be_a_header(text) and (new := Columns(row)).markets:
                 columns = new
-            elif not text:
+            elif not text or text.startswith(("sep=", "```")):  # from Excel, or from a chat
                 continue
             elif columns and (columns.has("strike") or any(map(_is_a_symbol, row))):
                 if sum(map(bool, row)) > 1:  # a section has a title, alone on its line
@@ -139,7 +142,7 @@ class Table:
         if self._rows[0].columns.has("stock") and len(earlier := set(days) - {latest, None}):
             self._rows = [r for r, day in zip(self._rows, days, strict=True) if day not in earlier]
             self.remarks.append(f"The last of the file's {len(earlier) + 1} days is used.")
-        return next(filter(None, titled), latest)
+        return latest or next(filter(None, titled), None)
 
     def _named_root(self) -> str:
         """From the title, or else from the file's name."""
@@ -149,6 +152,18 @@ class Table:
             return found[1] or found[2]
         word = re.split("[^A-Z]", self.path.stem.upper())[0]
         return word if 0 < len(word) <= 5 and word not in _NOT_TICKERS else UNNAMED
+
+    def _has_puts_first(self, rows: list[_Row]) -> bool:
+        """Where no heading says, the prices do: a put gains on its call as the strike rises."""
+        points = []
+        for row in rows if rows[0].columns.markets == 2 and not rows[0].columns.only else ():
+            with suppress(ValueError):
+                strike, first, second = (
+                    cells.cents(row.columns.cell(row.cells, kind, market), self._comma, kind)
+                    for kind, market in (("strike", 0), ("ask", 0), ("ask", 1))
+                )
+                points += [(strike, first - second)] if strike and first and second else []
+        return len(points) > 1 and covariance(*zip(*points, strict=True)) > 0
 
     def _read(self) -> Iterator[Quoted]:
         for row in self._rows:
@@ -174,7 +189,7 @@ class Table:
             lacks = "strike" if not strike else "expiry date" if not expiry else "call or put"
             raise ValueError(f"it has no {lacks}")
         root = cells.root(columns.cell(values, "root")) or self._root
-        rights = [right] if right and columns.markets == 1 else list(Right)
+        rights = [right] if right and columns.markets == 1 else self._rights
         return [Series(root, expiry, strike, each) for each in rights]
 
     def _quote(self, row: _Row, market: int, series: Series) -> Quoted:
@@ -194,7 +209,7 @@ class Table:
     def _stock_price(self) -> int | None:
         row, titles = self._rows[-1], self._titles
         last = re.search(r"\bLast:? *([\d.,]*\d)", " ".join(titles))
-        beside_the_name = titles[1] if titles[1:] and re.search(r"\(.*\)$", titles[0]) else ""
+        beside_the_name = next((b for a, b in pairwise(titles) if re.search(r"\(.*\)$", a)), "")
         for text in (
             self._stock,
             row.columns.cell(row.cells, "stock"),
@@ -213,9 +228,7 @@ _NEEDS = "It needs a bid and an ask, beside an option's symbol or its expiry, st
 def _split(path: Path, lines: list[str]) -> Iterator[list[str]]:
     """Each line by itself, so that a stray quotation mark spoils no other."""
     lines = [each if each.isascii() else normalize("NFKC", each) for each in lines]
-    header = next(
-        (each for each in lines if "bid" in each.casefold() and not re.search(r"\d\d", each)), ""
-    )
+    header = next(filter(_may_be_a_header, lines), "")
     delimiter = max(",;\t|", key=header.count)
     for line in lines:
         if delimiter not in header:
@@ -228,6 +241,11 @@ def _split(path: Path, lines: list[str]) -> Iterator[list[str]]:
             except csv.Error as error:
                 raise FileError(path, f"This is not a table: {error}.", None) from None
             yield [each.strip() for each in row]
+
+
+def _may_be_a_header(text: str) -> bool:
+    text = text.casefold()
+    return "bid" in text and ("ask" in text or "offer" in text) and not re.search(r"\d\d", text)
 
 
 def _symbols(row: list[str]) -> list[Series]:

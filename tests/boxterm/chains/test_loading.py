@@ -80,16 +80,37 @@ def check_market(loaded):
     ("texts", "stock"),
     [
         *(([text], 5125) for text in (CBOE, OLD_CBOE, THINKORSWIM, OPTIONSDX)),
+        ([f"sep=,\n{OLD_CBOE}"], 5125),
+        ([f"# Exported 2026-11-02\n# For the bidding desk\n{OPTIONSDX}"], 5125),
+        ([YAHOO.replace("12/1/2026 3:59 PM", "2026-12-02 01:29:00+05:30")], 5095),
         ([YAHOO], 5095),  # by parity: 50 + 2.10 - 1.15
         ([YFINANCE.format(CALL, "2.05,2.15"), YFINANCE.format(PUT, "1.1,1.2")], 5095),
     ],
-    ids=["cboe", "old-cboe", "thinkorswim", "optionsdx", "yahoo", "yfinance"],
+    ids=[
+        "cboe",
+        "old-cboe",
+        "thinkorswim",
+        "optionsdx",
+        "sep",
+        "notes",
+        "zone",
+        "yahoo",
+        "yfinance",
+    ],
 )
 def test_each_layout(chain, texts, stock):
     loaded = chain(*texts)
     check_market(loaded)
     assert each(SetDate, loaded) == [SetDate(date(2026, 12, 1))]
     assert each(SetStock, loaded)[0].price == stock
+
+
+@pytest.mark.parametrize("order", [1, -1], ids=["calls-first", "puts-first"])
+def test_the_prices_tell_the_calls_from_the_puts(chain, order):
+    rows = ["bid,ask,exp,strike,bid,ask", "2,3,46402,50,1,2", "0.5,1,46402,55,4,5"]
+    text = "\n".join(",".join(row.split(",")[::order]) for row in rows)
+    quoted = {away.instrument: away.ask.price for away in each(SetAway, chain(text))}
+    assert (quoted[CALL], quoted[PUT]) == (300, 200)
 
 
 def test_spx_and_spxw_share_the_index_price(chain):
@@ -108,6 +129,7 @@ def test_encodings(chain, encoding):
     [
         TYPED,
         TYPED.replace(",", ";").replace(".", ","),
+        TYPED.replace(",", ";").replace(".1", ",1"),
         TYPED.replace(",", " "),
         TYPED.replace("\n", "\r\n,,,,\r\n\r\n"),
         TYPED.replace(",50,", ",5.0E+01,"),
