@@ -17,7 +17,6 @@ from boxterm.cli.run_reports import Failure, Result
 from boxterm.files import paths
 from boxterm.files.textfiles import FileError
 from boxterm.language import directives
-from boxterm.language.scope import is_an_export
 from boxterm.language.tokens import tokenize
 from boxterm.plaintext import narration
 from boxterm.plaintext.folding import folded
@@ -133,7 +132,6 @@ def _run_file(
         if paths.is_folder(path) and os.access(path, os.R_OK):
             raise FileError(path, "There is no .box file in this folder.")
         scenario, player = Scenario.load(path), Player(sandbox)
-        player.scope.ids_may_differ = is_an_export(scenario.lines)
         for played in player.play(scenario):
             progress.share = played.number / len(scenario.lines)
             events = sandbox.take_events()

@@ -10,7 +10,7 @@ from boxterm.language import directives
 from boxterm.language.directives import Statement
 from boxterm.language.errors import LanguageError
 from boxterm.language.parser import parse
-from boxterm.language.scope import LiveScope
+from boxterm.language.scope import LiveScope, is_an_export
 from boxterm.language.symbols import at_the_money
 from boxterm.scenarios.expectations import check
 from boxterm.scenarios.sandbox import Sandbox
@@ -38,6 +38,7 @@ class Player:
     def play(self, scenario: Scenario, skip: tuple[type, ...] = ()) -> Iterator[Played]:
         """Raises FileError at a name that nothing has. Kinds in `skip` are left to the caller."""
         scene: range | None = None  # the lines before a lesson's first task
+        self.scope.ids_may_differ |= is_an_export(scenario.lines)
         if scenario.scene:
             self.scope.selected = at_the_money(self.exchange.view.board)
         for number in range(1, len(scenario.lines) + 1):

@@ -123,7 +123,8 @@ def unregister(state: State, auction: Auction) -> None:
 def abort(state: State, auction: Auction, reason: Reason, keep_order: bool = False) -> None:
     """Ends the auction early with no trade. Its order is cancelled, or else goes to the book."""
     order = auction.order
-    order.add_step(Step(reason.rule, reason.text))
+    if auction.contra is None:  # or else the reason is the auction's outcome
+        order.add_step(Step(reason.rule, reason.text))
     if not keep_order:
         finish(state, order, reason)
     close(state, auction, reason)
