@@ -7,16 +7,20 @@ from argparse import ArgumentParser
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from heapq import heappop, heappush
+from math import inf
 from pathlib import Path
 from random import Random
+from selectors import EVENT_READ, DefaultSelector
 from tempfile import TemporaryDirectory
 from time import monotonic
+from unittest.mock import patch
 
 import zmq
-from msgspec import json
+from msgspec import Raw, json
 
 from benchmarks import baseline
 from benchmarks.figures import Figure, p99, show, spread
+from benchmarks.programs import ROOT
 from boxterm.client.process import EngineProcess
 from engine.protocol import curve, wire
 from engine.protocol.commands import Respond
@@ -28,7 +32,9 @@ from engine.view.snapshot import EngineMessage
 
 BROADCAST_TARGET, DEADLINE_TARGET, RESULT_TARGET = 10, 5, 25  # milliseconds, at p99
 WARM_UP, WIND_DOWN = 2.0, 2.5  # seconds
+LONG, LULL = 4_000, 2  # the bytes of a long message, and milliseconds with no message
 
+_EVENTS, _POLLIN = int(zmq.EVENTS), int(zmq.POLLIN)
 _decode = json.Decoder(EngineMessage).decode
 
 
@@ -37,7 +43,12 @@ def now() -> float:
 
 
 class TimedEngine(EngineProcess):
-    program = (str(Path(__file__).with_name("timed_engine.py")),)
+    """The version whose files are in `root`."""
+
+    def __init__(self, root: Path, listen: str) -> None:
+        self.program = (str(root / "benchmarks/timed_engine.py"),)
+        with patch.dict(os.environ, PYTHONPATH=str(root)):
+            super().__init__(1, True, market=CrowdSettings(Preset.BUSY), listen=listen)
 
 
 class TimingClient:
@@ -57,23 +68,38 @@ class TimingClient:
         response = Respond(self.name, min(quantity, auction.quantity), auction.price, auction.id)
         self.socket.send(json.encode(wire.Request(len(self.sent_at), response)))
 
+    def read(self) -> Iterator[int]:
+        """Yields where each long message has been put."""
+        while int(self.socket.get(_EVENTS)) & _POLLIN:
+            message = self.socket.recv()
+            self.received.append((now(), message))
+            if len(message) > LONG:
+                yield len(self.received) - 1
+
+    def shorten(self, place: int) -> None:
+        """Every seat's copy of each explanation would come to gigabytes, and is never read."""
+        came, data = self.received[place]
+        message = json.decode(data, type=dict[str, Raw])
+        if "events" in message:
+            events = json.decode(message["events"], type=list[Raw])
+            kept = [each for each in events if b'"explained"' not in bytes(memoryview(each)[:32])]
+            self.received[place] = came, json.encode({**message, "events": kept})
+
 
 def play(seats: list[TimingClient], seconds: float) -> None:
-    dice, poller = Random(1), zmq.Poller()
-    by_socket = {seat.socket: seat for seat in seats}
-    for socket in by_socket:
-        poller.register(socket, zmq.POLLIN)
+    dice, selector = Random(1), DefaultSelector()
+    for seat in seats:  # ZeroMQ's own poller would ask every socket each time
+        selector.register(seat.socket.fileno(), EVENT_READ, seat)
     plans: list[tuple[float, int, str, AuctionStarted]] = []
+    long: list[tuple[TimingClient, int]] = []
     start = now() + WARM_UP * 1000
-    stop, read = start + seconds * 1000, 0
+    stop, read, ready, heard_at = start + seconds * 1000, 0, seats, now()
     while now() < stop + WIND_DOWN * 1000:
-        ready = poller.poll(max(0, min(50, round(plans[0][0] - now()))) if plans else 50)
-        dice.shuffle(ready)  # the poller's own order would favour the first seat
-        for socket, _ in ready:
-            message = socket.recv()
-            by_socket[socket].received.append((now(), message))
         if ready:
-            continue
+            long += [(seat, place) for seat in ready for place in seat.read()]
+            heard_at = now()
+        elif long and now() > heard_at + LULL:
+            TimingClient.shorten(*long.pop())
         for came, message in seats[0].received[read:]:
             if start < came < stop and b'"auction-started"' in message:
                 for auction in _events(_decode(message)):
@@ -81,10 +107,13 @@ def play(seats: list[TimingClient], seconds: float) -> None:
                         assert isinstance(auction, AuctionStarted)
                         due = came + dice.uniform(0, 0.9) * (auction.ends - auction.time)
                         heappush(plans, (due, number, auction.id, auction))
-        read = len(seats[0].received)
+        read, ready = len(seats[0].received), []
         while plans and plans[0][0] <= now():
             _, number, _, auction = heappop(plans)
             seats[number].answer(auction, dice.randint(1, 20))
+            ready.append(seats[number])  # sending can take the signal that a message has come
+        due = min(plans[0][0] if plans else inf, heard_at + LULL if long else now() + 50)
+        ready += [key.data for key, _ in selector.select(0 if ready else (due - now()) / 1000)]
 
 
 def _events(message: EngineMessage) -> list[Event]:
@@ -173,6 +202,17 @@ def _delay(what: str, delays: list[float], target: int | None = None) -> Figure:
     return Figure(what, spread(delays), "", f"{target} ms at p99", p99(delays) <= target)
 
 
+def measure(root: Path, listen: str, count: int, seconds: float) -> int:
+    with TemporaryDirectory() as home:
+        os.environ["BOXTERM_HOME"] = home
+        with TimedEngine(root, listen) as engine:
+            seats = [TimingClient(f"seat{number}", engine) for number in range(count)]
+            play(seats, seconds)
+        for seat in seats:
+            seat.socket.close()
+        return show(figures(seats, Findings(seats, engine.recording, Path(home)), seconds))
+
+
 def main() -> int:
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("--seats", type=int, default=200)
@@ -180,15 +220,11 @@ def main() -> int:
     parser.add_argument("--tcp", action="store_true", help="CURVE on loopback, not a local socket")
     options = parser.parse_args()
     gc.disable()
-    with TemporaryDirectory() as home:
-        os.environ["BOXTERM_HOME"] = home
-        listen = "tcp://127.0.0.1:*" if options.tcp else ""
-        with TimedEngine(1, True, market=CrowdSettings(Preset.BUSY), listen=listen) as engine:
-            seats = [TimingClient(f"seat{number}", engine) for number in range(options.seats)]
-            play(seats, options.seconds)
-        code = show(figures(seats, Findings(seats, engine.recording, Path(home)), options.seconds))
-    same = [f"--seats={options.seats}", f"--seconds={options.seconds}"]
-    baseline.show_its_own("classroom", *same, *(["--tcp"] if options.tcp else []))
+    listen = "tcp://127.0.0.1:*" if options.tcp else ""
+    with baseline.tree() as earlier:
+        code = measure(ROOT, listen, options.seats, options.seconds)
+        print(f"At {baseline.COMMIT}:")
+        measure(earlier, listen, options.seats, options.seconds)
     return code
 
 

@@ -2,7 +2,7 @@
 
 from engine.protocol.events import Event
 from engine.view import SeatView
-from engine.view.visibility import is_public, may_see
+from engine.view.visibility import audience
 
 
 class Visibility:
@@ -31,4 +31,4 @@ class Visibility:
         return not self.hides or self.concerns(event)
 
     def concerns(self, event: Event) -> bool:
-        return is_public(event) or any(may_see(name, event) for name in self.names)
+        return (names := audience(event)) is None or not self.names.isdisjoint(names)

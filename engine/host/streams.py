@@ -1,45 +1,45 @@
 """Each seat's one numbered stream: a snapshot, and then what it may see of each turn."""
 
-from collections import defaultdict
+from operator import attrgetter
 from time import monotonic
-from typing import Any
+from typing import Any, get_args
 
 from msgspec import Raw, json
 
 from engine.host.seats import HostedSeat
 from engine.host.transport import Delivery, Transport
-from engine.protocol.events import Event, LaterEvent, PrivateEvent
+from engine.protocol.events import Event, LaterEvent
 from engine.protocol.posts import Post
 from engine.protocol.wire import REVISION, ClockReading, Update
 from engine.view import SeatView
 from engine.view.snapshot import Snapshot
-from engine.view.visibility import is_public, may_see, share_of
+from engine.view.visibility import audience, share_of
 
 RETRY_PERIOD = 0.5
+_LATER_EVENTS = frozenset(get_args(LaterEvent))
 
 
 class _Turn:
     """A turn's events, encoded and sorted by addressee once for the whole room."""
 
     def __init__(self, events: list[Event]) -> None:
-        self._events = events
         self._encoded: list[Any] = [Raw(json.encode(event)) for event in events]
-        self.has_later_events = any(isinstance(each, LaterEvent) for each in events)
+        self.has_later_events = not _LATER_EVENTS.isdisjoint(map(type, events))
         self._public: list[int] = []
-        self._private: defaultdict[str | None, list[int]] = defaultdict(list)  # by owner, if one
+        self._private: dict[str, list[int]] = {}  # by who may see them
         for place, event in enumerate(events):
-            owner = event.owner if isinstance(event, PrivateEvent) else None
-            (self._public if is_public(event) else self._private[owner]).append(place)
+            if (names := audience(event)) is None:
+                self._public.append(place)
+            for name in names or ():
+                self._private.setdefault(name, []).append(place)
         self._for_everyone = [self._encoded[place] for place in self._public]
 
     def for_seat(self, seat: HostedSeat) -> list[Any]:
         if seat.reveal:
             return self._encoded
-        private = self._private[seat.name] + self._private[None]
-        own = private and [place for place in private if may_see(seat.name, self._events[place])]
-        if not own:
-            return self._for_everyone
-        return [self._encoded[place] for place in sorted(self._public + own)]
+        if own := self._private.get(seat.name):
+            return [self._encoded[place] for place in sorted(self._public + own)]
+        return self._for_everyone
 
 
 class Streams:
@@ -62,7 +62,7 @@ class Streams:
         self._turn = (self._turn + bool(events)) % max(1, len(seats))
         for seat in seats if turn.has_later_events else ():
             seat.needs_snapshot |= seat.revision < REVISION  # which has what they did
-        order = sorted(seats[self._turn :] + seats[: self._turn], key=lambda s: s.needs_snapshot)
+        order = sorted(seats[self._turn :] + seats[: self._turn], key=attrgetter("needs_snapshot"))
         gone = []
         for seat in order:
             message: Snapshot | Update

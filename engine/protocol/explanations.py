@@ -61,7 +61,7 @@ class Interest(Struct, frozen=True, gc=False):
         return self.account is Account.PROFESSIONAL and self.kind is not Kind.LEGGING
 
 
-class AuctionFacts(Struct, frozen=True):
+class AuctionFacts(Struct, frozen=True, gc=False):
     """All that an allocation depends on, frozen as the auction ends."""
 
     mechanism: Mechanism
@@ -123,7 +123,7 @@ class History(Struct):
     steps: list[Step]
 
 
-class LeftOut(Struct, frozen=True):
+class LeftOut(Struct, frozen=True, gc=False):
     interest: Interest
     reason: Reason
 
@@ -169,10 +169,11 @@ class Explanation(Struct, frozen=True, gc=False):
         awarded = (award.order for award in self.allocation.awards if award.order)
         return list(dict.fromkeys([self.order, *(each.order for each in interest), *awarded]))
 
-    def involves(self, name: str) -> bool:
+    @property
+    def participants(self) -> set[str]:
         interest = self.picture.interest if self.picture else ()
-        return (
-            name in (self.owner, self.partner)
-            or any(award.owner == name for award in self.allocation.awards)
-            or any(each.owner == name for each in interest)
-        )
+        names = {each.owner for each in interest} | {each.owner for each in self.allocation.awards}
+        return names | {self.owner, self.partner or self.owner}
+
+    def involves(self, name: str) -> bool:
+        return name in self.participants

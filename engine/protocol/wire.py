@@ -177,7 +177,7 @@ class SeatReport(Struct, frozen=True):
     instructor: bool = False
 
 
-class Reply(Struct, frozen=True):
+class Reply(Struct, frozen=True, gc=False):
     """Acknowledges a request. `subject` is the id of what it made or changed."""
 
     id: int

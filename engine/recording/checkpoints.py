@@ -60,15 +60,15 @@ class Capture:
 
     def row(self) -> Row:
         """Other threads run while zlib has each piece."""
-        compressor = zlib.compressobj()
+        compressor = zlib.compressobj(1)
         view = b"".join(map(compressor.compress, self._view_in_pieces())) + compressor.flush()
         return Row(self._entries, self._time, fingerprint(), view, zlib.compress(self._state))
 
     def _view_in_pieces(self) -> Iterator[bytes]:
-        yield b'{"board":%b,"explained":%b,"blotters":{' % (
-            self._board,
-            json.encode(self._explained),
-        )
+        yield b'{"board":%b,"explained":[' % self._board
+        for number, explained in enumerate(self._explained):
+            yield b"%b%b" % (b"," if number else b"", json.encode(explained))
+        yield b'],"blotters":{'
         for number, (owner, blotter) in enumerate(self._blotters.items()):
             yield b"%b%b:%b" % (b"," if number else b"", json.encode(owner), json.encode(blotter))
         yield b"}}"

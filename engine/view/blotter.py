@@ -20,7 +20,8 @@ AUCTIONS_KEPT = 50
 NET, LEG, FILLED = Part.NET, Part.LEG, Status.FILLED
 
 
-class OrderRecord(Struct):
+# A full room keeps a great many of these. None can be in a cycle, so the collector skips them.
+class OrderRecord(Struct, gc=False):
     terms: OrderAccepted
     status: Status
     open: int
@@ -54,7 +55,7 @@ class TicketRecord(Struct):
     served: bool = False
 
 
-class Position(Struct):
+class Position(Struct, gc=False):
     """An own-account position at average cost. `cost` and `cash` are cents times contracts."""
 
     quantity: int = 0

@@ -1,21 +1,23 @@
 """What a seat may see. This is decided here and nowhere else."""
 
+from collections.abc import Collection
+
 from engine.protocol.events import Event, Explained, PrivateEvent
 from engine.view.seat import SeatView
 
 
-def is_public(event: Event) -> bool:
-    if isinstance(event, Explained):
-        return event.public
-    return not isinstance(event, PrivateEvent)
+def audience(event: Event) -> Collection[str] | None:
+    """The participants that may see it, or None if everybody may."""
+    if isinstance(event, PrivateEvent):
+        return (event.owner,)
+    if isinstance(event, Explained) and not event.public:
+        return event.explanation.participants
+    return None
 
 
 def may_see(name: str, event: Event) -> bool:
-    if isinstance(event, PrivateEvent):
-        return event.owner == name
-    if isinstance(event, Explained):
-        return event.public or event.explanation.involves(name)
-    return True
+    names = audience(event)
+    return names is None or name in names
 
 
 def share_of(name: str, whole: SeatView) -> SeatView:
