@@ -3,7 +3,7 @@
 from boxterm.plaintext.narration import recipient_text
 from boxterm.workstation.drawing import formatting
 from boxterm.workstation.drawing.spans import Line, Span, bar, fit, justify, width_of, wrap
-from engine.protocol.explanations import Award, Citation
+from engine.protocol.explanations import Award, Citation, Step
 from engine.protocol.prices import dollars
 
 BAR = 10
@@ -15,6 +15,11 @@ def cited(text: Line, rule: Citation, width: int, indent: int = 0) -> list[Line]
     if width_of(lines[-1]) + width_of(citation) >= width:
         lines.append([])
     return [*lines[:-1], justify(lines[-1], citation, width)]
+
+
+def numbered(number: int, step: Step) -> Line:
+    """A step that gives nothing out is dimmed."""
+    return [Span(f"{number}. ", "accent bold"), Span(step.text, "" if step.awards else "dim")]
 
 
 def award_lines(award: Award, whole: int, width: int, own: bool = False) -> list[Line]:

@@ -22,7 +22,7 @@ def question(book: Gradebook, here: int, width: int, rows: int) -> list[Line]:
             f"  {len(asked.answers)} of {max(here, len(asked.answers))} have answered", "alert bold"
         )
     ]
-    lines = [[Span(f"{picture.mechanism.noun}  ", "alert bold"), *drawn.terms()]]
+    lines = wrap([Span(f"{picture.mechanism.noun}  ", "alert bold"), *drawn.terms()], width)
     answers = [state[:1]]
     for shares, names in asked.spread():
         mark = (
@@ -40,7 +40,7 @@ def question(book: Gradebook, here: int, width: int, rows: int) -> list[Line]:
             [mark, count, Span(said), Span(f"  {', '.join(names)}" * bool(asked.shown), "dim")]
         )
     ladder = drawn.ladder()
-    lines += ladder if len(ladder) + len(answers) + 2 <= rows else []
+    lines += ladder if len(lines + ladder + answers) < rows else []
     return [*[*lines, *answers][: max(2, rows - 1)], []]
 
 

@@ -4,13 +4,24 @@ from collections.abc import Callable
 from functools import partial
 
 from boxterm.picture.model import BestPrice, Comparison, Picture, Row
-from boxterm.workstation.drawing.allocation_lines import cited
-from boxterm.workstation.drawing.spans import Line, Span, clickable, fit, restyled, width_of
+from boxterm.workstation.drawing.allocation_lines import cited, numbered
+from boxterm.workstation.drawing.spans import (
+    Line,
+    Span,
+    clickable,
+    fit,
+    joined,
+    justify,
+    restyled,
+    width_of,
+    wrap,
+)
 from engine.protocol.limits import ONE_SECOND
 from engine.protocol.prices import dollars
-from engine.protocol.settings import duration_text
 
 LEAD = 11  # columns, for "The second" and the like
+CURSOR, PRICE, SIZE = 2, 7, 6  # columns of the ladder
+SHORTEST_METER = 4
 ROWS_OF_NAMES = 2
 TURNING = "◆"
 
@@ -37,11 +48,8 @@ class PictureLines:
         if not picture.period:
             return []
         late = [row for row in picture.arrivals() if row.late]
-        end = [
-            Span(
-                f" {duration_text(picture.period).replace('s', ' s').replace('m s', ' ms')}", "dim"
-            )
-        ]
+        seconds, fraction = divmod(picture.period, ONE_SECOND)
+        end = [Span(f" {picture.period} ms" if fraction else f" {seconds} s", "dim")]
         if picture.running:
             end = [Span(f" {picture.period - picture.elapsed:>4} ms left", "alert bold")]
         elif picture.elapsed < picture.period:
@@ -69,32 +77,38 @@ class PictureLines:
         ]
 
     def ladder(
-        self, picked: str | None = None, click: Callable[[str], None] | None = None
+        self,
+        picked: str | None = None,
+        click: Callable[[str], None] | None = None,
+        finished: Picture | None = None,
     ) -> list[Line]:
-        picture, wide = self.picture, self.width >= 100
-        if not (picture.rows or click):
+        """The columns suit `finished`, so that they stay put as its steps are handed out."""
+        picture, rungs = self.picture, self.picture.ladder()
+        if not (picture.rows or (click and rungs)):
             return []
-        longest = max((len(f"{row.owner}  {row.about}") for row in picture.rows), default=0)
-        who = max(12, min(longest + 1, 44 if wide else 32))
-        meter = 20 if wide else 6 if self._comparison else 9
+        who, meter = self._columns((finished or picture).rows)
         gets = "Before After" if self._comparison else "Gets" * self._with_results
         heading = f"  {'Price':>5}  {picture.others:<{who}}{'Size':>5} {'':<{meter}} {gets}"
         lines = [[Span(heading, "dim")]]
-        for rung in picture.ladder():
+        for rung in rungs:
             if isinstance(rung, BestPrice):
                 text = [Span(f"  {dollars(rung.price):>5}  best {rung.side.noun} ", "dim")]
                 lines.append([*text, Span("┈" * (self.width - width_of(text)), "faint")])
-                continue
-            line = self._row(rung, who, meter)
-            lines.append(self.pickable(line, rung.order, picked, click))
+            else:
+                lines += self.pickable(self._row(rung, who, meter), rung.order, picked, click)
         return lines
 
     def pickable(
-        self, line: Line, order: str, picked: str | None, click: Callable[[str], None] | None
-    ) -> Line:
-        line = fit([Span("▸ " if order == picked else "  ", "accent bold"), *line], self.width)
-        line = restyled(line, "on-selection") if order == picked else line
-        return clickable(line, partial(click, order)) if click else line
+        self, lines: list[Line], order: str, picked: str | None, click: Callable[[str], None] | None
+    ) -> list[Line]:
+        """The lines of one order, after the cursor's columns."""
+        drawn = []
+        for number, line in enumerate(lines):
+            cursor = Span("▸ " if order == picked and not number else "  ", "accent bold")
+            line = fit([cursor, *line], self.width)
+            line = restyled(line, "on-selection") if order == picked else line
+            drawn.append(clickable(line, partial(click, order)) if click else line)
+        return drawn
 
     def bars(self) -> list[Line]:
         if self._comparison is None:
@@ -132,10 +146,7 @@ class PictureLines:
         """With those who were left out, unless only one step is wanted."""
         lines, turning = [], self._comparison and self._comparison.turning_step
         for number, step in enumerate(self.picture.steps, 1):
-            text = [
-                Span(f"{number}. ", "accent bold"),
-                Span(step.text, "" if step.awards else "dim"),
-            ]
+            text = numbered(number, step)
             notes = dict.fromkeys(f"{a.owner}: {a.note}" for a in step.awards if a.note)
             text += [Span(f" ({note})", "dim") for note in notes]
             if number == turning:
@@ -152,15 +163,27 @@ class PictureLines:
                 lines += cited(text, row.rule, self.width, 2)
         return lines
 
-    def _row(self, row: Row, who: int, meter: int) -> Line:
-        picture, colour = self.picture, self._colour(row)
-        at_its_price = row.price == picture.price
-        line = [Span(f"{dollars(row.price):>5}  ", "bold" if at_its_price else "")]
-        line += fit([Span(row.owner, f"{colour} bold"), Span(f"  {row.about}", "dim")], who)
-        size = min(row.quantity or row.gets, picture.quantity)
-        whole, got = (-(-each * meter // max(1, picture.quantity)) for each in (size, row.gets))
-        line += [Span(f"{row.quantity or '':>5} "), Span("█" * min(got, meter), colour)]
-        line += fit([Span("░" * (whole - got), "faint")], max(0, meter - got))
+    def _columns(self, rows: list[Row]) -> tuple[int, int]:
+        """The widths of the names and of the meter, which gives way to the reasons."""
+        wide = self.width >= 100
+        longest = max((len(f"{row.owner}  {row.about}") for row in rows), default=0)
+        who = max(12, min(longest + 1, 44 if wide else 32))
+        gets = 13 if self._comparison else 5
+        room = self.width - CURSOR - PRICE - who - SIZE - gets - 2
+        reasons = (width_of(self._why(row)) for row in rows)
+        spare = room - max((each for each in reasons if each <= room), default=0)
+        meter = min(spare, 20 if wide else 6 if self._comparison else 9)
+        return who, meter if meter >= SHORTEST_METER else 0
+
+    def _row(self, row: Row, who: int, meter: int) -> list[Line]:
+        """What does not fit in its column goes on beneath."""
+        picture, colour, room = self.picture, self._colour(row), self.width - CURSOR
+        about = [Span(row.owner, f"{colour} bold"), Span(f"  {row.about}", "dim")]
+        name, *beneath = wrap(about, who, 2)
+        price = Span(f"{dollars(row.price):>5}  ", "bold" if row.price == picture.price else "")
+        # Where only its fill is known, the order was at least that large.
+        size = row.quantity or (f"{row.gets}+" if row.gets else "-")
+        line = [price, *fit(name, who), Span(f"{size:>5} "), *self._meter(row, meter)]
         if self._comparison:
             before = self._comparison.got_before(row)
             changed = "alert bold" if before != row.gets else "bold"
@@ -168,18 +191,31 @@ class PictureLines:
         else:
             shown = row.gets or ("0" if picture.outcome else "")
             line.append(Span(f"{shown:>5}", f"{colour} bold" if row.gets else "dim"))
-        return [*line, Span("  "), *self._why(row)]
+        if why := self._why(row):
+            if width_of(line + why) + 2 <= room:
+                line += [Span("  "), *why]
+            else:
+                beneath += [justify([], each, room - PRICE) for each in wrap(why, room - PRICE - 1)]
+        return [line, *([Span(" " * PRICE), *each] for each in beneath)]
+
+    def _meter(self, row: Row, width: int) -> Line:
+        """Its size and its fill, as shares of the whole order."""
+        whole = max(1, self.picture.quantity)
+        size, got = (
+            -(-min(each, whole) * width // whole) for each in (row.quantity or 0, row.gets)
+        )
+        return fit([Span("█" * got, self._colour(row)), Span("░" * (size - got), "faint")], width)
 
     def _why(self, row: Row) -> Line:
         if row.remark:
             return [Span(row.remark, "alert")]
         turning, paid = self._comparison and self._comparison.turning_step, row.prices_paid()
-        line = [Span(f"at {paid}  " if paid else "", "bold")]
+        parts = [[Span(f"at {paid}", "bold")]] if paid else []
         for number, label in {each.step: each.label for each in row.shares}.items():
-            mark = f"{number}{TURNING * (number == turning)} "
-            line += [Span(mark, "alert bold" if number == turning else "accent bold")]
-            line += [Span(f"{label} " if label else "")]
-        return line
+            mark = f"{number}{TURNING * (number == turning)}"
+            style = "alert bold" if number == turning else "accent bold"
+            parts.append([Span(mark, style), Span(f" {label}" if label else "")])
+        return joined(parts)
 
     def _name(self, names: list[Line], column: int, row: Row) -> None:
         """Under its mark, on the first line that has room there."""

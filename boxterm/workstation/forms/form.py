@@ -29,7 +29,7 @@ class Form(Page):
         self,
         desk: Desk,
         name: str,
-        about: str,
+        about: str | Callable[[dict[str, str]], str],
         fields: Sequence[Field | Choice],
         write: Callable[[dict[str, str]], str],
         consult: Callable[["Form", object], None] | None = None,
@@ -62,8 +62,16 @@ class Form(Page):
         return True
 
     @property
+    def typed(self) -> dict[str, str]:
+        return {field.name: field.text for field in self.fields}
+
+    @property
     def command(self) -> str:
-        return " ".join(self._write({field.name: field.text for field in self.fields}).split())
+        return " ".join(self._write(self.typed).split())
+
+    @property
+    def about(self) -> str:
+        return self._about(self.typed) if callable(self._about) else self._about
 
     @property
     def is_listed(self) -> bool:
@@ -95,17 +103,13 @@ class Form(Page):
             if self.desk.is_in_a_lesson:
                 self._forecast = [Span("Fill it in. Tab goes to the next field.", "dim")]
             return
-        if self.desk.is_in_a_lesson:
+        action = statement.action if statement else None
+        if self.desk.is_in_a_lesson or not isinstance(action, Forecastable):
             self._forecast = []
             return
-        if not (statement and isinstance(statement.action, Forecastable)):
-            self._forecast = []
-        else:
-            self.desk.session.ask(
-                Forecast(statement.action), partial(self._foreseen, statement.action)
-            )
-            if self._consult:
-                self._consult(self, statement.action)
+        self.desk.session.ask(Forecast(action), partial(self._foreseen, action))
+        if self._consult:
+            self._consult(self, action)
 
     def _hold_selection(self) -> None:
         """The command is for the selection, so a click in the chain must not move that."""
@@ -151,7 +155,8 @@ class Form(Page):
 
     def title(self) -> Line:
         name = f"  {self._instrument.name}" if self._instrument else ""
-        return [Span(self.name, "bold"), Span(name, "accent")]
+        fits = len(self.name + name) <= self.width - 6  # if not, the book names it
+        return [Span(self.name, "bold"), Span(name if fits else "", "accent")]
 
     def note(self) -> Line:
         if self._instrument is None:
@@ -172,12 +177,18 @@ class Form(Page):
             if width_of(rows[-1] + cell) > width + 2:
                 rows += [*gap, []]
             rows[-1] = rows[-1] + cell
-        lines = [*gap, *(row[:-1] for row in rows), *gap]
+            if active:
+                active_row = len(rows) - 1
+        rows, error = [row[:-1] for row in rows], wrap(self._error, width) if self._error else []
+        # Short of room, the rows furthest from the cursor give way to a rejection.
+        room = max(1, self.rows - len(error))
+        first = max(0, active_row - room + 1)
+        lines = [*gap, *rows[first : first + room], *gap]
         for part in (self._error or self._forecast, [Span(self.remark)] if self.remark else []):
             lines += wrap(part, width) + gap if part else []
         command = wrap([Span(": ", "accent bold"), Span(self.command)], width, 2)
         # These two only teach, so they give way on a small screen.
-        for extra in (command + gap, wrap([Span(self._about, "dim")], width)):
+        for extra in (command + gap, wrap([Span(self.about, "dim")], width)):
             lines += extra if len(lines + extra) <= self.rows else []
         return lines
 
@@ -189,7 +200,7 @@ class Form(Page):
         self._hold_selection()
         try:
             if self._before:
-                self._before({field.name: field.text for field in self.fields})
+                self._before(self.typed)
             run_line(self.desk, self.command, self._answered)
         except (LanguageError, Unavailable) as error:
             cause = error.cause if isinstance(error, LanguageError) else str(error)

@@ -5,6 +5,7 @@ from msgspec import Struct
 from boxterm.session.answers import Unavailable
 from boxterm.workstation.forms.fields import Choice, Field, Price, Quantity, SuggestedPrice
 from boxterm.workstation.forms.form import Form
+from boxterm.workstation.forms.order_summary import NOBODY, THEN_CANCEL, describe, is_directed
 from boxterm.workstation.state import tickets
 from boxterm.workstation.state.desk import Desk
 from engine.protocol.commands import Cancel, Notify, Solicit
@@ -15,7 +16,6 @@ from engine.protocol.terms import Account, Mechanism, Role, Side, TimeInForce
 from engine.protocol.wire import FindContra, Reply
 from engine.view import values
 
-NOBODY = "(nobody)"
 EDGE_SOUGHT = 2  # cents that a suggested price leaves for whoever takes the other side
 
 
@@ -121,16 +121,12 @@ def order(desk: Desk, ticket: TicketHeld | None = None, directed: bool = False) 
     types = ["limit", "market"] if price is not None else ["market", "limit"]
     fields = [*terms.fields("Side", 10, 1, price), Choice("for", "For", accounts)]
     if isinstance(instrument, Strategy):
-        about = (
-            "It trades at net prices up to the Extended cNBBO. The rest is exposed, then booked."
-        )
         fields += [
             Choice("type", "Type", types),
-            Choice("lasts", "Handling", ("day", "fak", "session", "then-cancel")),
+            Choice("lasts", "Handling", ("day", "fak", "session", THEN_CANCEL)),
             Choice("expose", "Expose", ("yes", "no")),
         ]
     else:
-        about = "It trades on BOX at the NBBO. If another exchange is better, it is exposed first."
         fields += [
             Choice("type", "Type", [*types, "opening"]),
             Choice("lasts", "Handling", list(TimeInForce)),
@@ -141,14 +137,15 @@ def order(desk: Desk, ticket: TicketHeld | None = None, directed: bool = False) 
             )
     if directed and fields[-1].name != "directed":
         raise Unavailable("An OFP directs an order in a single series to a market maker (8040(d)).")
-    if directed:
-        about = "The market maker has a second to take it into a PIP, or release it to the book."
+
+    def about(f: dict[str, str]) -> str:
+        return describe(desk.board, instrument, f)
 
     def write(f: dict[str, str]) -> str:
         words = [f["side"], f["quantity"], "@", f["price"] if f["type"] == "limit" else f["type"]]
         words += [] if f["lasts"] == TimeInForce.DAY else [f["lasts"]]
         words += ["no-expose"] if f.get("expose") == "no" else []
-        words += [] if f.get("directed", NOBODY) == NOBODY else ["directed-to", f["directed"]]
+        words += ["directed-to", f["directed"]] if is_directed(f) else []
         return " ".join([*words, "for", f["for"], terms.suffix])
 
     name = "Complex Order" if isinstance(instrument, Strategy) else "Order"

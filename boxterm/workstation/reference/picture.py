@@ -6,13 +6,14 @@ from boxterm.rulebook import MARKS
 from boxterm.session import varying
 from boxterm.session.answers import Unavailable
 from boxterm.workstation.drawing import formatting
-from boxterm.workstation.drawing.picture_lines import PictureLines
+from boxterm.workstation.drawing.picture_lines import CURSOR, PictureLines
 from boxterm.workstation.drawing.spans import Line, Span, joined, key_hint, wrap
 from boxterm.workstation.reference.why import WhyPage
 from boxterm.workstation.state import vary_keys
 from boxterm.workstation.state.desk import Desk
 from engine.protocol.events import AuctionStarted
 from engine.protocol.explanations import Basis, Explanation
+from engine.protocol.terms import Mechanism
 
 _LEGEND = MARKS | {Basis.TEXT: "BOX's filing says so"}
 _FOOT = {
@@ -31,6 +32,15 @@ def open_explanation(desk: Desk, explanation: Explanation) -> None:
     desk.explanation = explanation
     if not isinstance(desk.panels.focused, PicturePage):
         desk.panels.sheet = PicturePage(desk)
+
+
+def _applies(action: str, mechanism: Mechanism) -> bool:
+    traits = mechanism.traits
+    if action == "vary-surrender":
+        return traits.has_primary or mechanism is Mechanism.SOLICITATION
+    if action == "vary-match":
+        return traits.has_primary
+    return traits.broadcast or action == "next-step"
 
 
 class PicturePage(WhyPage):
@@ -77,29 +87,24 @@ class PicturePage(WhyPage):
         if picture and self.step is not None and not picture.running:
             return [Span(f"step {self.step} of {len(picture.steps)}", "accent")]
         if (live := self.live) and live.mechanism.traits.sealed:
-            revealed = self.desk.session.revealed
-            return [
-                Span(
-                    "hidden responses, for your eyes only"
-                    if revealed
-                    else "others' responses are hidden",
-                    "dim",
-                )
-            ]
+            if self.desk.session.revealed:
+                return [Span("hidden responses, for your eyes only", "dim")]
+            return [Span("others' responses are hidden", "dim")]
         return [] if self.live or comparison else super().note()
 
     def foot(self) -> Line:
         picture, _ = self._picture()
         if not (picture and self.is_still):
             return []
-        traits = picture.mechanism.traits
-        lacks = {"vary-match": not traits.has_primary, "vary-surrender": traits.cancellable}
-        hints = [self.hint(name, label) for name, label in _FOOT.items() if not lacks.get(name)]
+        offered = (name for name in _FOOT if _applies(name, picture.mechanism))
+        hints = [self.hint(name, _FOOT[name]) for name in offered]
         return joined(hints, width=self.width - 8)
 
     def keys(self) -> list[Line]:
         """For the footer."""
         arrows = key_hint("←→", "price" if self.picked else "other auctions")
+        if not self._can_vary:
+            return [] if self.desk.panels.stage is self else [arrows, self.hint("close", "close")]
         size = key_hint("/".join(map(self.desk.keymap.key, ("vary-less", "vary-more"))), "size")
         varying = [size, self.hint("vary-without", "leave out"), self.hint("vary-undo", "undo")]
         first = [key_hint("↑↓", "pick a row"), arrows]
@@ -151,9 +156,11 @@ class PicturePage(WhyPage):
         shown = picture if self.step is None else picture.up_to(self.step)
         drawn = PictureLines(shown, width, self.desk.name, comparison)
         click = self._pick if self.is_still else None
-        head = [drawn.pickable(drawn.terms(), picture.order, self.picked, click)]
+        head = drawn.pickable(
+            wrap(drawn.terms(), width - CURSOR), picture.order, self.picked, click
+        )
         parts = [head + self._changes(comparison, width), drawn.second()]
-        parts += [drawn.ladder(self.picked, click), drawn.bars()]
+        parts += [drawn.ladder(self.picked, click, picture), drawn.bars()]
         words = drawn.outcome() + drawn.steps()
         used = sum(map(len, parts))
         only = self.step if self.step is not None else comparison and comparison.turning_step

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from boxterm.picture.building import of_ended
 from boxterm.plaintext import narration
 from boxterm.workstation.drawing import formatting
-from boxterm.workstation.drawing.allocation_lines import award_lines, cited
+from boxterm.workstation.drawing.allocation_lines import award_lines, cited, numbered
 from boxterm.workstation.drawing.picture_lines import PictureLines
 from boxterm.workstation.drawing.spans import Line, Span, wrap
 from boxterm.workstation.page import Page
@@ -81,7 +81,7 @@ class WhyPage(Page):
         if allocation.steps:
             lines += wrap(outcome, width)
         else:
-            lines += cited(outcome, allocation.outcome.rule, width, 0)
+            lines += cited(outcome, allocation.outcome.rule, width)
         for remark in self.remarks(explanation):
             lines += wrap(remark, width)
         if gap and explanation.picture:
@@ -92,11 +92,7 @@ class WhyPage(Page):
             ]
         lines += gap
         for number, step in enumerate(allocation.steps, 1):
-            text = [
-                Span(f"{number}. ", "accent bold"),
-                Span(step.text, "" if step.awards else "dim"),
-            ]
-            lines += cited(text, step.rule, width, 3)
+            lines += cited(numbered(number, step), step.rule, width, 3)
             for award in step.awards:
                 own = award.owner == self.desk.name
                 lines += award_lines(award, explanation.quantity, width, own)

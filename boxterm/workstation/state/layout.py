@@ -69,7 +69,7 @@ class Layout:
         self.pages: dict[str, Placeable] = {}
         self.has_a_strip = True  # a worked example has no auction to start or answer
         self.narrow = False  # the explanation has no panel of its own
-        self.cramped = False  # there is room for one row of panels
+        self.cramped = False  # a chain and its book leave no room for a second row of panels
         self.placed: tuple[str, ...] = ("chain", "book")  # the pages that are not tabs
         self.tab = "fills"
         self.focus = "chain"
@@ -126,15 +126,14 @@ class Layout:
             self.tab = self.focus if self.focus in tabs else tabs[0]
         if self.sheet or self.stage:
             return {"sheet": area}
+        if self.form and area.height < SHORTEST_TWO_ROWS:
+            return _book_and_form(area, boxes["book"])
         if self.cramped:  # the row that the user is working in
-            upper = self.form is None and self.focus in ("chain", "book")
-            row = ("chain", "book") if upper else ("tabs", "why")
+            row = ("chain", "book") if self.focus in ("chain", "book") else ("tabs", "why")
             boxes = {id: box._replace(y=area.y, height=area.height) for id, box in boxes.items()}
             boxes = {id: box for id, box in boxes.items() if id in row}
         if self.form and self.narrow:
             boxes["why"] = boxes.pop("tabs")
-            if boxes["why"].width < area.width:
-                return {"why": area}
         return boxes
 
     def _one_series(self, area: Box) -> dict[str, Box]:
@@ -174,3 +173,10 @@ class Layout:
         wants_payoff = contents.has_strategy and self.focus not in CHARTS
         is_payoff = self.focus == "payoff" or wants_payoff or not contents.has_stock
         return CHARTS[:1] if is_payoff else CHARTS[1:]
+
+
+def _book_and_form(area: Box, book: Box) -> dict[str, Box]:
+    """Side by side, since a form is filled in from the book's prices. The book keeps its side."""
+    if book.x == area.x:
+        return dict(zip(("book", "why"), area.cut_left(book.width), strict=True))
+    return dict(zip(("why", "book"), area.cut_left(area.width - book.width), strict=True))
