@@ -56,8 +56,7 @@ class Recorder:
             self._database.execute("PRAGMA synchronous = FULL")
             self._database.execute(f"PRAGMA wal_autocheckpoint = {MOST_PAGES_IN_LOG}")
         self.recording = Recording(path, self._database)
-        self.length = len(self.recording)
-        self._checkpointed = self.recording.rows("SELECT max(entries) FROM checkpoints")[0][0] or 0
+        self.length, self._checkpointed = self._extent()
 
     def describe(self, **about: str) -> None:
         self._changes += [("REPLACE INTO about VALUES (?, ?)", each) for each in about.items()]
@@ -112,8 +111,7 @@ class Recorder:
                     self._database.execute(query, {"n": position})
             self._database.execute("DETACH source")
             self._database.execute("PRAGMA journal_mode = WAL")
-        self.length = len(self.recording)
-        self._checkpointed = self.recording.rows("SELECT max(entries) FROM checkpoints")[0][0] or 0
+        self.length, self._checkpointed = self._extent()
         self.waiting = list(source.entries(self.length, position))
         for post in source.posts():  # a rewind takes back no one's marks
             self.keep_post(post)
@@ -131,6 +129,11 @@ class Recorder:
         finally:
             self._database.close()
             self._lock.release()
+
+    def _extent(self) -> tuple[int, int]:
+        """How many entries the file has, and how many its last checkpoint covers."""
+        [(covered,)] = self.recording.rows("SELECT max(entries) FROM checkpoints")
+        return len(self.recording), covered or 0
 
     def _make_whole(self) -> None:
         """Moves the log into the file, whoever else has it open."""

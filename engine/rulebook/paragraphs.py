@@ -5,7 +5,7 @@ from functools import cache
 
 from engine.rulebook.registry import RULES, Rule
 
-Place = tuple[str, ...]  # Sec. 31(b)(ii) is ("31", "b", "ii"), and Sec. 31 .03 is ("31", ".03")
+Place = tuple[str, ...]  # 7270(b)(ii) is ("7270", "b", "ii"), and IM-7270-3 is ("7270", ".03")
 
 LATER_NUMBERS = {"31": "7270", "17": "7140", "16": "7130", "18": "7150"}
 PREAMBLE = re.compile(r"(ch(apter|\.)? ?[iv]+\b,? ?)?(sec(tion|\.)?|rule|§)? ?")

@@ -40,17 +40,14 @@ def quote_series(desk: Desk) -> None:
 @action("quote-chain", Topic.MAKING, "Keep quoting the whole chain, or stop", "chain")
 def quote_chain(desk: Desk) -> None:
     series = _quotable(desk)
-
-    def distance(id: str) -> int:
-        return abs(getattr(desk.board.instruments[id], "strike", 0) - series.strike)
-
     chain = [
-        id
-        for id, each in desk.board.instruments.items()
+        each
+        for each in desk.board.instruments.values()
         if isinstance(each, Series) and (each.root, each.expiry) == (series.root, series.expiry)
     ]
-    chain = nsmallest(MOST_QUOTED, chain, key=distance) if len(chain) > MOST_QUOTED else chain
-    _toggle(desk, chain, f"the {series.root} {series.expiry_text} chain")
+    if len(chain) > MOST_QUOTED:
+        chain = nsmallest(MOST_QUOTED, chain, key=lambda each: abs(each.strike - series.strike))
+    _toggle(desk, [each.id for each in chain], f"the {series.root} {series.expiry_text} chain")
 
 
 def _toggle(desk: Desk, ids: list[str], what: str) -> None:

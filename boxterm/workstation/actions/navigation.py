@@ -106,9 +106,6 @@ def close(desk: Desk) -> None:
 
 @action("why", Topic.GENERAL, "Open the picture of the auction, or close it", "picture")
 def why(desk: Desk) -> None:
-    live = (
-        desk.responder.shown
-        if desk.responder.shown and desk.responder.shown.id in desk.board.auctions
-        else None
-    )
+    shown = desk.responder.shown
+    live = shown if shown and shown.id in desk.board.auctions else None
     desk.panels.sheet = None if desk.enlarged else PicturePage(desk, live)

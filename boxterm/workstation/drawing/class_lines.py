@@ -4,7 +4,7 @@ from boxterm.classroom.gradebook import Gradebook
 from boxterm.session import class_news
 from boxterm.workstation.drawing import formatting
 from boxterm.workstation.drawing.picture_lines import PictureLines
-from boxterm.workstation.drawing.spans import Line, Span, bar, fit, joined, wrap
+from boxterm.workstation.drawing.spans import Line, Span, bar, fit, wrap
 from engine.view.scores import HOW_POINTS_COUNT
 
 BAR = 10
@@ -17,13 +17,9 @@ def question(book: Gradebook, here: int, width: int, rows: int) -> list[Line]:
         return []
     picture = class_news.picture(asked)
     drawn = PictureLines(picture, width, with_results=asked.shown is not None)
-    state = [
-        Span(
-            f"  {len(asked.answers)} of {max(here, len(asked.answers))} have answered", "alert bold"
-        )
-    ]
+    answered = f"  {len(asked.answers)} of {max(here, len(asked.answers))} have answered"
     lines = wrap([Span(f"{picture.mechanism.noun}  ", "alert bold"), *drawn.terms()], width)
-    answers = [state[:1]]
+    answers = [[Span(answered, "alert bold")]]
     for shares, names in asked.spread():
         mark = (
             Span("  ")
@@ -62,21 +58,8 @@ def leaderboard(book: Gradebook, me: str, width: int, explained: bool = False) -
             title = fit([Span(f"{role.noun[0].upper()}{role.noun[1:]}s", "alert bold")], 20)
             lines += [[], [*title, Span(f"{columns}{'points':>10}", "dim")]]
         points = (f"{line.rounds[n].points:,}" if n in line.rounds else "-" for n in numbers)
-        who = fit(
-            [
-                Span(f"{line.place:>3}  "),
-                Span(line.name, "own bold" if line.name == me else "bold"),
-            ],
-            20,
-        )
-        lines.append(
-            joined(
-                [
-                    who,
-                    *([Span(f"{each:>10}")] for each in points),
-                    [Span(f"{line.points:>10,}", "bold")],
-                ],
-                "",
-            )
-        )
+        name = Span(line.name, "own bold" if line.name == me else "bold")
+        who = fit([Span(f"{line.place:>3}  "), name], 20)
+        rounds = Span("".join(f"{each:>10}" for each in points))
+        lines.append([*who, rounds, Span(f"{line.points:>10,}", "bold")])
     return lines + ([[], *wrap([Span(HOW_POINTS_COUNT, "dim")], width)] if explained else [])

@@ -20,8 +20,6 @@ class Card(NamedTuple):
 
 
 class Guide(Protocol):
-    rows: int  # that the layout keeps for it
-
     def card(self) -> Card: ...
 
     def tick(self) -> None:

@@ -16,7 +16,7 @@ _LASTS: dict[str, str] = {
 def describe(board: Board, instrument: Instrument, fields: dict[str, str]) -> str:
     phase, is_complex = board.phase(instrument.root), isinstance(instrument, Strategy)
     if phase is Phase.OPEN:
-        return _complex(fields) if is_complex else _single(fields, board.settings.upip)
+        return _complex(fields) if is_complex else _single(fields, bool(board.settings.upip))
     lead = f"{instrument.root} is {phase.adjective}"
     if phase is not Phase.PRE_OPEN:
         return f"{lead}, and takes no orders."

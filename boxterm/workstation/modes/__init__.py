@@ -1,1 +1,1 @@
-"""What the app is running: free play, a classroom or a replay. Lessons and demos are modes too."""
+"""What the app is running: free play, the lab or a replay. Training has modes of its own."""

@@ -7,6 +7,7 @@ from boxterm.variations.variations import Variations
 from boxterm.workstation.drawing.spans import Span
 from boxterm.workstation.modes.mode import AppControls, Mode
 from boxterm.workstation.reference.picture import open_explanation
+from boxterm.workstation.state.desk import Desk
 
 FIRST_LINES = "facilitate buy 100 @ 2.05", "mm1: respond 30 @ 2.04", "wait 1s"
 
@@ -16,6 +17,7 @@ class Lab(Mode):
         self, engine: EngineProcess, seat: Connection, scope: LiveScope, variations: Variations
     ) -> None:
         self._engine, self._seat, self._scope, self._variations = engine, seat, scope, variations
+        self._desk: Desk | None = None
 
     def start(self, app: AppControls) -> None:
         desk = self._desk = app.seat(self._seat)
@@ -38,5 +40,5 @@ class Lab(Mode):
         return self._engine.last_words()
 
     def close(self) -> None:
-        if hasattr(self, "_desk"):
+        if self._desk:
             self._desk.session.close()

@@ -25,7 +25,6 @@ _KEYS = (
 class Replay(Mode):
     """A mode, and its own guide."""
 
-    rows = 3
     _desk: Desk
 
     def __init__(self, playback: Playback) -> None:
@@ -57,10 +56,9 @@ class Replay(Mode):
         note = [Span(f"auction {past} of {len(playback.auctions)} ", "dim"), Span(state, "alert")]
         keys = [key_hint(key("pause"), "play" if playback.clock.paused else "pause")]
         keys += [key_hint("/".join(map(key, actions)), label) for actions, label in _KEYS]
-        name = playback.recording.name if playback.recording else ""
-        name = printable(name)
+        name = printable(playback.recording.name) if playback.recording else ""
         title = [Span("Replay", "bold"), Span(f"  {name}", "dim")]
-        return Card(title, note, [self._time_line()], keys, least_rows=self.rows)
+        return Card(title, note, [self._time_line()], keys, least_rows=0)
 
     def _seek(self, time: int) -> None:
         self._desk.say([])

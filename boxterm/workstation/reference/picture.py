@@ -214,8 +214,8 @@ class PicturePage(WhyPage):
         ]
         marks = ([formatting.basis(b), Span(f": {text}.", "dim")] for b, text in _LEGEND.items())
         legend = [line for each in marks for line in wrap(each, width, 2)]
-        fits = 0 <= room < len(remarks) + len(legend) + 6
-        return [*remarks, *([] if fits else [[], *legend])]
+        is_tight = 0 <= room < len(remarks) + len(legend) + 6
+        return [*remarks, *([] if is_tight else [[], *legend])]
 
     def _scroll_to_the_cursor(self, lines: list[Line]) -> None:
         marked = (n for n, line in enumerate(lines) if line and line[0].text == "▸ ")

@@ -25,9 +25,6 @@ class LogPage(SearchPage):
     def open(self) -> None:
         self._search()
 
-    def close(self) -> None:
-        self.desk.typing = self.desk.panels.sheet = None
-
     def move(self, rows: int, columns: int = 0) -> None:
         self._index = max(0, min(self._index + rows, len(self._found) - 1))
 
@@ -38,9 +35,6 @@ class LogPage(SearchPage):
 
     def _click(self, index: int) -> None:
         self._index = index
-
-    def _press_own(self, key: str) -> bool:
-        return False
 
     def _search(self) -> None:
         lines = (line.partition(" ") for line in self._log.lines(self._editor.value))

@@ -27,9 +27,6 @@ class Palette(SearchPage):
         if self._found:
             self._run(self._found[self._index])
 
-    def close(self) -> None:
-        self.desk.typing = self.desk.panels.sheet = None
-
     def move(self, rows: int, columns: int = 0) -> None:
         self._index = max(0, min(self._index + rows, len(self._found) - 1))
 

@@ -1,4 +1,4 @@
-"""A sheet that is searched as you type: the palette, and the rulebook."""
+"""A sheet that is searched as you type: the palette, the log and the rulebook."""
 
 from boxterm.workstation import widgets
 from boxterm.workstation.drawing.spans import Line, Span
@@ -25,7 +25,7 @@ class SearchPage(Page):
         raise NotImplementedError
 
     def close(self) -> None:
-        raise NotImplementedError
+        self.desk.typing = self.desk.panels.sheet = None
 
     def press(self, key: str) -> bool:
         if self.desk.panels.sheet is not self:  # a function key or the message put another there
@@ -53,7 +53,7 @@ class SearchPage(Page):
 
     def _press_own(self, key: str) -> bool:
         """True for a key that this page has its own use for."""
-        raise NotImplementedError
+        return False
 
     def _search(self) -> None:
         raise NotImplementedError

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from boxterm.language.directives import Vary
-from boxterm.picture.model import Row
 from boxterm.variations.changing import CannotVary
 from engine.protocol.terms import Account
 
@@ -56,7 +55,7 @@ def time(by: int) -> Change:
 
 def account(variation: "Variation", order: str) -> list[Vary]:
     """Round the accounts. A market maker's own is among them only for a market maker."""
-    row = _row(variation, order)
+    row = variation.pictures[1].row(order)
     now = row.account if row else variation.pictures[1].account
     was = variation.pictures[0].row(order)
     own = [Account.MARKET_MAKER] * (was is None or was.account is Account.MARKET_MAKER)
@@ -83,10 +82,6 @@ def respond(variation: "Variation", _: str) -> list[Vary]:
     after = variation.pictures[1]
     half = max(1, after.quantity // 2)
     return [Vary("", half, after.price or 0, after=after.period // 2, by=NEWCOMER)]
-
-
-def _row(variation: "Variation", order: str) -> Row | None:
-    return variation.pictures[1].row(order)
 
 
 def _stepped(variation: "Variation", now: int, by: int, finest: bool = False) -> int:

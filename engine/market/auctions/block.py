@@ -55,6 +55,18 @@ def trade_through(facts: AuctionFacts) -> str | None:
     return None
 
 
+def give_to_better_prices(
+    allocator: Allocator, facts: AuctionFacts, better: list[Interest], rule: Citation
+) -> None:
+    """The step in which they take the whole order."""
+    allocator.give_each(better)
+    text = (
+        f"Prices better than {dollars(facts.price)} come to {allocating.size(better)}, enough for "
+        f"all {facts.quantity}. They fill by price and then time, each at its own price."
+    )
+    allocator.step(rule, text, "a better price")
+
+
 def cancelled(
     rule: Citation, cause: str, allocator: Allocator, ignored: tuple[LeftOut, ...]
 ) -> Allocation:

@@ -40,16 +40,13 @@ def allocate(facts: AuctionFacts) -> Allocation:
 
 def preview(state: State, auction: Auction) -> Explanation:
     """As it would be allocated if it ended now. Nothing trades."""
-    listing = auction.order.listing
-    legs = Legs(listing, state.settings) if isinstance(listing, StrategyListing) else None
-    facts = _gather_facts(state, auction, legs)
+    facts = _gather_facts(state, auction, _legs(state, auction))
     return auction_explanation(auction, allocate(facts), facts)
 
 
 def conclude(state: State, auction: Auction, ended_by: Citation | None = None) -> None:
     """`ended_by` is the paragraph that ends it early, and cancels its Improvement Orders."""
-    agency, listing = auction.order, auction.order.listing
-    legs = Legs(listing, state.settings) if isinstance(listing, StrategyListing) else None
+    agency, legs = auction.order, _legs(state, auction)
     facts = _gather_facts(state, auction, legs)
     allocation = allocate(facts)
     for award in allocation.awards:
@@ -63,6 +60,11 @@ def conclude(state: State, auction: Auction, ended_by: Citation | None = None) -
     if agency.open:  # a UPIP has no contra order to take the rest
         stamp(state, agency)
         filtering.run(state, agency)
+
+
+def _legs(state: State, auction: Auction) -> Legs | None:
+    listing = auction.order.listing
+    return Legs(listing, state.settings) if isinstance(listing, StrategyListing) else None
 
 
 def _execute(state: State, auction: Auction, award: Award, legs: Legs | None) -> None:

@@ -28,12 +28,7 @@ def allocate(facts: AuctionFacts) -> Allocation:
 
     # (iii)(1): enough at better prices takes the whole order.
     if size(better) >= quantity:
-        allocator.give_each(better)
-        text = (
-            f"Prices better than {price} come to {size(better)}, enough for all {quantity}. "
-            "They fill by price and then time, each at its own price."
-        )
-        allocator.step(rules.FACILITATION_IMPROVED, text, "a better price")
+        block.give_to_better_prices(allocator, facts, better, rules.FACILITATION_IMPROVED)
         outcome = Reason(rules.FACILITATION_IMPROVED, "Improved in full; the OFP gets none.")
         return Allocation(outcome, tuple(allocator.steps), ignored)
 
@@ -69,12 +64,13 @@ def allocate(facts: AuctionFacts) -> Allocation:
 
     # then everyone else at that price, oldest first.
     if others := [each for each in at_price if not each.is_customer]:
-        text = f"The others at {price} want {size(others)}"
-        left = allocator.remaining
-        text += f", and take the {left} left, oldest first." if left else ", but nothing is left."
-        text = (
-            f"The others at {price} get all their {size(others)}." if left >= size(others) else text
-        )
+        wanted, left = size(others), allocator.remaining
+        if left >= wanted:
+            text = f"The others at {price} get all their {wanted}."
+        elif left:
+            text = f"The others at {price} want {wanted}, and take the {left} left, oldest first."
+        else:
+            text = f"The others at {price} want {wanted}, but nothing is left."
         allocator.give_each(others)
         allocator.step(rules.FACILITATION_OTHERS, text, "the rest, by time")
 

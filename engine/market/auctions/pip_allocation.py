@@ -178,18 +178,18 @@ class _ShareOut:
     def quality_market_makers(self) -> None:
         """(g)(3)"""
         allocator = self.allocator
-        eligible = {name: e for name, e in self.facts.quality if name in self.makers}
-        if not eligible:
+        quoted = {name: e for name, e in self.facts.quality if name in self.makers}
+        if not quoted:
             return
-        rule = rules.QUALITY if len(eligible) == 1 else rules.QUALITY_SHARED
-        while eligible:
-            remaining, total = allocator.remaining, sum(eligible.values())
-            claims = {name: min(e, self._left(name)) for name, e in eligible.items()}
-            met = [name for name, e in eligible.items() if remaining * e >= claims[name] * total]
+        rule = rules.QUALITY if len(quoted) == 1 else rules.QUALITY_SHARED
+        while quoted:
+            remaining, total = allocator.remaining, sum(quoted.values())
+            claims = {name: min(e, self._left(name)) for name, e in quoted.items()}
+            met = [name for name, e in quoted.items() if remaining * e >= claims[name] * total]
             for name in met:
-                self._give(name, claims[name], f"its claim, of {eligible.pop(name)} quoted")
+                self._give(name, claims[name], f"its claim, of {quoted.pop(name)} quoted")
             if not met:
-                for name, e in eligible.items():
+                for name, e in quoted.items():
                     self._give(name, *_pro_rata(e, total, remaining))
                 break
         allocator.step(

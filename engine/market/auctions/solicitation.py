@@ -35,7 +35,7 @@ def allocate(facts: AuctionFacts) -> Allocation:
     interest, ignored = block.eligible(facts)
     better = block.better_priced(facts, interest)
     book = [each for each in interest if each.kind is not Kind.RESPONSE]
-    reached = within_reach(book, quantity)
+    reached = _within_reach(book, quantity)
     priority = [each for each in reached if each.is_customer]  # Book Priority
     allocator = Allocator(quantity)
 
@@ -45,14 +45,10 @@ def allocate(facts: AuctionFacts) -> Allocation:
 
     # (ii)(3): the book and the responses together improve on the whole order.
     if size(better) >= quantity:
-        allocator.give_each(better)
-        return result(
-            rules.SOLICITATION_IMPROVED,
-            f"Prices better than {price} come to {size(better)}, enough for all {quantity}. "
-            "They fill by price and then time, each at its own price.",
-            "a better price",
-            "Improved in full; the Solicited Order is cancelled.",
-        )
+        block.give_to_better_prices(allocator, facts, better, rules.SOLICITATION_IMPROVED)
+        text = "Improved in full; the Solicited Order is cancelled."
+        outcome = Reason(rules.SOLICITATION_IMPROVED, text)
+        return Allocation(outcome, tuple(allocator.steps), ignored)
     text = f"Prices better than {price} come to only {size(better)}, and would need all {quantity}."
     allocator.step(
         rules.SOLICITATION_ORDER, text if better else f"Nobody has a better price than {price}."
@@ -108,7 +104,7 @@ def allocate(facts: AuctionFacts) -> Allocation:
     )
 
 
-def within_reach(book: list[Interest], quantity: int) -> list[Interest]:
+def _within_reach(book: list[Interest], quantity: int) -> list[Interest]:
     """What the agency order would have reached, had it gone to the book."""
     found, ahead = [], 0
     for each in book:
