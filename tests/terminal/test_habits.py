@@ -100,6 +100,17 @@ def test_the_way_out_of_an_editor(seat, word):
     assert seat.wait_exit() == 0
 
 
+def test_quitting_while_a_form_appears(tmp_path):
+    program = (
+        "from boxterm.cli import main; from textual.widgets._select import SelectCurrent as S\n"
+        "compose = S.compose; S.compose = lambda self: self.app.exit() or compose(self)\nmain()"
+    )
+    with Terminal([BOXTERM[0], "-c", program, "--role", "ofp"], cwd=tmp_path) as terminal:
+        terminal.wait_for("NBBO")
+        terminal.press("b")
+        assert terminal.wait_exit() == 0, terminal.text()
+
+
 def test_pasted_lines_run_in_turn_and_stop_at_an_error(seat):
     seat.press(":")
     seat.paste("buy 7 @ 2.01 as b  # first\ramend b 9\rbuy many\rcancel b\r")

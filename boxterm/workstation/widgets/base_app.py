@@ -6,6 +6,7 @@ from contextlib import suppress
 
 from textual import events
 from textual.app import App
+from textual.css.query import NoMatches
 
 from boxterm.workstation.drawing.themes import NO_COLOR, PALETTES, textual_theme
 
@@ -53,6 +54,11 @@ class BaseApp(App[str]):
         if text := self.screen.get_selected_text():
             self.copy_to_clipboard(text)
             self._copied()
+
+    def _handle_exception(self, error: Exception) -> None:
+        """A widget that appears as the app closes is given no children, and then looks for them."""
+        if not (self._exit and isinstance(error, NoMatches)):
+            super()._handle_exception(error)
 
     def _copy(self) -> bool:
         text = getattr(self.focused, "selected_text", "") or self.screen.get_selected_text()
