@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from engine.protocol.commands import Amend, Cancel, CancelAll, Quote, TradingCommand
 from engine.protocol.prices import Level
-from engine.protocol.terms import Phase
+from engine.protocol.terms import BUY, SELL, Phase
 from engine.view import Blotter, Board, values
 
 DRIFT_TOLERATED = 1.0  # cents
@@ -68,4 +68,17 @@ class Quoting:
                 low = round(value + self.lean - self.width / 2)
                 bid = terms.tick.floor(max(0, low))
                 ask = terms.tick.ceiling(max(bid + 1, low + self.width))
+                if not self.lean and board.phase(terms.root) is Phase.OPEN:
+                    bid, ask = self._stop_short(board, id, bid, ask, now)
                 yield Quote(name, id, Level(self.size, bid) if bid else None, Level(self.size, ask))
+
+    def _stop_short(self, board: Board, id: str, bid: int, ask: int, now: int) -> tuple[int, int]:
+        """Of the quotes that have yet to follow the stock. It looks again a little later."""
+        tick, wanted = board.instruments[id].tick, (bid, ask)
+        if (offered := board.best_quote(id, SELL)) is not None:
+            bid = min(bid, tick.floor(offered - 1))
+        if (bidden := board.best_quote(id, BUY)) is not None:
+            ask = max(ask, tick.ceiling(bidden + 1))
+        if (bid, ask) != wanted:
+            self._refill_at[id] = now + REFILL_AFTER
+        return bid, ask

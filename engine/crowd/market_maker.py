@@ -56,9 +56,7 @@ class MarketMaker(Quoter):
 
     def obstacle(self, instrument: str, side: Side) -> int | None:
         """It is glad to trade with a customer whom the market has left behind."""
-        depth = self.board.books[instrument].depth(side)
-        box = next((level.price for level in depth if not level.customer), None)
-        return side.best(box, self._away(instrument, side))
+        return self.board.best_quote(instrument, side)
 
     def quote(self, instrument: str, bid: Level | None, ask: Level) -> Iterator[Command]:
         yield Quote(self.name, instrument, bid, ask)
@@ -74,11 +72,6 @@ class MarketMaker(Quoter):
             self.later(HANDS_OFF, partial(self._forget, event.id))
         elif isinstance(event, AuctionStarted) and self.random.random() < self.style.boldness:
             self.later(self._reaction(event), partial(self._respond, event))
-
-    def _away(self, instrument: str, side: Side) -> int | None:
-        quotes = self.board.away[instrument].values()
-        levels = (each.bid if side is BUY else each.ask for each in quotes)
-        return side.best(*(level.price for level in levels if level))
 
     def _reaction(self, window: AuctionStarted) -> float:
         is_short = window.ends - window.time < TOO_SHORT_BY_HAND
@@ -142,5 +135,5 @@ class MarketMaker(Quoter):
         if not is_series:
             touch = self.touch(id)
             return touch is not None and touch.bid < price < touch.ask
-        bid, ask = self._away(id, BUY), self._away(id, SELL)
+        bid, ask = self.board.best_away(id, BUY), self.board.best_away(id, SELL)
         return (bid is None or bid <= price) and (ask is None or price <= ask)

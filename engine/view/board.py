@@ -11,7 +11,7 @@ from engine.protocol.events import AuctionStarted, BookChanged, Event
 from engine.protocol.instruments import TRADING_DATE, Instrument
 from engine.protocol.prices import Level
 from engine.protocol.settings import Settings
-from engine.protocol.terms import Luld, Phase
+from engine.protocol.terms import BUY, Luld, Phase, Side
 
 TAPE_KEPT = 200
 NOTES_KEPT = 20
@@ -98,6 +98,16 @@ class Board(Struct):
                 self.instruments[event.id] = event.instrument
                 self.books.setdefault(event.id, BookChanged(event.time, event.id))
                 self.away.setdefault(event.id, {})
+
+    def best_quote(self, instrument: str, side: Side) -> int | None:
+        """The national best on that side, leaving out the prices at which a customer waits."""
+        depth = self.books[instrument].depth(side)
+        box = next((level.price for level in depth if not level.customer), None)
+        return side.best(box, self.best_away(instrument, side))
+
+    def best_away(self, instrument: str, side: Side) -> int | None:
+        levels = (each.bid if side is BUY else each.ask for each in self.away[instrument].values())
+        return side.best(*(level.price for level in levels if level))
 
     def phase(self, root: str | None) -> Phase:
         return self.class_phases.get(root or "", self.market_phase)

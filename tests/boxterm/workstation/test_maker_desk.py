@@ -58,6 +58,21 @@ async def test_a_standing_response_answers_a_100_ms_pip_only_with_its_edge(mm):
         await you.sees("SOLD 50 @ 2.07")
 
 
+async def test_a_kept_quote_stops_short_of_one_that_has_not_followed_the_stock(mm):
+    async with mm() as you:
+        you.ann.run("stock XYZ 50")  # at which the option is worth the away market's 2.05
+        you.bob.run("quote 10 @ 2.00 / 10 @ 2.10")
+        you.ann.run("stock XYZ 51")
+        await you.press("g")
+        quoted = you.desk.blotter.orders.values()
+        bid, ask = (each.price for each in quoted)
+        assert (bid, you.desk.blotter.fills) == (209, []) and ask > 250
+        you.bob.run("cancel all")
+        you.ann.run("away - / -")
+        await you.step(1000)
+        assert [each.price for each in quoted] == [ask - 8, ask]
+
+
 async def test_a_second_auction_does_not_take_the_keys(mm):
     async with mm() as you:
         you.ann.run("facilitate buy 100 @ 2.08", "series XYZ 2027-01-15 55 call as high")
