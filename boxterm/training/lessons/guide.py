@@ -12,7 +12,7 @@ from boxterm.training.lessons.lesson import Turn
 from boxterm.training.lessons.verification import diagnosis
 from boxterm.training.prose import prose
 from boxterm.workstation.drawing import formatting
-from boxterm.workstation.drawing.guide import GUIDE_ROWS, Card
+from boxterm.workstation.drawing.guide import Card
 from boxterm.workstation.drawing.spans import Line, Span, joined
 from boxterm.workstation.state.desk import Desk
 from engine.protocol.wire import SetClock
@@ -37,7 +37,6 @@ class Phase(Enum):
 class LessonGuide:
     """`judged` hears the verdict, and returns what comes after a pass. `leave` gets the way out."""
 
-    rows = GUIDE_ROWS
     desk: Desk
 
     def __init__(

@@ -12,6 +12,7 @@ from boxterm.workstation.drawing.spans import (
     Span,
     bar,
     clickable,
+    fit,
     joined,
     justify,
     money,
@@ -44,7 +45,7 @@ def draw(desk: Desk, width: int, height: int) -> list[Line]:
         return framed(_result(desk, auction, inner), width, height, title, waiting)
     title = [Span(f" {auction.mechanism.upper()} {auction.id} ", "ink on-alert bold")]
     lines = [
-        justify(_terms(desk, auction), _market(desk, auction, inner), inner),
+        justify(_terms(desk, auction, inner), _market(desk, auction, inner), inner),
         _countdown(desk, auction, inner),
         _own_auction(desk, auction)
         if desk.responder.initiated(auction)
@@ -134,15 +135,15 @@ def _invitation(desk: Desk) -> list[Line]:
     return [[Span(lead, "dim")], [], joined(caps, "   ")]
 
 
-def _terms(desk: Desk, auction: AuctionStarted) -> Line:
-    return [
+def _terms(desk: Desk, auction: AuctionStarted, width: int) -> Line:
+    size, price = one_key.size(auction, None, desk.board), f" @ {dollars(auction.price)}"
+    line = [
         Span(f"{auction.account.capitalize()} "),
-        Span(
-            f"{auction.side.upper()}S {one_key.size(auction, None, desk.board)}",
-            f"{auction.side} bold",
-        ),
-        Span(f"  {desk.board.name(auction.instrument)} @ {dollars(auction.price)}", "bold"),
+        Span(f"{auction.side.upper()}S {size}", f"{auction.side} bold"),
     ]
+    room = width - width_of(line) - len(price) - 2
+    name = [Span(formatting.name_within(desk.board, auction.instrument, room), "bold")]
+    return [*line, Span("  "), *fit(name, min(room, width_of(name))), Span(price, "bold")]
 
 
 def _market(desk: Desk, auction: AuctionStarted, width: int) -> Line:
@@ -151,7 +152,8 @@ def _market(desk: Desk, auction: AuctionStarted, width: int) -> Line:
     parts = [[label, Span(spread(book.national_bid, book.national_ask))]]
     if value is not None:
         parts.append([Span("value ", "dim"), Span(dollars(round(value)))])
-    return joined(parts, "   " if width > 90 else "  ", width - width_of(_terms(desk, auction)) - 1)
+    room = width - width_of(_terms(desk, auction, width)) - 1
+    return joined(parts, "   " if width > 90 else "  ", room)
 
 
 def _countdown(desk: Desk, auction: AuctionStarted, width: int) -> Line:

@@ -1,6 +1,7 @@
 """Phrases that several pages share."""
 
 from collections.abc import Iterable
+from datetime import date
 from itertools import groupby
 from operator import itemgetter
 
@@ -10,7 +11,7 @@ from boxterm.plaintext.narration import fill_text
 from boxterm.workstation.drawing.spans import Line, Span, joined
 from engine.protocol.events import Filled
 from engine.protocol.explanations import Basis, Citation, Reason
-from engine.protocol.instruments import Instrument, Strategy
+from engine.protocol.instruments import Series, Strategy
 from engine.protocol.prices import dollars
 from engine.protocol.terms import Luld, Mechanism, Part, Phase, Side
 from engine.rulebook import RULES, book
@@ -42,9 +43,16 @@ def net_words(side: Side, price: int) -> str:
     return f"pay {dollars(paid)} debit" if paid > 0 else f"receive {dollars(-paid)} credit"
 
 
-def name_within(instrument: Instrument, width: int) -> str:
-    """Its name, or a shorter way to say it where that is too long."""
-    name = instrument.name
+def is_soon(board: Board, expiry: date) -> bool:
+    """So that its year goes without saying."""
+    return 0 <= (expiry - board.today).days < 300
+
+
+def name_within(board: Board, id: str, width: int) -> str:
+    """An instrument's name, or a shorter way to say it where that is too long."""
+    name, instrument = board.name(id), board.instruments.get(id)
+    if len(name) > width and isinstance(instrument, Series) and is_soon(board, instrument.expiry):
+        name = name.replace(f" {instrument.expiry.year} ", " ", name.count(" ") > 3)
     if len(name) > width and isinstance(instrument, Strategy) and str(instrument.legs[0]) in name:
         name, month = instrument.root, ""
         for leg in instrument.legs:
@@ -53,7 +61,7 @@ def name_within(instrument: Instrument, width: int) -> str:
                 name += f" {month}"
             ratio = f"{leg.ratio:+}×" if abs(leg.ratio) > 1 else f"{leg.ratio:+}"[0]
             name += f" {ratio}{leg.series.strike_text}{leg.series.right.letter}"
-    return name if len(name) <= width else name.partition(" ")[2]
+    return name if len(name) <= width or not instrument else name.partition(" ")[2]
 
 
 def stock(board: Board, root: str) -> Line:

@@ -25,7 +25,7 @@ class BookPage(Page):
 
     def title(self) -> Line:
         shown = self.desk.in_view
-        name = formatting.name_within(shown, self.width - 6) if shown else ""
+        name = formatting.name_within(self.desk.board, shown.id, self.width - 6) if shown else ""
         if len(name) + 12 > self.width:  # the name matters more than the word
             return [Span(name, "accent")]
         return [Span(self.name, "bold"), Span(f"  {name}", "accent")]

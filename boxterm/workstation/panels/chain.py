@@ -49,7 +49,7 @@ class ChainPage(Page):
             return super().title()
         roots, expiry = self._classes(), series.expiry
         days = (expiry - self.desk.board.today).days
-        year = "" if 0 <= days < 300 else f" {expiry.year}"
+        year = "" if formatting.is_soon(self.desk.board, expiry) else f" {expiry.year}"
         weekly = "" if series.is_monthly else " weekly"
         return [
             Span(self.name, "bold"),

@@ -2,7 +2,7 @@
 
 from boxterm.plaintext.narration import find_explanation
 from boxterm.workstation.drawing import formatting
-from boxterm.workstation.drawing.spans import Line, Span, flush
+from boxterm.workstation.drawing.spans import Line, Span, flush, width_of
 from boxterm.workstation.page import ListPage
 from boxterm.workstation.reference.picture import open_explanation
 from engine.protocol.events import Filled, Rejected
@@ -41,11 +41,14 @@ class FillsPage(ListPage[Filled | Rejected]):
             time,
             fill._replace(text=f"{fill.text:<17}"),
             Span(" " if item.account.is_own else "c", "customer"),
-            Span(f" {name}"),
+            Span(" "),
         ]
+        source = item.venue or item.auction or item.order
+        room = width - width_of(line) - len(source) - 1
+        line.append(Span(formatting.name_within(self.desk.board, item.instrument, room)))
         if item.part is Part.NET and width >= 70:
             line.append(Span(f"  {formatting.net_words(item.side, item.price)}", "dim"))
-        return flush(line, [Span(item.venue or item.auction or item.order, "dim")], width)
+        return flush(line, [Span(source, "dim")], width)
 
     def open(self) -> None:
         if item := self.current():

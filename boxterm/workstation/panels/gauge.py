@@ -24,7 +24,7 @@ def interest(desk: Desk) -> Interest | None:
     """In the instrument in view: the open form's, the running auction's, or the user's order's."""
     id, form = shown.id if (shown := desk.in_view) else None, desk.panels.form
     if isinstance(form, Form):
-        typed = {field.name: field.text for field in form.fields}
+        typed = form.typed
         with suppress(KeyError, ValueError, LanguageError):
             return Interest("form", Side(typed["side"]), values.price(Token(typed["price"], 1)))
     for auction in desk.responder.running.values():

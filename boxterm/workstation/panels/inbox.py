@@ -2,7 +2,8 @@
 
 from functools import partial
 
-from boxterm.workstation.drawing.spans import Line, Span, justify, restyled, wrap
+from boxterm.workstation.drawing import formatting
+from boxterm.workstation.drawing.spans import Line, Span, justify, restyled, width_of, wrap
 from boxterm.workstation.page import ListPage
 from boxterm.workstation.registry import perform
 from boxterm.workstation.state import tickets
@@ -64,8 +65,9 @@ class InboxPage(ListPage[TicketRecord]):
         line = [
             Span(f"{terms.id:<4}", "dim"),
             Span(f"{f'{terms.side} {terms.quantity} @ {limit_text(terms.price)}':<18}", terms.side),
-            Span(self.desk.board.name(terms.instrument)),
         ]
+        room = width - width_of(line) - len(" 10s")
+        line.append(Span(formatting.name_within(self.desk.board, terms.instrument, room)))
         if tickets.is_waiting(self.desk, item):
             age = (self.desk.connection.now - terms.time) // 1000
             return justify(line, [Span("cancelled" if order else f"{age}s", "alert")], width)

@@ -3,7 +3,7 @@
 from boxterm.plaintext.narration import find_explanation
 from boxterm.plaintext.reports import price_text
 from boxterm.workstation.drawing import formatting
-from boxterm.workstation.drawing.spans import Line, Span, flush, joined, restyled
+from boxterm.workstation.drawing.spans import Line, Span, flush, joined, restyled, width_of
 from boxterm.workstation.page import ListPage
 from boxterm.workstation.reference.picture import open_explanation
 from engine.view import OrderRecord
@@ -28,14 +28,16 @@ class OrdersPage(ListPage[OrderRecord]):
         return item.id
 
     def row(self, item: OrderRecord, width: int) -> Line:
-        terms, name = item.terms, self.desk.board.name(item.terms.instrument)
+        terms = item.terms
         quantity = item.open if item.status.is_open else terms.quantity
         line = [
             Span(f"{item.id:<{9 if width >= 54 else 7}} ", "dim"),
             Span(f"{f'{terms.side} {quantity} @ {price_text(item)}':<16}", terms.side),
-            Span(f" {name}"),
+            Span(" "),
         ]
         filled = f"{item.filled} filled, " if item.filled and item.open and width >= 68 else ""
+        room = width - width_of(line) - len(filled + item.status) - 1
+        line.append(Span(formatting.name_within(self.desk.board, terms.instrument, room)))
         line = flush(line, [Span(filled, "dim"), Span(item.status, "own")], width)
         return line if item.status.is_open else restyled(line, "dim")
 

@@ -1,6 +1,7 @@
 """The user's own positions, marked at value, and their total."""
 
 from boxterm.plaintext.reports import greeks_words
+from boxterm.workstation.drawing import formatting
 from boxterm.workstation.drawing.spans import (
     Line,
     Span,
@@ -39,7 +40,9 @@ class PositionsPage(ListPage[str]):
             money(values.unrealised(board, item, position)),
             money(position.realised),
         ]
-        return _columns(board.name(item), figures, width)
+        return _columns(
+            formatting.name_within(board, item, width - sum(_widths(width))), figures, width
+        )
 
     def total(self, width: int) -> Line:
         board, positions = self.desk.board, self.desk.blotter.holdings
@@ -88,8 +91,12 @@ def _shares(delta: float | None) -> Span:
     return Span("-" if delta is None else f"{round(delta):+,}" if round(delta) else "0")
 
 
+def _widths(width: int) -> tuple[int, ...]:
+    return (7, 7, 9, 12, 10) if width >= 60 else (6, 6, 7, 8, 9)
+
+
 def _columns(name: str, figures: Line, width: int) -> Line:
-    widths = (7, 7, 9, 12, 10) if width >= 60 else (6, 6, 7, 8, 9)
+    widths = _widths(width)
     line = [
         right(shortened(span, each - 1), each) for span, each in zip(figures, widths, strict=True)
     ]

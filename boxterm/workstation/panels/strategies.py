@@ -52,7 +52,7 @@ class StrategiesPage(ListPage[Strategy]):
             figures.append(Span(f"  {spread(bid, ask):>{PAIR}}"))
             figures.append(Span(f"{dollars(None if value is None else round(value)):>7}", "dim"))
         chosen = item.id == self.desk.session.scope.selected
-        name = formatting.name_within(item, width - width_of(figures) - 2)
+        name = formatting.name_within(self.desk.board, item.id, width - width_of(figures) - 2)
         left = [Span("▸" if chosen else " ", "accent"), Span(name, "accent" if chosen else "")]
         return flush(left, figures, width)
 

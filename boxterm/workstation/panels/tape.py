@@ -1,12 +1,11 @@
-"""Every trade, newest first."""
+"""Every trade, newest first. Of a strategy, only the legs print."""
 
+from boxterm.workstation.drawing import formatting
 from boxterm.workstation.drawing.spans import Line, Span, flush, width_of
 from boxterm.workstation.page import ListPage
 from engine.protocol.events import Traded
 from engine.protocol.prices import dollars
 from engine.protocol.times import clock_text
-
-# Only a strategy's legs print.
 
 
 class TapePage(ListPage[Traded]):
@@ -18,7 +17,7 @@ class TapePage(ListPage[Traded]):
         return self.desk.board.tape[::-1]
 
     def row(self, item: Traded, width: int) -> Line:
-        name, time = self.desk.board.name(item.instrument), clock_text(item.time)
+        time = clock_text(item.time)
         if width < 44:
             time = time[5:8]
         style = "bold" if item.instrument == self.desk.session.scope.selected else ""
@@ -28,8 +27,8 @@ class TapePage(ListPage[Traded]):
         ]
         tag = "leg" if item.mechanism.traits.in_strategies else item.mechanism.traits.tag
         tag = f"→{item.venue.lower()}" if item.venue else tag
-        if width_of(line) + len(f"{name} {tag}".rstrip()) > width:
-            name = name.partition(" ")[2]  # the strike says more than the root
+        room = width - width_of(line) - len(tag) - 1
+        name = formatting.name_within(self.desk.board, item.instrument, room)
         return flush([*line, Span(name, "dim")], [Span(tag, "alert")], width)
 
     def open(self) -> None:

@@ -71,7 +71,7 @@ def test_see_predict_do_and_twist_and_a_crash_keeps_the_pass(play):
     terminal.press("enter")
     terminal.wait_for("check now")
     terminal.press("f", "enter")  # the form has no numbers of its own
-    terminal.wait_for("✗")
+    terminal.wait_for(lambda screen: "✗" in screen and "f3 hint" in screen)
     terminal.press("escape")
     terminal.wait_for("H hint")
     terminal.press("H", "H")
