@@ -18,17 +18,18 @@ class AwayExchange(Quoter):
     """The first of them carries on each quote that a file or a person gave, at the same width."""
 
     watches = (StockMoved, PhaseChanged, Traded)
+    _unvisited: Iterator[Row] | None = None  # until there is a long chain
 
     def start(self) -> Iterator[Command]:
         yield from super().start()
-        if self._place == 0 and next(self.chain.quiet(), None):
-            self._unvisited: Iterator[Row] = iter(())
-            self.later(ROUND_PERIOD, self._visit_quiet_series)
+        self._begin_rounds()
 
     def observe(self, event: Event) -> None:
         super().observe(event)
         if isinstance(event, Traded) and event.venue == self.name:
             self.mark_stale(event.instrument)
+        elif isinstance(event, StockMoved):
+            self._begin_rounds()
 
     def obstacle(self, instrument: str, side: Side) -> int | None:
         """Its own quote of a given series is about to be replaced, and is in nobody's way."""
@@ -55,10 +56,15 @@ class AwayExchange(Quoter):
         has_moved = abs(row.value - before) >= max(0.5, DRIFT_TOLERATED * self._width(row))
         return self._place == 0 and has_moved
 
+    def _begin_rounds(self) -> None:
+        if self._place == 0 and self._unvisited is None and self.chain.is_long:
+            self._unvisited = iter(())
+            self.later(ROUND_PERIOD, self._visit_quiet_series)
+
     def _visit_quiet_series(self) -> Iterator[Command]:
         """In turn, and each time those that someone is looking at."""
         self.later(ROUND_PERIOD, self._visit_quiet_series)
-        rows = list(islice(self._unvisited, EACH_ROUND))
+        rows = list(islice(self._unvisited or (), EACH_ROUND))
         if not rows:
             self._unvisited = self.chain.quiet()
         for row in (*self.chain.watched(), *rows):

@@ -37,6 +37,7 @@ class Chain:
         self._active: dict[str, list[Row]] = {}
         self._watched: deque[list[Row]] = deque(maxlen=MOST_WATCHED)
         self._valued_at: dict[str, object] = {}
+        self.active_ids: frozenset[str] = frozenset()  # a new object whenever they may differ
 
     def roots(self) -> list[str]:
         if self._listed != (len(self._board.instruments), self._board.today):
@@ -62,11 +63,19 @@ class Chain:
             row.value = values.value(self._board, row.id)
         return row
 
+    @property
+    def is_long(self) -> bool:
+        return any(len(rows) > MOST_ACTIVE for rows in self._all.values())
+
     def quiet(self) -> Iterator[Row]:
         """The series that are not active. Their values are not kept up."""
-        for root, rows in list(self._all.items()):
-            active = {row.id for row in self._active[root]}
-            yield from (row for row in rows if row.id not in active)
+        for rows in list(self._all.values()):
+            yield from (row for row in rows if row.id not in self.active_ids)
+
+    def has_expired(self, series: Series) -> bool:
+        """And so has been left out."""
+        rows = self.rows(series.root)
+        return series.expiry < self._board.today <= rows[0].series.expiry
 
     def watched(self) -> Iterator[Row]:
         return (row for rows in self._watched for row in rows)
@@ -88,6 +97,7 @@ class Chain:
         for root, rows in self._all.items():  # a scenario's series may all be in the past
             self._all[root] = [row for row in rows if row.series.expiry >= today] or rows
         self._active = {root: self._busiest(root, rows) for root, rows in self._all.items()}
+        self.active_ids = frozenset(row.id for rows in self._active.values() for row in rows)
         for number, rows in enumerate(self._active.values()):
             nearest = min(row.series.expiry for row in rows)
             for row in rows:

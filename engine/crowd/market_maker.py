@@ -8,7 +8,15 @@ from msgspec import Struct
 
 from engine.crowd.bot import Shared
 from engine.crowd.quoter import Quoter
-from engine.protocol.commands import AddParticipant, Command, PipDirected, Quote, Release, Respond
+from engine.protocol.commands import (
+    AddParticipant,
+    CancelAll,
+    Command,
+    PipDirected,
+    Quote,
+    Release,
+    Respond,
+)
 from engine.protocol.crowd import Flow
 from engine.protocol.events import (
     AuctionStarted,
@@ -46,10 +54,12 @@ class MarketMaker(Quoter):
         self.style = style
         # The instrument of each order that it holds, or has only just let go.
         self._directed: dict[str, str] = {}
+        self._followed: frozenset[str] = frozenset()
 
     def start(self) -> Iterator[Command]:
         yield AddParticipant(self.name, Role.MM)
         yield from super().start()
+        self._followed = self.chain.active_ids
 
     def may_quote(self, instrument: str) -> bool:
         return instrument not in self._directed.values()
@@ -72,6 +82,16 @@ class MarketMaker(Quoter):
             self.later(HANDS_OFF, partial(self._forget, event.id))
         elif isinstance(event, AuctionStarted) and self.random.random() < self.style.boldness:
             self.later(self._reaction(event), partial(self._respond, event))
+
+    def _review(self, root: str | None) -> Iterator[Command]:
+        """A new date or a new chain can leave a quote in a series that it no longer follows."""
+        yield from super()._review(root)
+        if self._followed is not (active := self.chain.active_ids):
+            left, self._followed = self._followed - active, active
+            for id in sorted(left):
+                self.mark_stale(id)
+                self._waiting.pop(id, None)
+                yield CancelAll(self.name, id)
 
     def _reaction(self, window: AuctionStarted) -> float:
         is_short = window.ends - window.time < TOO_SHORT_BY_HAND

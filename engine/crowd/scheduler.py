@@ -141,6 +141,7 @@ class Scheduler(Bot):
             id
             for id, each in self.board.instruments.items()
             if isinstance(each, Strategy) and not id.endswith(".reversed")
+            if not any(self.chain.has_expired(leg.series) for leg in each.legs)
         ]
 
     def _place(self, kind: Mechanism) -> Touch | None:

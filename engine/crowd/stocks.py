@@ -60,12 +60,7 @@ class Stocks(Bot):
         for number, root in enumerate(self.chain.roots()):
             if root not in self.board.stocks:
                 yield SetStock(root, self._implied_price(root), USUAL_VOLATILITY)
-            self._home[root] = self.board.stocks[root].price
-            twin = next((each for each in self._same_stock if self._are_one(root, each)), None)
-            self._same_stock[root] = self._same_stock[twin] if twin else []
-            self._same_stock[root].append(root)
-            if twin is None:
-                self.later(STEP + number * 330 % STEP, partial(self._move, root))
+            self._follow(root, STEP + number * 330 % STEP)
         if shocks := self.shared.pace.between_shocks:
             self.later(shocks[0], partial(self._shock, shocks))
 
@@ -91,6 +86,14 @@ class Stocks(Bot):
         """Ends its own halts and Limit States, which nobody else would once it has gone."""
         for root in sorted(self._restricted):
             yield from self._recover(root, (Phase.HALT, Phase.PRE_OPEN))
+
+    def _follow(self, root: str, delay: int) -> None:
+        self._home[root] = self.board.stocks[root].price
+        twin = next((each for each in self._same_stock if self._are_one(root, each)), None)
+        self._same_stock[root] = self._same_stock[twin] if twin else []
+        self._same_stock[root].append(root)
+        if twin is None:
+            self.later(delay, partial(self._move, root))
 
     def _are_one(self, root: str, other: str) -> bool:
         """As SPX and SPXW are, which a chain file gives one price."""
@@ -121,6 +124,9 @@ class Stocks(Bot):
 
     def _move(self, root: str) -> Iterator[Command]:
         self.later(STEP, partial(self._move, root))
+        for loaded in self.chain.roots():  # since the crowd came
+            if loaded in self.board.stocks and loaded not in self._home:
+                self._follow(loaded, STEP)
         stock = self.board.stocks[root]
         deviation = stock.volatility / 100 * sqrt(STEP / 1000 / SECONDS_A_YEAR)
         pull = PULL * log(self._home[root] / stock.price)

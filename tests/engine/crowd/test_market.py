@@ -1,10 +1,12 @@
 from collections import Counter
+from datetime import date
 from functools import cache
 from itertools import pairwise
 
 import pytest
 from msgspec.structs import replace
 
+from engine.crowd.crowd import MARKET_MAKERS
 from engine.host.exchange import Exchange
 from engine.protocol import commands, events
 from engine.protocol.crowd import CrowdSettings, Flow, Preset
@@ -167,6 +169,28 @@ def test_two_roots_of_one_index_keep_one_price():
     moves = only(events.StockMoved, run(exchange, MINUTE))
     spx, weekly, spy = ([each.price for each in moves if each.root == root] for root in roots)
     assert spx == weekly != spy and len(set(spx)) > 1
+
+
+def test_the_crowd_leaves_what_a_new_date_has_expired():
+    exchange = market(preset=Preset.BUSY)
+    exchange.submit(5000, commands.SetDate(date(2027, 1, 20)))
+    run(exchange, 10_000)
+    board = exchange.view.board
+    orders = only(events.OrderAccepted, run(exchange, MINUTE))
+    orders += [
+        each.terms for name in MARKET_MAKERS for each in exchange.view.blotter(name).orders.values()
+    ]
+    assert orders and not any("Jan" in board.name(each.instrument) for each in orders)
+
+
+def test_the_crowd_takes_up_a_class_that_is_listed_after_it_came():
+    exchange = market()
+    series = replace(exchange.view.board.instruments[CALL], root="NEW")
+    for command in (commands.SetStock("NEW", 50_00, 35), commands.ListSeries(series)):
+        exchange.submit(5000, command)
+    moves = [each for each in only(events.StockMoved, run(exchange, MINUTE)) if each.root == "NEW"]
+    assert len({each.price for each in moves}) > 1
+    assert exchange.view.board.books[series.id].bids
 
 
 def test_the_crowd_stays_out_after_a_persons_auction():
