@@ -29,7 +29,7 @@ class PositionsPage(ListPage[str]):
 
     def heading(self, width: int) -> Line:
         words = "pos", "avg", "delta", "unrealised" if width >= 60 else "unreal.", "realised"
-        return _columns("", [Span(word) for word in words], width)
+        return self._columns("", [Span(word) for word in words], width)
 
     def row(self, item: str, width: int) -> Line:
         board, position = self.desk.board, self.desk.blotter.holdings[item]
@@ -40,9 +40,8 @@ class PositionsPage(ListPage[str]):
             money(values.unrealised(board, item, position)),
             money(position.realised),
         ]
-        return _columns(
-            formatting.name_within(board, item, width - sum(_widths(width))), figures, width
-        )
+        room = width - sum(self._widths(width))
+        return self._columns(formatting.name_within(board, item, room), figures, width)
 
     def total(self, width: int) -> Line:
         board, positions = self.desk.board, self.desk.blotter.holdings
@@ -56,7 +55,7 @@ class PositionsPage(ListPage[str]):
             money(sum(each.realised for each in positions.values())),
         ]
         name = f"Total (Δ {root})" if len(roots) > 1 else "Total"
-        return restyled(_columns(name, figures, width), "bold on-band")
+        return restyled(self._columns(name, figures, width), "bold on-band")
 
     def open(self) -> None:
         if (instrument := self.current()) and instrument in self.desk.board.instruments:
@@ -68,6 +67,16 @@ class PositionsPage(ListPage[str]):
             return []
         figures = [[Span(f"{name} ", "dim"), Span(text)] for name, text in greeks_words(greeks)[1:]]
         return joined([*figures, self.hint("flatten", "hedge")], width=self.width - 7)
+
+    def _widths(self, width: int) -> tuple[int, ...]:
+        dearest = max((each.average for each in self.desk.blotter.holdings.values()), default=0)
+        average = len(f" {dearest / 100:.2f}")
+        return (7, max(7, average), 9, 12, 10) if width >= 60 else (6, max(6, average), 7, 8, 9)
+
+    def _columns(self, name: str, figures: Line, width: int) -> Line:
+        pairs = zip(figures, self._widths(width), strict=True)
+        line = [right(shortened(span, each - 1), each) for span, each in pairs]
+        return [*fit([Span(name)], max(0, width - width_of(line))), *line]
 
     def _roots(self) -> tuple[list[str], str]:
         """Those held, and the one whose Greeks are shown: different stocks do not add up."""
@@ -89,15 +98,3 @@ class PositionsPage(ListPage[str]):
 
 def _shares(delta: float | None) -> Span:
     return Span("-" if delta is None else f"{round(delta):+,}" if round(delta) else "0")
-
-
-def _widths(width: int) -> tuple[int, ...]:
-    return (7, 7, 9, 12, 10) if width >= 60 else (6, 6, 7, 8, 9)
-
-
-def _columns(name: str, figures: Line, width: int) -> Line:
-    widths = _widths(width)
-    line = [
-        right(shortened(span, each - 1), each) for span, each in zip(figures, widths, strict=True)
-    ]
-    return [*fit([Span(name)], max(0, width - width_of(line))), *line]

@@ -14,6 +14,12 @@ def test_large_positions_keep_their_columns_apart(seats):
     assert row.split()[-6:-1] == ["-12k", "2.08", "-", "+$49.4k", "$0"]
 
 
+def test_so_does_a_dear_stock(seats):
+    ofp, _ = seats
+    ofp.run("stock XYZ 6580", "shares sell 32 XYZ")
+    assert row(ofp.read("positions", 54), "shares")[2:4] == ["-32", "6579.99"]
+
+
 def test_profit_through_a_flip_from_long_to_short(leg_seats):
     ofp, mm = leg_seats
 
