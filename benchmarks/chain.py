@@ -1,5 +1,6 @@
 """A made-up chain of 8,000 series through `--chain`, beside the default market. On Linux."""
 
+import gc
 import math
 import re
 import sys
@@ -16,7 +17,7 @@ from benchmarks.footprint import SETTLING, cpu_seconds, megabytes
 from benchmarks.keys import time_keys
 from benchmarks.startup import STARTS, time_to_ready
 from boxterm.chains.loading import load
-from engine.core import Core
+from engine.host.exchange import Exchange
 from engine.protocol.instruments import TRADING_DATE
 from tests.support.terminal import Terminal
 
@@ -48,9 +49,9 @@ def _normal(x: float) -> float:
 
 def time_to_load(path: Path) -> float:
     """From the file to a market that has every series and its away quote."""
-    began, core = process_time(), Core()
-    for command in load([path]).commands:
-        core.apply(0, command)
+    gc.collect()  # of the turn before
+    began, exchange = process_time(), Exchange()
+    exchange.set_the_scene(load([path]).commands)
     return (process_time() - began) * 1000
 
 

@@ -27,14 +27,14 @@ _EXPIRY = re.compile(r"\bexp(ir|\b)", re.IGNORECASE)  # a title that names one i
 _NOT_TICKERS = frozenset(("CHAIN", "DATA", "CALLS", "PUTS", "FILE", "TABLE", "BOOK", "MY", "TEST"))
 
 
-class Quoted(Struct, frozen=True):
+class Quoted(Struct, frozen=True, gc=False):
     series: Series
     bid: Level | None
     ask: Level | None
     line: int
 
 
-class _Row(Struct, frozen=True):
+class _Row(Struct, frozen=True, gc=False):
     line: int
     cells: list[str]
     columns: Columns

@@ -1,5 +1,6 @@
 """The market with its crowd, in exchange time. It has no socket and no real clock."""
 
+import gc
 from collections import deque
 from collections.abc import Iterable
 
@@ -37,6 +38,17 @@ class Exchange:
     @property
     def now(self) -> int:
         return self.market.now
+
+    def set_the_scene(self, commands: Iterable[Command]) -> None:
+        """A long chain makes no garbage, and the collector would go through it again and again."""
+        was_collecting = gc.isenabled()
+        gc.disable()
+        try:
+            for command in commands:
+                self._apply(command)
+        finally:
+            if was_collecting:
+                gc.enable()
 
     def set_crowd(self, on: bool) -> None:
         self.has_crowd = on

@@ -34,8 +34,7 @@ class Timeline:
             self.recorder = Recorder(Path(setup.recording))
             self.exchange = Exchange(self._seed, self._market)
             self._describe(automatic=setup.automatic)
-            for command in json.decode(setup.scene or "[]", type=list[Command]):
-                self.exchange.submit(0, command)
+            self.exchange.set_the_scene(json.decode(setup.scene or "[]", type=list[Command]))
             self.set_crowd(setup.crowd)
         self.collect()
         self.commit()
