@@ -1,10 +1,10 @@
 """A made-up chain of 8,000 series through `--chain`, beside the default market. On Linux."""
 
-import gc
 import math
 import re
 import sys
 from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
 from datetime import timedelta
 from pathlib import Path
 from statistics import median
@@ -49,7 +49,6 @@ def _normal(x: float) -> float:
 
 def time_to_load(path: Path) -> float:
     """From the file to a market that has every series and its away quote."""
-    gc.collect()  # of the turn before
     began, exchange = process_time(), Exchange()
     exchange.set_the_scene(load([path]).commands)
     return (process_time() - began) * 1000
@@ -104,7 +103,8 @@ def figures(folder: Path) -> Iterator[Figure]:
     ):
         texts = f"{used:.1f}{unit}", f"the default {beside:.1f}{unit}", f"at most {most:g}{unit}"
         yield Figure(name, *texts, used <= most)
-    rounds = [(time_to_load(large), time_to_load(small)) for _ in range(LOADS)]
+    with ProcessPoolExecutor(1, max_tasks_per_child=1) as fresh:  # as a real load is
+        rounds = [list(fresh.map(time_to_load, (large, small))) for _ in range(LOADS)]
     ours, tenth = (min(times) for times in zip(*rounds, strict=True))
     yield _ratio("Loading 8,000 series", f"{ours:,.0f} ms", ours / tenth, "that of 800", MOST_LOAD)
 
