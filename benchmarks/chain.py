@@ -104,8 +104,8 @@ def figures(folder: Path) -> Iterator[Figure]:
         texts = f"{used:.1f}{unit}", f"the default {beside:.1f}{unit}", f"at most {most:g}{unit}"
         yield Figure(name, *texts, used <= most)
     with ProcessPoolExecutor(1, max_tasks_per_child=1) as fresh:  # as a real load is
-        rounds = [list(fresh.map(time_to_load, (large, small))) for _ in range(LOADS)]
-    ours, tenth = (min(times) for times in zip(*rounds, strict=True))
+        loads = [list(fresh.map(time_to_load, (large, small))) for _ in range(LOADS)]
+    ours, tenth = (min(times) for times in zip(*loads, strict=True))
     yield _ratio("Loading 8,000 series", f"{ours:,.0f} ms", ours / tenth, "that of 800", MOST_LOAD)
 
 

@@ -32,7 +32,7 @@ from engine.view.snapshot import EngineMessage
 
 BROADCAST_TARGET, DEADLINE_TARGET, RESULT_TARGET = 10, 5, 25  # milliseconds, at p99
 WARM_UP, WIND_DOWN = 2.0, 2.5  # seconds
-LONG, LULL = 4_000, 2  # the bytes of a long message, and milliseconds with no message
+LONG, LULL = 20_000, 2  # the bytes of a long message, and milliseconds with no message
 
 _EVENTS, _POLLIN = int(zmq.EVENTS), int(zmq.POLLIN)
 _decode = json.Decoder(EngineMessage).decode
@@ -61,7 +61,8 @@ class TimingClient:
         self.socket: zmq.Socket[bytes] = zmq.Context.instance().socket(zmq.DEALER)
         self.socket.set(zmq.LINGER, 0)
         curve.connect(self.socket, engine.endpoint, engine.trainee_key)
-        self.socket.send(json.encode(wire.Hello(wire.VERSION, engine.trainee_key, name, Role.MM)))
+        hello = wire.Hello(wire.VERSION, engine.trainee_key, name, Role.MM, revision=wire.REVISION)
+        self.socket.send(json.encode(hello))
 
     def answer(self, auction: AuctionStarted, quantity: int) -> None:
         self.sent_at.append(now())
@@ -77,7 +78,9 @@ class TimingClient:
                 yield len(self.received) - 1
 
     def shorten(self, place: int) -> None:
-        """Every seat's copy of each explanation would come to gigabytes, and is never read."""
+        """Unpacked, every seat's copy of each explanation would come to gigabytes, and is never
+        read.
+        """
         came, data = self.received[place]
         message = json.decode(data, type=dict[str, Raw])
         if "events" in message:
@@ -116,7 +119,7 @@ def play(seats: list[TimingClient], seconds: float) -> None:
         ready += [key.data for key, _ in selector.select(0 if ready else (due - now()) / 1000)]
 
 
-def _events(message: EngineMessage) -> list[Event]:
+def _events(message: EngineMessage) -> list[Event | wire.Packed]:
     return message.events if isinstance(message, wire.Update) else []
 
 

@@ -216,9 +216,10 @@ class Connection:
         if isinstance(message, Snapshot):
             self._start_over(message)
         else:
-            for event in message.events:
+            for each in message.events:
+                event = each.unpack() if isinstance(each, wire.Packed) else each
                 self.view.apply(event)
-            self._unread.extend(message.events)
+                self._unread.append(event)
             self.posts += message.posts
             if message.pong:
                 self.round_trip = round(self._heard_at * 1e3 - message.pong / 1e3, 2)

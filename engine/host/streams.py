@@ -1,5 +1,6 @@
 """Each seat's one numbered stream: a snapshot, and then what it may see of each turn."""
 
+import zlib
 from operator import attrgetter
 from time import monotonic
 from typing import Any, get_args
@@ -10,12 +11,13 @@ from engine.host.seats import HostedSeat
 from engine.host.transport import Delivery, Transport
 from engine.protocol.events import Event, LaterEvent
 from engine.protocol.posts import Post
-from engine.protocol.wire import REVISION, ClockReading, Update
+from engine.protocol.wire import WITH_LATER_EVENTS, WITH_PACKED_EVENTS, ClockReading, Packed, Update
 from engine.view import SeatView
 from engine.view.snapshot import Snapshot
 from engine.view.visibility import audience, share_of
 
 RETRY_PERIOD = 0.5
+LONG_EVENT = 4_000  # bytes
 _LATER_EVENTS = frozenset(get_args(LaterEvent))
 
 
@@ -23,7 +25,9 @@ class _Turn:
     """A turn's events, encoded and sorted by addressee once for the whole room."""
 
     def __init__(self, events: list[Event]) -> None:
-        self._encoded: list[Any] = [Raw(json.encode(event)) for event in events]
+        texts = [json.encode(event) for event in events]
+        self._plain: list[Any] = [*map(Raw, texts)]
+        self._packed: list[Any] = [*map(_packed, texts)]
         self.has_later_events = not _LATER_EVENTS.isdisjoint(map(type, events))
         self._public: list[int] = []
         self._private: dict[str, list[int]] = {}  # by who may see them
@@ -32,14 +36,18 @@ class _Turn:
                 self._public.append(place)
             for name in names or ():
                 self._private.setdefault(name, []).append(place)
-        self._for_everyone = [self._encoded[place] for place in self._public]
 
     def for_seat(self, seat: HostedSeat) -> list[Any]:
+        encoded = self._packed if seat.revision >= WITH_PACKED_EVENTS else self._plain
         if seat.reveal:
-            return self._encoded
-        if own := self._private.get(seat.name):
-            return [self._encoded[place] for place in sorted(self._public + own)]
-        return self._for_everyone
+            return encoded
+        own = self._private.get(seat.name)
+        return [encoded[place] for place in (sorted(self._public + own) if own else self._public)]
+
+
+def _packed(text: bytes) -> Raw:
+    """With 200 responses, an auction's explanation would come to 17 MB for the whole room."""
+    return Raw(json.encode(Packed(zlib.compress(text, 1))) if len(text) > LONG_EVENT else text)
 
 
 class Streams:
@@ -61,7 +69,7 @@ class Streams:
         # Whoever is served first hears first, so that place goes round.
         self._turn = (self._turn + bool(events)) % max(1, len(seats))
         for seat in seats if turn.has_later_events else ():
-            seat.needs_snapshot |= seat.revision < REVISION  # which has what they did
+            seat.needs_snapshot |= seat.revision < WITH_LATER_EVENTS  # which has what they did
         order = sorted(seats[self._turn :] + seats[: self._turn], key=attrgetter("needs_snapshot"))
         gone = []
         for seat in order:

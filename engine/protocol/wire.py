@@ -1,9 +1,11 @@
 """What a client and the engine say to each other: one JSON object a ZeroMQ frame."""
 
+import zlib
 from enum import StrEnum
+from functools import cache
 from typing import Annotated
 
-from msgspec import Meta, Struct
+from msgspec import Meta, Struct, json
 
 from engine.protocol.commands import Command, Cross, Facilitate, PlaceOrder, Solicit, StartPip
 from engine.protocol.events import Event
@@ -13,7 +15,10 @@ from engine.protocol.posts import Score as Score
 from engine.protocol.terms import Role, Side
 
 VERSION = 1
-REVISION = 1  # of the events. A client is sent none that its own revision lacks
+# A client is sent nothing that its own revision lacks.
+WITH_LATER_EVENTS, WITH_PACKED_EVENTS = 1, 2
+REVISION = WITH_PACKED_EVENTS
+MOST_UNPACKED = 64_000_000  # bytes
 
 # From a client
 
@@ -191,12 +196,28 @@ class Reply(Struct, frozen=True, gc=False):
     explanation: Explanation | None = None  # of a preview
 
 
+class Packed(Struct, frozen=True, tag="packed"):
+    """Stands for one long event. `data` is the event's JSON, compressed with zlib."""
+
+    data: bytes
+
+    def unpack(self) -> Event:
+        text = zlib.decompressobj().decompress(self.data, MOST_UNPACKED)
+        event: Event = _event_decoder().decode(text)
+        return event
+
+
+@cache
+def _event_decoder() -> json.Decoder[Event]:
+    return json.Decoder(Event)
+
+
 class Update(Struct, frozen=True, tag="update"):
     """The next piece of a seat's stream. Its events happened before its replies."""
 
     number: int
     clock: ClockReading
-    events: list[Event]
+    events: list[Event | Packed]
     replies: list[Reply]
     pong: int | None = None
     posts: list[Post] = []

@@ -19,6 +19,7 @@ PLAIN: dict[type, str] = {
     inspect.IntType: "int",
     inspect.FloatType: "number",
     inspect.StrType: "string",
+    inspect.BytesType: "base64",
     inspect.BoolType: "bool",
     inspect.DateType: "YYYY-MM-DD",
 }
@@ -73,13 +74,13 @@ def sections() -> Iterator[str]:
         "From the engine": EngineMessage,
         "Body: commands": Command,
         "Body: controls and questions": wire.Control | wire.Question,
-        "Event": Event,
+        "Event": Event | wire.Packed,
         "Content": Content,
     }
     listed = {cls for union in unions.values() for cls in get_args(union)}
     for title, union in unions.items():
         kinds: Any = inspect.multi_type_info(get_args(union))
-        sent = union not in (Event, EngineMessage)  # the engine leaves no field out
+        sent = union not in (Event | wire.Packed, EngineMessage)  # the engine leaves no field out
         yield table(["`type`", "Fields", "Notes"], [row(k.tag, k, sent) for k in kinds], title)
     rows: dict[str, list[str]] = {}
     while waiting := [name for name in named if name not in rows]:

@@ -106,3 +106,16 @@ def test_a_client_of_the_first_release_gets_a_snapshot_for_an_event_that_it_lack
     do(room.teacher, ResetPositions())
     until(lambda: old.snapshots == 2, old)
     assert "positions-reset" not in "".join(heard)
+
+
+def test_a_long_event_is_packed_only_for_a_client_that_can_unpack_it(room, monkeypatch):
+    new = room.seat("ann", Role.MM)
+    monkeypatch.setattr(wire, "REVISION", 1)
+    old = room.seat("bob", Role.MM)
+    heard = {seat: overheard(seat) for seat in (new, old)}
+    responses = "ann: respond 1 @ 2.05\n" * 40
+    Seat(room.teacher).run(f"participant o ofp\no: facilitate buy 50 @ 2.05\n{responses}step 1s")
+    until(lambda: new.view.explained and old.view.explained, new, old)
+    assert ['"type":"packed"' in "".join(each) for each in heard.values()] == [True, False]
+    assert new.view.explained == old.view.explained
+    assert len(new.view.explained[0].explanation.picture.interest) == 40
