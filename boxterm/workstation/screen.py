@@ -106,7 +106,7 @@ class TradingScreen(Screen[None]):
             self._canvases[id].repaint()
 
     def repaint_what_is_urgent(self) -> None:
-        """The user is looking at the strip, the book, the footer or the panel with the focus."""
+        """What the user may be looking at. Tape, charts and the like can wait for a frame."""
         before = self._boxes
         self._arrange()
         if self._boxes != before:
@@ -114,7 +114,7 @@ class TradingScreen(Screen[None]):
             return
         page: object = self.desk.typing or self.desk.panels.focused
         focused = [id for id in PANELS if id in before and self._page(id) is page]
-        self.repaint(*dict.fromkeys(("strip", "book", "footer", *focused)))
+        self.repaint(*(id for id in before if id in ("strip", "guide", "book", "footer", *focused)))
         paint_at_once(self)
 
     def _arrange(self) -> None:

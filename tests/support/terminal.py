@@ -11,7 +11,7 @@ import termios
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from time import monotonic, sleep
-from typing import Self
+from typing import ClassVar, Self
 
 import pyte
 
@@ -37,7 +37,12 @@ Wanted = str | re.Pattern[str] | Callable[[str], object]
 
 
 class Terminal:
-    """One process on a pty of its own. Wait with `pump`: an unread pty blocks the program."""
+    """One process on a pty of its own.
+
+    An unread pty blocks its program, so wait with `pump` or `wait_for`. They read every terminal.
+    """
+
+    _open: ClassVar[dict[int, "Terminal"]] = {}
 
     def __init__(
         self,
@@ -54,6 +59,7 @@ class Terminal:
         self._held = b""
         self._ended = False
         self._fd, theirs = os.openpty()
+        self._open[self._fd] = self
         self.resize(size)
         unwanted = ("COLUMNS", "LINES", "NO_COLOR")
         inherited = {name: value for name, value in os.environ.items() if name not in unwanted}
@@ -160,6 +166,7 @@ class Terminal:
     def hang_up(self) -> None:
         """Closes the terminal, as closing its window does."""
         if self._fd >= 0:
+            self._open.pop(self._fd, None)
             os.close(self._fd)
         self._fd, self._ended = -1, True
 
@@ -179,20 +186,25 @@ class Terminal:
         self.close()
 
     def _read(self, timeout: float) -> bool:
-        if not select.select([self._fd], [], [], timeout)[0]:
-            return False
+        ready = select.select(list(self._open), [], [], timeout)[0]
+        for fd in ready:
+            self._open[fd]._take_output()
+        return self._fd in ready
+
+    def _take_output(self) -> None:
         try:
             data = os.read(self._fd, 65536)
         except OSError:  # Linux reports a closed pty as EIO
             data = b""
         self.read_at = monotonic()  # before pyte, whose parsing is no part of the program's time
-        self._ended = not data
+        if not data:
+            self._ended = True
+            del self._open[self._fd]
         self.output += data
         data = self._held + data
         cut = tail.start() if (tail := _UNFINISHED.search(data)) else len(data)
         self._held = data[cut:]
         self._stream.feed(_UNSUPPORTED.sub(b"", data[:cut]))
-        return True
 
 
 def _shows(screen: str, wanted: Wanted) -> bool:

@@ -76,6 +76,7 @@ def test_an_assignment_a_question_two_rounds_a_crash_and_the_record(play, tmp_pa
         seat.wait_for(re.compile(r"round 1 [01]:\d\d"))
     say("pause", "paused")
     say("all: ticket buy 100 @ 2.10", "The ticket went to cy")
+    cy.wait_for("Inbox 1")
     cy.command("facilitate buy 100 @ 2.08 ticket t1")
     ann.wait_for("FACILITATION")
     ann.press("2")
@@ -100,6 +101,7 @@ def test_an_assignment_a_question_two_rounds_a_crash_and_the_record(play, tmp_pa
     bob.wait_for("» We are back")
     teacher.wait_for(re.compile(r"3 here"))
     bob.command("buy 10 @ 2.10 iso")
+    bob.wait_for("cancelled")
     say("step 30s", "Round 2 is over")
     teacher.wait_for(re.compile(r"round 1 +round 2.*1  ann +200 +0 +200", re.S))
 

@@ -73,7 +73,7 @@ def test_see_predict_do_and_twist_and_a_crash_keeps_the_pass(play):
     terminal.press("f", "enter")  # the form has no numbers of its own
     terminal.wait_for(lambda screen: "✗" in screen and "f3 hint" in screen)
     terminal.press("escape")
-    terminal.wait_for("H hint")
+    terminal.wait_for(lambda screen: "H hint" in screen and "? help" in screen)
     terminal.press("H", "H")
     terminal.wait_for("Answer:")
     terminal.command(part(2))
@@ -138,7 +138,7 @@ def test_a_beginners_keys_on_a_small_screen(play, tmp_path):
     terminal.command("undo")
     terminal.wait_for("nothing to undo")
     terminal.press("escape")
-    terminal.wait_for("M lessons")
+    terminal.wait_for(lambda screen: "M lessons" in screen and "? help" in screen)
     terminal.press("M")
     terminal.wait_for("1 of 1 passed")
 
