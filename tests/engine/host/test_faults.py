@@ -121,12 +121,13 @@ def test_a_command_sent_twice_acts_once_even_across_a_crash(classroom):
 def test_a_flood_is_rate_limited_and_a_stall_holds_nobody_up(classroom):
     engine, teacher = classroom.start().engine, classroom.teacher
     ofp, stalled = classroom.seat("ofp", Role.OFP), classroom.seat("stalled", Role.MM)
-    classroom.callback((flooder := RawSeat(engine.endpoint)).socket.close)
-    flooder.hello(engine.trainee_key, "flooder", "mm")
     do(ofp, Facilitate("ofp", XYZ, BUY, 100, 205))
     [live] = ofp.view.board.auctions.values()
     for _ in range(3000):  # each is a message to the stalled seat, whose queues hold fewer
         do(teacher, SetClock(speed=10))
+        ofp.poll()
+    classroom.callback((flooder := RawSeat(engine.endpoint)).socket.close)
+    flooder.hello(engine.trainee_key, "flooder", "mm")
     do(teacher, SetClock(paused=False))
     began, replies = monotonic(), []
     while ofp.view.board.auctions or not any("Rate limit" in text for text in replies):
