@@ -138,7 +138,9 @@ def demo(reader: Reader) -> None:
         _press(show, "right", f"{note} of 9")
         if note == 5:
             reader.photograph(show, "demo")
-    show.press("w", "down", "down", "+")
+    show.press("down")
+    _press(show, "o", "Customer buys 100")
+    _press(show, "+", "Customer buys 110")
     show.wait_for("Before")
     _quit(show)
     reader.run("boxterm report -o client.html", "client.html")
