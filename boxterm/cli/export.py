@@ -18,7 +18,7 @@ from engine.recording import Recording, RecordingError
     type=click.Choice(list(exporting.FORMATS), case_sensitive=False),
     default="box",
     show_default=True,
-    help="A scenario file with expectations, the trades, every event, or a class's results.",
+    help="Write a scenario with expectations, the trades, every event or a class's results.",
 )
 def command(file: Path | None, form: str) -> None:
     """Write a recording to standard output, in UTF-8. By default, the latest."""

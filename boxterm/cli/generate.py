@@ -15,7 +15,11 @@ from boxterm.training.drills import generated
 @click.command("generate")
 @click.argument("folder", default=".", type=click.Path(path_type=Path))
 @click.option(
-    "--count", type=click.IntRange(1, 9999), default=12, show_default=True, help="How many files."
+    "--count",
+    type=click.IntRange(1, 9999),
+    default=12,
+    show_default=True,
+    help="Write this many files.",
 )
 @click.option("--seed", type=click.IntRange(0, 2**63), help="The same seed gives the same files.")
 @click.option(
@@ -23,7 +27,7 @@ from boxterm.training.drills import generated
     "kinds",
     multiple=True,
     type=click.Choice(list(generated.KINDS), case_sensitive=False),
-    help="Only this auction. It can be repeated.",
+    help="Write only this kind of auction. It can be repeated.",
 )
 def command(folder: Path, count: int, seed: int | None, kinds: tuple[str, ...]) -> None:
     """Write random auctions as scenario files with expectations."""

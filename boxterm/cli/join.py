@@ -24,13 +24,15 @@ OBSERVER = "observer"
 @click.option(
     "--role",
     type=click.Choice([*(role.value for role in Role), OBSERVER], case_sensitive=False),
-    help="Without it a trainee is asked, and the instructor watches.",
+    help="Take this role. Without it, a trainee is asked and the instructor watches.",
 )
 @click.option(
-    "--name", metavar="NAME", help="Your seat. By default the config's name, or your login name."
+    "--name",
+    metavar="NAME",
+    help="Join under this name. The default is the config's name, or your login name.",
 )
 @click.option("--shell", is_flag=True, help="Sit at a prompt instead of the workstation.")
-@click.option("--plain", is_flag=True, help="That prompt, for a screen reader.")
+@click.option("--plain", is_flag=True, help="Sit at a plain prompt, for a screen reader.")
 @keymap_option
 @output_may_fill()
 def command(

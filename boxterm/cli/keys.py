@@ -9,7 +9,9 @@ from boxterm.workstation.registry import Topic
 
 
 @click.command("keys")
-@click.option("--keymap", "name", metavar="NAME", help="default, vim, numpad, or a file.")
+@click.option(
+    "--keymap", "name", metavar="NAME", help="Use this keymap: default, vim, numpad or a file."
+)
 def command(name: str | None) -> None:
     """List the keys, and the actions that a keymap can give them."""
     keys = keymap.load(name or preferences.load().keymap, ACTIONS)

@@ -27,7 +27,9 @@ SERIES = "series XYZ 2027-01-15 50 call"
 
 @click.command("lab")
 @click.argument("file", required=False, type=click.Path(path_type=Path))
-@click.option("--role", type=ROLES, help="Your own, for the forms and the keys. By default ofp.")
+@click.option(
+    "--role", type=ROLES, help="Take this role for the forms and the keys. The default is ofp."
+)
 @click.option("--shell", is_flag=True, help="Sit at a prompt instead of the workstation.")
 @click.option("--no-bots", is_flag=True, hidden=True, expose_value=False)  # it never has any
 @chain_option

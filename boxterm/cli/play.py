@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 @click.option(
     "--role",
     type=ROLES,
-    help="Order Flow Provider or market maker. Without it, you are asked.",
+    help="Be a broker (ofp) or a market maker (mm). Without this, you are asked.",
 )
 @scenario_option
 @click.option("--bots", is_flag=True, help="Add the crowd to a scenario.")

@@ -26,10 +26,15 @@ from engine.recording import Recording, RecordingError
 
 @click.command("report")
 @click.argument("file", required=False, type=click.Path(path_type=Path))
-@click.option("--auction", metavar="ID", help="Only this one, by its id or its label; or all.")
-@click.option("--trainee", metavar="NAME", help="Of a class, only this person's page.")
 @click.option(
-    "--output", "-o", type=click.Path(path_type=Path), help="A new file, or a folder to put one in."
+    "--auction", metavar="ID", help="Report only the auction with this id or label, or give 'all'."
+)
+@click.option("--trainee", metavar="NAME", help="Write only this trainee's page of a class.")
+@click.option(
+    "--output",
+    "-o",
+    type=click.Path(path_type=Path),
+    help="Write to this new file, or into this folder.",
 )
 def command(
     file: Path | None, auction: str | None, trainee: str | None, output: Path | None

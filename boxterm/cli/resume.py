@@ -17,7 +17,7 @@ from engine.recording import Recording, RecordingError
 @click.command("resume")
 @click.argument("file", required=False, type=click.Path(path_type=Path))
 @click.option("--shell", is_flag=True, help="Sit at a prompt instead of the workstation.")
-@click.option("--plain", is_flag=True, help="That prompt, for a screen reader.")
+@click.option("--plain", is_flag=True, help="Sit at a plain prompt, for a screen reader.")
 @keymap_option
 @output_may_fill()
 def command(file: Path | None, shell: bool, plain: bool, keymap: str | None) -> None:

@@ -36,10 +36,14 @@ ROLL_CALL_SECONDS = 0.5
     "--host",
     default=LOOPBACK,
     metavar="ADDRESS",
-    help=f"The address to listen on. By default only this machine can join; {EVERYWHERE} is all.",
+    help=f"Listen on this address. With {EVERYWHERE}, other machines can join too.",
 )
-@click.option("--port", type=click.IntRange(1, 65535), help="By default, any that is free.")
-@click.option("--advertise", metavar="NAME", help="The host name to put in the join codes.")
+@click.option(
+    "--port",
+    type=click.IntRange(1, 65535),
+    help="Listen on this port. The default is any free one.",
+)
+@click.option("--advertise", metavar="NAME", help="Put this host name in the join codes.")
 @no_bots_option
 @chain_option
 @fix_option

@@ -25,7 +25,7 @@ from engine.protocol.terms import Role
 @click.option(
     "--role",
     type=ROLES,
-    help="Order Flow Provider or market maker. Without it you are asked, unless input is piped.",
+    help="Be a broker (ofp) or a market maker (mm). At a terminal, the default is to ask.",
 )
 @scenario_option
 @click.option("--bots", is_flag=True, help="Add the crowd to a scenario, or to piped input.")
@@ -33,7 +33,7 @@ from engine.protocol.terms import Role
 @chain_option
 @fix_option
 @market_options
-@click.option("--plain", is_flag=True, help="For a screen reader: no toolbar, menu or colour.")
+@click.option("--plain", is_flag=True, help="Use no toolbar, menu or colour, for a screen reader.")
 @click.option("--keymap", hidden=True, expose_value=False)  # so that play's options all work here
 @output_may_fill()
 def command(

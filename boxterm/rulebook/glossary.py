@@ -99,8 +99,9 @@ Seat | seat | One person's connection to a boxterm exchange, as a participant or
 Strategy | strategy | The series and ratios that a Complex Order trades, such as a spread.
 Ticket | ticket | A customer's order that an OFP has received and not yet entered.
 Unrelated Order | pip-ends-early | An ordinary order that arrives while a PIP runs in its series.
-Value | quote | What boxterm takes an option to be worth: its Black-Scholes price where the stock's
-    price is known, and otherwise the middle of the NBBO.
+Value | quote | What boxterm takes an option to be worth. This is its Black-Scholes price if the
+    stock's price is known. Otherwise it is the middle of the NBBO, or the last trade's price if
+    the NBBO lacks a bid or an offer.
 Tick | tick | The step between one allowed price and the next.
 Trade-through | filter-execution | A trade at a worse price than another exchange is showing.
 """

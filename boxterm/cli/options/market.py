@@ -38,25 +38,29 @@ chain_option = click.option(
 fix_option = click.option(
     "--fix",
     metavar="[HOST:]PORT",
-    help="Let FIX 4.2 and 4.4 clients log on here. Without a host, only from this machine.",
+    help="Let FIX 4.2 and 4.4 clients log on here. Without a host, only local ones can.",
 )
 no_bots_option = click.option(
-    "--no-bots", is_flag=True, help="Start with no crowd, and no series but a chain's."
+    "--no-bots",
+    is_flag=True,
+    help="Start with no simulated traders. No series is listed unless you add one.",
 )
 _OPTIONS = (
     click.option(
         "--market",
         type=click.Choice([each.value for each in Preset], case_sensitive=False),
-        help="How lively the crowd is.",
+        help="Set how lively the crowd of simulated traders is.",
     ),
     click.option(
-        "--mechanisms", metavar="A,B", help=f"Those that the crowd uses: {', '.join(Flow)}."
+        "--mechanisms",
+        metavar="A,B",
+        help=f"Let the crowd trade only in these ways. Choose from {', '.join(Flow)}.",
     ),
     click.option("--seed", type=int, help="The same seed brings the same crowd."),
     click.option(
         "--speed",
         type=float,
-        help="Of the exchange clock: at 0.25 the one-second window lasts four.",
+        help="Set the clock's speed. At 0.25, a one-second auction lasts four seconds.",
     ),
     record_option,
 )

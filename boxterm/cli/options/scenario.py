@@ -19,7 +19,7 @@ ROLES = click.Choice([role.value for role in Role], case_sensitive=False)
 scenario_option = click.option(
     "--scenario",
     type=click.Path(path_type=Path),
-    help="Play this file around you. Your participant is 'you'.",
+    help="Run this scenario file while you trade. In the file, you are called 'you'.",
 )
 
 

@@ -11,7 +11,9 @@ from boxterm.cli.errors import BadInput
 from boxterm.config import preferences
 from boxterm.config.preferences import Preferences
 
-keymap_option = click.option("--keymap", metavar="NAME", help="default, vim, numpad, or a file.")
+keymap_option = click.option(
+    "--keymap", metavar="NAME", help="Use this keymap: default, vim, numpad or a file."
+)
 
 
 def has_a_terminal() -> bool:

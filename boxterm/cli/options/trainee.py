@@ -26,5 +26,5 @@ trainee_option = click.option(
     "trainee",
     metavar="NAME",
     callback=_trainee,
-    help="Whose progress this is. The default is the config's name, or 'you'.",
+    help="Use this person's progress. The default is the config's name, or 'you'.",
 )

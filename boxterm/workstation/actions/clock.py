@@ -7,7 +7,7 @@ from engine.protocol.wire import SetClock, StepClock
 SPEEDS = (0.1, 0.25, 0.5, 1.0, 2.0, 5.0)
 
 
-@action("pause", Topic.CLOCK, "Pause, or carry on")
+@action("pause", Topic.CLOCK, "Pause or restart the clock")
 def pause(desk: Desk) -> None:
     desk.session.submit(SetClock(paused=not desk.connection.clock.paused))
 

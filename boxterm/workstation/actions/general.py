@@ -13,7 +13,7 @@ def command(desk: Desk) -> None:
     desk.typing, desk.panels.form = CommandBar(desk), None
 
 
-@action("help", Topic.GENERAL, "Show this help, or close it")
+@action("help", Topic.GENERAL, "Open or close the help")
 def help_(desk: Desk) -> None:
     desk.panels.sheet = None if isinstance(desk.panels.sheet, HelpPage) else HelpPage(desk)
 

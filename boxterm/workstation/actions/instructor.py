@@ -17,7 +17,7 @@ def reveal(desk: Desk) -> None:
     desk.session.submit(Reveal(on=not desk.session.revealed))
 
 
-@action("show-room", Topic.MOVING, "Go to the room, as its instructor", "room")
+@action("show-room", Topic.MOVING, "Open or close the instructor's Room page", "room")
 def show_room(desk: Desk) -> None:
     if not desk.runs_a_class:
         raise Unavailable("The room is for an instructor who has joined a 'boxterm serve'.")

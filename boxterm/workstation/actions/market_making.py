@@ -31,13 +31,13 @@ def quote(desk: Desk) -> None:
     prefilled.quote(desk).show()
 
 
-@action("quote-series", Topic.MAKING, "Keep quoting the series around value, or stop", "auto-quote")
+@action("quote-series", Topic.MAKING, "Start or stop auto-quoting the series", "auto-quote")
 def quote_series(desk: Desk) -> None:
     series = _quotable(desk)
     _toggle(desk, [series.id], series.name)
 
 
-@action("quote-chain", Topic.MAKING, "Keep quoting the whole chain, or stop", "chain")
+@action("quote-chain", Topic.MAKING, "Start or stop auto-quoting the chain", "chain")
 def quote_chain(desk: Desk) -> None:
     series = _quotable(desk)
     chain = [
@@ -77,10 +77,10 @@ def _adjust(setting: str, by: int, low: int, high: int, desk: Desk) -> None:
 for _name, _summary, _run in (
     ("narrower", "Quote a cent narrower", partial(_adjust, "width", -1, 1, 500)),
     ("wider", "Quote a cent wider", partial(_adjust, "width", 1, 1, 500)),
-    ("lean-down", "Lean a cent down, to sell", partial(_adjust, "lean", -1, -100, 100)),
-    ("lean-up", "Lean a cent up, to buy", partial(_adjust, "lean", 1, -100, 100)),
-    ("quote-less", "Quote five fewer", partial(_adjust, "size", -5, 5, 5000)),
-    ("quote-more", "Quote five more", partial(_adjust, "size", 5, 5, 5000)),
+    ("lean-down", "Move your quotes down a cent, to sell", partial(_adjust, "lean", -1, -100, 100)),
+    ("lean-up", "Move your quotes up a cent, to buy", partial(_adjust, "lean", 1, -100, 100)),
+    ("quote-less", "Quote five fewer contracts", partial(_adjust, "size", -5, 5, 5000)),
+    ("quote-more", "Quote five more contracts", partial(_adjust, "size", 5, 5, 5000)),
 ):
     action(_name, Topic.MAKING, _summary)(_run)
 
@@ -95,7 +95,7 @@ def standing_off(desk: Desk) -> None:
     run_line(desk, "standing off")
 
 
-@action("flatten", Topic.TRADING, "Trade the stock to bring your delta in it to zero", "hedge")
+@action("flatten", Topic.TRADING, "Trade stock to bring your delta to zero", "hedge")
 def flatten(desk: Desk) -> None:
     root = desk.require_instrument().root
     greeks = values.position_greeks(desk.board, desk.blotter, root)

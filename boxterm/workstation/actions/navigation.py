@@ -52,8 +52,8 @@ def _next_in_chain(what: str, desk: Desk) -> None:
 for _name, _summary, _run in (
     ("up", "Move up", partial(_move, -1, 0)),
     ("down", "Move down", partial(_move, 1, 0)),
-    ("left", "Move left: the calls", partial(_move, 0, -1)),
-    ("right", "Move right: the puts", partial(_move, 0, 1)),
+    ("left", "Move left, to the calls", partial(_move, 0, -1)),
+    ("right", "Move right, to the puts", partial(_move, 0, 1)),
     ("page-up", "Move up a page", partial(_turn_page, -1)),
     ("page-down", "Move down a page", partial(_turn_page, 1)),
     ("next-panel", "Go to the next panel", partial(_cycle, 1)),
@@ -82,8 +82,8 @@ def _pick_leg(by: int, desk: Desk) -> None:
     strategy_builder.pick(desk, desk.series, by)
 
 
-action("buy-leg", Topic.TRADING, "Build a strategy: buy one more of this")(partial(_pick_leg, 1))
-action("sell-leg", Topic.TRADING, "Build a strategy: sell one more of this")(partial(_pick_leg, -1))
+action("buy-leg", Topic.TRADING, "Add a bought leg to a new strategy")(partial(_pick_leg, 1))
+action("sell-leg", Topic.TRADING, "Add a sold leg to a new strategy")(partial(_pick_leg, -1))
 
 
 @action("open", Topic.MOVING, "Open the chosen row")
@@ -91,7 +91,7 @@ def open_(desk: Desk) -> None:
     desk.panels.focused.open()
 
 
-@action("close", Topic.MOVING, "Close, and go back to the chain")
+@action("close", Topic.MOVING, "Close the page and go back to the chain")
 def close(desk: Desk) -> None:
     if desk.panels.sheet:
         desk.panels.sheet = None
@@ -104,7 +104,7 @@ def close(desk: Desk) -> None:
         desk.say([])
 
 
-@action("why", Topic.GENERAL, "Open the picture of the auction, or close it", "picture")
+@action("why", Topic.GENERAL, "Open or close the picture of the auction", "picture")
 def why(desk: Desk) -> None:
     shown = desk.responder.shown
     live = shown if shown and shown.id in desk.board.auctions else None

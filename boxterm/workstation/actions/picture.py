@@ -35,20 +35,20 @@ def _undo_a_change(desk: Desk) -> None:
 
 
 for _name, _summary, _run in (
-    ("next-step", "Hand out the next step", partial(_step, 1)),
-    ("previous-step", "Go back a step", partial(_step, -1)),
+    ("next-step", "Show the next step of the allocation", partial(_step, 1)),
+    ("previous-step", "Go back one step of the allocation", partial(_step, -1)),
     ("vary-more", "Make the picked order larger", partial(_vary, vary_keys.size(1))),
-    ("vary-less", "Make it smaller", partial(_vary, vary_keys.size(-1))),
-    ("vary-sooner", "Have it arrive sooner", partial(_vary, vary_keys.time(-1))),
-    ("vary-later", "Have it arrive later", partial(_vary, vary_keys.time(1))),
-    ("vary-account", "Give it another account", partial(_vary, vary_keys.account)),
-    ("vary-without", "Leave it out, or bring it back", partial(_vary, vary_keys.without)),
+    ("vary-less", "Make the picked order smaller", partial(_vary, vary_keys.size(-1))),
+    ("vary-sooner", "Make the picked order arrive sooner", partial(_vary, vary_keys.time(-1))),
+    ("vary-later", "Make the picked order arrive later", partial(_vary, vary_keys.time(1))),
+    ("vary-account", "Change whom the picked order is for", partial(_vary, vary_keys.account)),
+    ("vary-without", "Leave out or restore the picked order", partial(_vary, vary_keys.without)),
     ("vary-respond", "Add a response", partial(_vary, vary_keys.respond)),
-    ("vary-surrender", "Surrender more", partial(_vary, vary_keys.surrender(1))),
-    ("vary-keep", "Surrender less", partial(_vary, vary_keys.surrender(-1))),
+    ("vary-surrender", "Raise the Surrender Quantity", partial(_vary, vary_keys.surrender(1))),
+    ("vary-keep", "Lower the Surrender Quantity", partial(_vary, vary_keys.surrender(-1))),
     ("vary-match", "Turn auto-match on or off", partial(_vary, vary_keys.match)),
     ("vary-undo", "Undo the last change", _undo_a_change),
-    ("vary-off", "Show it as it happened", partial(_type, "vary off")),
+    ("vary-off", "Show the auction as it happened", partial(_type, "vary off")),
 ):
     action(_name, Topic.PICTURE, _summary)(_run)
 

@@ -16,22 +16,22 @@ action("respond-1-better", Topic.RESPONDING, "Respond a cent better")(partial(_r
 action("respond-2-better", Topic.RESPONDING, "Respond two cents better")(partial(_respond, 2))
 
 
-@action("pull-response", Topic.RESPONDING, "Pull it, or release a Directed Order")
+@action("pull-response", Topic.RESPONDING, "Pull a response; release a Directed Order")
 def pull(desk: Desk) -> None:
     keys.pull(desk.session)
 
 
-@action("improve", Topic.RESPONDING, "Improve your Primary by a cent")
+@action("improve", Topic.RESPONDING, "Improve your Primary in a PIP by a cent")
 def improve(desk: Desk) -> None:
     keys.improve_primary(desk.session)
 
 
-@action("size-down", Topic.RESPONDING, "Respond for less")
+@action("size-down", Topic.RESPONDING, "Respond for fewer contracts")
 def size_down(desk: Desk) -> None:
     keys.size_down(desk.session, desk.preferences.sizes)
 
 
-@action("size-up", Topic.RESPONDING, "Respond for more, up to the whole order")
+@action("size-up", Topic.RESPONDING, "Respond for more contracts")
 def size_up(desk: Desk) -> None:
     keys.size_up(desk.session, desk.preferences.sizes)
 

@@ -13,7 +13,7 @@ from boxterm.workstation.state.desk import Desk
 from engine.protocol.explanations import Citation
 
 
-@action("rules", Topic.GENERAL, "Open the rulebook at the rules and terms on screen")
+@action("rules", Topic.GENERAL, "Look up the rules and terms on screen")
 def rules(desk: Desk) -> None:
     if isinstance(desk.panels.sheet, RulebookPage):
         desk.panels.sheet.close()

@@ -83,7 +83,7 @@ def cancel(desk: Desk) -> None:
     desk.session.submit(Cancel(desk.name, _chosen_order(desk).id))
 
 
-@action("cancel-all", Topic.TRADING, "Pull everything: orders, quotes, responses", "pull all")
+@action("cancel-all", Topic.TRADING, "Cancel all orders, quotes and responses", "pull all")
 def cancel_all(desk: Desk) -> None:
     desk.responder.standing.clear()
     desk.session.submit(CancelAll(desk.name))
