@@ -107,6 +107,8 @@ class TradingScreen(Screen[None]):
 
     def repaint_what_is_urgent(self) -> None:
         """What the user may be looking at. Tape, charts and the like can wait for a frame."""
+        if not self.is_mounted:  # `compose` would take the panels to be in their places already
+            return
         before = self._boxes
         self._arrange()
         if self._boxes != before:

@@ -29,7 +29,7 @@ class ChainPage(Page):
 
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
-        self._indexed: tuple[int, dict[str, dict[date, Ladder]]] = (0, {})
+        self._indexed: tuple[object, int, dict[str, dict[date, Ladder]]] = None, 0, {}
         self._drawn: dict[str, tuple[object, Line]] = {}
         self._shown: object = None
 
@@ -129,14 +129,14 @@ class ChainPage(Page):
 
     def _classes(self) -> dict[str, dict[date, Ladder]]:
         listed = self.desk.board.instruments
-        if len(listed) != self._indexed[0]:
+        if listed is not self._indexed[0] or len(listed) != self._indexed[1]:
             roots: dict[str, dict[date, Ladder]] = {}
             for id, each in listed.items():
                 if isinstance(each, Series):
                     ladder = roots.setdefault(each.root, {}).setdefault(each.expiry, {})
                     ladder.setdefault(each.strike, {})[each.right] = id, each
-            self._indexed = len(listed), roots
-        return self._indexed[1]
+            self._indexed = listed, len(listed), roots
+        return self._indexed[2]
 
     def _ladder(self) -> Ladder:
         selected = self.desk.series
@@ -168,7 +168,7 @@ class ChainPage(Page):
         position = self.desk.blotter.positions.get(id)
         state = (
             (board.books[id], board.stocks.get(series.root), board.last_prices.get(id)),
-            board.today,
+            (board.today, board.given_quotes.get(id)),
             (position and position.quantity, own.get((id, BUY)), own.get((id, SELL))),
             (id == self.desk.session.scope.selected, columns),
         )

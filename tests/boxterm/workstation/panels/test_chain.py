@@ -50,3 +50,21 @@ def test_a_long_chain_scrolls_only_near_its_edge_and_centres_a_jump(leg_seats):
         assert strikes() == (first, first + 8)
     ofp.run("chain 105")
     assert strikes() == (101, 109)
+
+
+def test_a_value_follows_an_away_quote_that_leaves_the_nbbo_alone(seats):
+    ofp, mm = seats
+    ofp.run("stock XYZ 50")
+    mm.run("quote 30 @ 2.01 / 30 @ 2.09")
+    ofp.settle()
+    assert "2.05" in ofp.read("chain", 100)
+    ofp.run("away 50 @ 1.96 / 50 @ 2.10")
+    assert "2.03" in ofp.read("chain", 100)
+
+
+def test_a_series_listed_in_place_of_an_undone_one_is_shown(seats):
+    ofp, _ = seats
+    ofp.run("series XYZ 2027-01-15 55 call")
+    assert " 55 " in ofp.read("chain")
+    ofp.run("undo", "series XYZ 2027-01-15 60 call")
+    assert " 60 " in (chain := ofp.read("chain")) and " 55 " not in chain
