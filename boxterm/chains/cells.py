@@ -12,7 +12,7 @@ from engine.protocol.limits import MAX_PRICE, ROOT_PATTERN
 NOTHING = frozenset(("", "-", "--", "–", "—", "<empty>", "n/a", "na", "nan", "none", "null"))
 RIGHTS = {word: right for right in Right for word in (right[0], right, f"{right}s")}
 SPREADSHEET_EPOCH = date(1899, 12, 30)
-NEW_YORK = timezone(timedelta(hours=-4))  # an hour out in winter, which changes no trading day
+NEW_YORK_IN_WINTER = timezone(timedelta(hours=-5))
 
 _SYMBOL = re.compile(rf"(?:O:|[.-])?({ROOT_PATTERN}?) *(\d\d)(\d\d)(\d\d)([CP])(\d{{8}})")
 _GROUPED = {
@@ -100,7 +100,7 @@ def day(text: str, day_first: bool) -> date | None:
         return SPREADSHEET_EPOCH + timedelta(int(text))
     with suppress(ValueError, OverflowError):  # a moment in another zone has New York's date
         if (moment := datetime.fromisoformat(text)).tzinfo and moment.time() != time.min:
-            text = str(moment.astimezone(NEW_YORK).date())
+            text = str(_day_in_new_york(moment))
     found = next(filter(None, (pattern.search(text) for pattern in _DATES)), None)
     if found is None:
         return None
@@ -114,3 +114,12 @@ def day(text: str, day_first: bool) -> date | None:
         return date(year, number, int(parts["d"])) if 2000 <= year <= 2099 else None
     except ValueError:
         return None
+
+
+def _day_in_new_york(moment: datetime) -> date:
+    """Worked out here, because Windows has no table of time zones."""
+    winter = moment.astimezone(NEW_YORK_IN_WINTER)
+    sunday = winter - timedelta(winter.isoweekday() % 7)
+    # Summer time runs from the second Sunday in March to the first in November.
+    is_summer = (3, 8) <= (sunday.month, sunday.day) < (11, 1)
+    return (winter + timedelta(hours=is_summer)).date()

@@ -218,3 +218,20 @@ def test_a_seat_sees_the_files_prices(tmp_path, home, mode):
     shown = subprocess.run(command, input="chain\n", capture_output=True, text=True).stdout
     assert "Loaded ABC at 51.25, 2 series in 1 expiry" in shown
     assert all(price in shown for price in ("2.05", "2.15", "1.10", "1.20"))
+
+
+@pytest.mark.parametrize(
+    ("moment", "expiry"),
+    [
+        ("2027-01-15T23:59:00-05:00", date(2027, 1, 15)),
+        ("2027-01-16T04:59:00Z", date(2027, 1, 15)),
+        ("2027-01-15T05:00:00Z", date(2027, 1, 15)),
+        ("2027-03-13T04:59:00Z", date(2027, 3, 12)),  # the last Friday of winter time
+        ("2027-03-19T04:00:00Z", date(2027, 3, 19)),
+        ("2027-11-05T04:00:00Z", date(2027, 11, 5)),  # the last of summer time
+        ("2027-11-13T04:59:00Z", date(2027, 11, 12)),
+    ],
+)
+def test_an_expiry_near_midnight_has_its_date_in_new_york(chain, moment, expiry):
+    listed = each(ListSeries, chain(TYPED.replace("2027-01-15", moment)))
+    assert {command.series.expiry for command in listed} == {expiry}
