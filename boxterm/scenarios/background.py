@@ -1,5 +1,6 @@
 """A scenario that goes on around a user, on a running engine."""
 
+import re
 from collections.abc import Callable
 from contextlib import suppress
 from threading import Event, Thread
@@ -9,7 +10,7 @@ from boxterm.client.process import EngineError
 from boxterm.files.textfiles import FileError
 from boxterm.language.directives import LookUp, Teaching, Wait
 from boxterm.language.parser import parse
-from boxterm.language.scope import USER
+from boxterm.language.scope import USER, is_an_export
 from boxterm.scenarios.live import LiveExchange
 from boxterm.scenarios.player import Player
 from boxterm.scenarios.sandbox import Sandbox
@@ -20,6 +21,7 @@ from engine.protocol.terms import Role
 from engine.protocol.wire import Control, HoldClock, SetClock, SetCrowd
 
 POLL_SECONDS = 0.05
+_RESPONSE_ID = re.compile(r"\br\d+-\d+")  # it has its sender's place in the order of joining
 
 
 def check_names(scenario: Scenario, role: Role) -> None:
@@ -29,7 +31,22 @@ def check_names(scenario: Scenario, role: Role) -> None:
     for played in Player(sandbox).play(scenario):
         if isinstance(action := played.statement.action, Teaching) and action.starts_a_part:
             raise FileError(scenario.source, IS_A_LESSON, played.number)
+        if (
+            played.failure
+            and _RESPONSE_ID.search(played.text)
+            and _is_renumbered_by_the_user(scenario)
+        ):
+            cause = "This export names responses by ids that would change if you joined first."
+            advice = f"Open it with: boxterm lab {scenario.source}"
+            raise FileError(scenario.source, f"{cause} {advice}", played.number)
         sandbox.take_events()
+
+
+def _is_renumbered_by_the_user(scenario: Scenario) -> bool:
+    """Whether it is an export in which someone joined before the user."""
+    actions = (statement.action for line in scenario.lines if (statement := parse(line)))
+    names = (each.name for each in actions if isinstance(each, AddParticipant))
+    return is_an_export(scenario.lines) and next(names, USER) != USER
 
 
 def skipped(scenario: Scenario) -> str:

@@ -59,6 +59,13 @@ def test_an_export_opens_in_the_lab_with_its_ids(recording, tmp_path):
     assert "2 of 2 expectations held" in result.stdout
 
 
+def test_an_export_whose_ids_would_change_around_the_user_is_sent_to_the_lab(recording, tmp_path):
+    (tmp_path / "all.box").write_text(boxterm("export").stdout, encoding="utf-8")
+    result = boxterm("shell", "--scenario", tmp_path / "all.box", typed="")
+    assert result.returncode == 2
+    assert f"boxterm lab {tmp_path / 'all.box'}" in result.stderr
+
+
 def test_trades_as_csv(recording):
     rows = csv.DictReader(boxterm("export", recording, "--format", "csv").stdout.splitlines())
     columns = ("time", "auction", "buyer", "seller", "quantity", "price")
