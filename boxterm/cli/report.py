@@ -19,8 +19,6 @@ from boxterm.report.pages import render
 from boxterm.scenarios.player import Player
 from boxterm.scenarios.sandbox import Sandbox
 from boxterm.scenarios.scenario import Scenario
-from engine.core import Core
-from engine.protocol.events import Event
 from engine.recording import Recording, RecordingError
 
 
@@ -94,16 +92,7 @@ def _of_scenario(scenario: Scenario) -> tuple[list[Section], str, dict[str, str]
         elif isinstance(action, Teaching) and action.step == "title":
             title = action.text
         was_varying = isinstance(action, Vary)
-    sections = auctions.gather(_events(sandbox))
+    sections = auctions.gather(sandbox.events_not_undone())
     for section in sections:
         section.variations = [each for each in varied if each.before.id == section.picture.id]
     return sections, title, player.scope.order_labels
-
-
-def _events(sandbox: Sandbox) -> Iterator[Event]:
-    """Of what was not undone."""
-    core = Core()
-    for time, command in sandbox.history:
-        yield from core.advance(time)
-        yield from core.apply(time, command).events
-    yield from core.advance(sandbox.now)

@@ -91,9 +91,7 @@ class EngineProcess(AbstractContextManager["EngineProcess"]):
             stderr=subprocess.PIPE,
             bufsize=0,
             start_new_session=True,
-            creationflags=getattr(
-                subprocess, "CREATE_NEW_PROCESS_GROUP", 0
-            ),  # the same, on Windows
+            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),  # on Windows
         )
         assert self._process.stdin
         line = memoryview(as_line(self._setup))

@@ -41,17 +41,13 @@ class Reference:
         if library.is_recording(path):
             with Recording(library.find(path)) as recording:
                 return cls((each for entry in recording.entries() for each in entry.events), {})
-        scenario, played, again = Scenario.load(path), Sandbox(), Sandbox()
+        scenario, sandbox = Scenario.load(path), Sandbox()
         if scenario.is_a_lesson:
             raise FileError(path, IS_A_LESSON, None)
-        player = Player(played)
+        player = Player(sandbox)
         for _ in player.play(scenario):
             pass
-        for time, command in played.history:  # which leaves out whatever was undone
-            again.wait(time - again.now)
-            again.request(command)
-        again.wait(played.now - again.now)
-        return cls(again.take_events(), player.scope.order_labels)
+        return cls(sandbox.events_not_undone(), player.scope.order_labels)
 
     def order(self, name: str, side: Side | None, by_label: bool = True) -> str | None:
         """The id of the order that goes by that label or id."""

@@ -16,7 +16,7 @@ from engine.protocol.prices import Level
 USUAL_SIZE = 100  # for a suggestion
 EVERY_OFP = "*"  # who acts, in `all: ticket ...`
 RESERVED = ("all", "buy", "sell")
-_SIZE_BY_PRICE = re.compile(r"([0-9][0-9,]*)([xX×])(.*)")
+_SIZE_BY_PRICE = re.compile(r"([0-9][0-9,]*)([xX×])(.*)")  # such as 10x2.00
 _PLAINLY_A_PRICE = re.compile(r"-?\$?[0-9]*\.[0-9]+|\$[0-9]+|market")
 
 E = TypeVar("E", bound=StrEnum)
@@ -118,9 +118,7 @@ class Cursor:
 
     def quantity(self) -> int:
         token = self.peek()
-        if (
-            token and not token.text.isdigit() and (both := _SIZE_BY_PRICE.fullmatch(token.text))
-        ):  # 10x2.00
+        if token and not token.text.isdigit() and (both := _SIZE_BY_PRICE.fullmatch(token.text)):
             parts = (Token(both[n], token.column + both.start(n)) for n in (1, 2, 3) if both[n])
             self.tokens[self.position : self.position + 1] = parts
         return values.quantity(self.take("a quantity"))

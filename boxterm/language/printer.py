@@ -8,6 +8,7 @@ from boxterm.language.scope import LiveScope
 from engine.protocol import commands as c
 from engine.protocol.limits import MAX_WAIT
 from engine.protocol.prices import Level, Tick, dollars, limit_text, two_sided
+from engine.protocol.settings import duration_text
 from engine.protocol.terms import TimeInForce
 from engine.view.blotter import OrderRecord
 
@@ -27,8 +28,7 @@ def seat_line(command: c.Command, seat: str, scope: LiveScope) -> str:
 def wait_lines(duration: int) -> Iterator[str]:
     """None for no time, and several for more than one line may wait."""
     for start in range(0, duration, MAX_WAIT):
-        part = min(MAX_WAIT, duration - start)
-        yield f"wait {part}ms" if part % 1000 else f"wait {part // 1000}s"
+        yield f"wait {duration_text(min(MAX_WAIT, duration - start))}"
 
 
 def fills_text(executions: Mapping[int, int]) -> str:

@@ -8,7 +8,7 @@ from boxterm.language.directives import Statement
 from boxterm.language.errors import LanguageError, did_you_mean, either
 from boxterm.language.tokens import Token
 from engine.protocol.commands import Command, ListSeries, ListStrategy, SetSetting, TradingCommand
-from engine.protocol.instruments import TRADING_DATE, Series
+from engine.protocol.instruments import TRADING_DATE, Instrument, Series
 from engine.protocol.wire import Reply
 from engine.view import SeatView
 
@@ -154,10 +154,7 @@ class LiveScope(Scope):
         return self.selected
 
     def current_root(self, column: int) -> str:
-        selected = self.view.board.instruments.get(self.current_instrument(column))
-        if selected is None:
-            raise LanguageError(column, "The selected series is not listed.", "Select another.")
-        return selected.root
+        return self._selected_terms(column).root
 
     def today(self) -> date:
         return self.view.board.today
@@ -200,10 +197,7 @@ class LiveScope(Scope):
         return found[0].id
 
     def chain(self, words: list[str], column: int) -> str:
-        instruments = self.view.board.instruments
-        selected = instruments.get(self.current_instrument(column))
-        if selected is None:
-            raise LanguageError(column, "The selected series is not listed.", "Select another.")
+        instruments, selected = self.view.board.instruments, self._selected_terms(column)
         near = selected if isinstance(selected, Series) else selected.legs[0].series
         if found := symbols.nearest(instruments.values(), words, near, self.today()):
             return found.id
@@ -279,6 +273,12 @@ class LiveScope(Scope):
     def auction_names(self) -> list[str]:
         past = (each.explanation.id for each in reversed(self.view.explained))
         return [*self.view.board.auctions, *self._directed(), *self.order_labels, *past]
+
+    def _selected_terms(self, column: int) -> Instrument:
+        selected = self.view.board.instruments.get(self.current_instrument(column))
+        if selected is None:
+            raise LanguageError(column, "The selected series is not listed.", "Select another.")
+        return selected
 
     def _knows(self, id: str) -> bool:
         parts = (self.view.order(id + part) for part in ("", ".bid", ".ask", ".buy"))

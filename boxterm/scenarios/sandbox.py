@@ -53,10 +53,15 @@ class Sandbox:
         events, self._events = self._events, []
         return events
 
-    def _repeat(self, history: list[tuple[int, Command]], until: int) -> None:
+    def events_not_undone(self) -> list[Event]:
+        """From the start, whether or not they have been taken."""
+        return Sandbox()._repeat(self.history, self.now)
+
+    def _repeat(self, history: list[tuple[int, Command]], until: int) -> list[Event]:
+        """Starts again with these commands, and returns their events."""
         self.reset()
+        self.history, events = history, []
         for time, command in history:
-            self._core.advance(time)
-            self._core.apply(time, command)
-        self._core.advance(until)
-        self.history = history
+            events += self._core.advance(time)
+            events += self._core.apply(time, command).events
+        return events + self._core.advance(until)

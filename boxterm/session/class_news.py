@@ -59,9 +59,7 @@ def lines(post: Post, book: Gradebook, name: str, is_instructor: bool) -> Iterat
         case posts.Shown(about, told) if question := book.questions.get(about):
             verdict = ""
             if name in question.answers:
-                verdict = (
-                    " You were "
-                    f"{'right' if question.is_right(question.answers[name]) else 'wrong'}."
-                )
+                was_right = question.is_right(question.answers[name])
+                verdict = f" You were {'right' if was_right else 'wrong'}."
             yield f"The result: {told.allocation.outcome.text}{verdict}"
             yield from picture_lines(picture(question))

@@ -29,10 +29,8 @@ def save(session: Session, request: Save) -> Task:
     recording, path = session.connection.recording, Path(request.path) if request.path else None
     if recording is None:
         raise Unavailable("Only the instructor has the recording to save from.")
-    auction, rejected = (
-        request.auction or own_auction(session),
-        _rejection(session, request.auction),
-    )
+    auction = request.auction or own_auction(session)
+    rejected = _rejection(session, request.auction)
     told = find_explanation(session.view, auction)
     variation = session.variations.of(told)
 

@@ -84,7 +84,5 @@ class Log:
             case events.OrderChanged(reason=None):
                 terms = f"{event.quantity} @ {limit_text(event.price)}"
                 yield f"{event.owner}'s {event.order} is {event.status}: {terms}"
-            case _ if getattr(event, "instrument", "") in board.instruments or not hasattr(
-                event, "instrument"
-            ):
+            case _ if not hasattr(event, "instrument") or event.instrument in board.instruments:
                 yield from narration.event_lines(event, board)

@@ -73,7 +73,7 @@ class Quoting:
                 yield Quote(name, id, Level(self.size, bid) if bid else None, Level(self.size, ask))
 
     def _stop_short(self, board: Board, id: str, bid: int, ask: int, now: int) -> tuple[int, int]:
-        """Of the quotes that have yet to follow the stock. It looks again a little later."""
+        """Keeps clear of quotes that have not yet followed the stock, and tries again later."""
         tick, wanted = board.instruments[id].tick, (bid, ask)
         if (offered := board.best_quote(id, SELL)) is not None:
             bid = min(bid, tick.floor(offered - 1))

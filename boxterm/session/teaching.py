@@ -1,6 +1,5 @@
 """What the lines of a class do: assign, ask, predict, show, start a round and hand out tickets."""
 
-import secrets
 from datetime import UTC, datetime
 from importlib.resources import files
 from pathlib import Path
@@ -23,6 +22,7 @@ from boxterm.session.session import Session
 from engine.protocol import posts, wire
 from engine.protocol.commands import HoldTicket
 from engine.protocol.explanations import Allocation, Reason
+from engine.protocol.launch import random_seed
 from engine.protocol.limits import MAX_MESSAGE_BYTES
 from engine.protocol.posts import EVERYONE, INSTRUCTORS, Assigned
 from engine.protocol.terms import Role
@@ -142,7 +142,7 @@ def _round(session: Session, line: directives.Round) -> Task:
             raise Unavailable("No round is running. To start one, type: round 2m")
         _accepted((yield wire.EndRound()))
         return
-    seed = secrets.randbelow(1_000_000) if line.seed is None else line.seed
+    seed = random_seed() if line.seed is None else line.seed
     _accepted((yield wire.StartRound(line.duration, seed)))
     yield wire.SetClock(paused=session.piped)
 

@@ -73,7 +73,7 @@ class Chain:
             yield from (row for row in rows if row.id not in self.active_ids)
 
     def has_expired(self, series: Series) -> bool:
-        """And so has been left out."""
+        """Whether it is left out for that reason. If a whole class has expired, none is."""
         rows = self.rows(series.root)
         return series.expiry < self._board.today <= rows[0].series.expiry
 

@@ -160,9 +160,8 @@ class Host:
             return wire.Reply(id, exchange.now)
         if isinstance(question, wire.Preview):
             state = exchange.market.state
-            if (
-                auction := state.auctions.get(question.auction)
-            ) and auction.mechanism.traits.is_auction:
+            auction = state.auctions.get(question.auction)
+            if auction and auction.mechanism.traits.is_auction:
                 return wire.Reply(id, exchange.now, explanation=preview(state, auction))
             return wire.Reply(
                 id, exchange.now, None, Reason(rules.SEAT, "No such auction is running.")

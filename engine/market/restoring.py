@@ -14,9 +14,10 @@ from msgspec.structs import replace
 from engine.market import feed
 from engine.market.book import periods, tickets
 from engine.market.book.execution import stamp
-from engine.market.book.order_book import Guarantee, Listing, OptionClass, Order
+from engine.market.book.order_book import Guarantee, Listing, Order
 from engine.market.book.state import Participant, State
 from engine.market.complex import legging, strategies
+from engine.market.day import setup
 from engine.market.orders import directed, quotes
 from engine.protocol import commands as c
 from engine.protocol import events as e
@@ -79,9 +80,7 @@ def finish(state: State, published: Mapping[str, e.BookChanged]) -> None:
 def add_listing(state: State, terms: Instrument) -> Listing:
     if isinstance(terms, Strategy):
         return strategies.add(state, terms)
-    option_class = state.classes.setdefault(terms.root, OptionClass(terms.root, state.phase))
-    listing = state.listings[terms.id] = Listing(terms, option_class)
-    return listing
+    return setup.add_series(state, terms)
 
 
 def _use_id(state: State, id: str) -> None:

@@ -5,7 +5,7 @@ import os
 from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
-from secrets import token_hex
+from secrets import randbelow, token_hex
 from typing import TypeVar
 from urllib.parse import unquote_to_bytes
 
@@ -71,3 +71,8 @@ def remove_socket(endpoint: str) -> None:
 
 def fresh_name() -> str:
     return f"{datetime.now():%Y%m%d-%H%M%S}-{token_hex(2)}.boxrec"
+
+
+def random_seed() -> int:
+    """Short enough to type again."""
+    return randbelow(1_000_000)

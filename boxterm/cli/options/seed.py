@@ -1,8 +1,7 @@
 """What `--seed` stands for when it is left out."""
 
-import secrets
+from engine.protocol.launch import random_seed
 
 
 def given_or_random(seed: int | None) -> int:
-    """A random one is short enough to type again."""
-    return secrets.randbelow(1_000_000) if seed is None else seed
+    return random_seed() if seed is None else seed

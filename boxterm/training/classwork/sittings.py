@@ -1,6 +1,5 @@
 """The questions that a class puts to a trainee: the room's, an assigned drill's and the exam's."""
 
-import secrets
 from collections.abc import Callable
 
 from boxterm.classroom import gradebook
@@ -15,6 +14,7 @@ from boxterm.training.exam.sitting import RULES_OF_THE_EXAM, Exam
 from boxterm.training.progress import Activity, Progress, ProgressError
 from boxterm.workstation.drawing.spans import Line, Span
 from engine.protocol import posts
+from engine.protocol.launch import random_seed
 
 Send = Callable[[posts.FromATrainee], bool]  # False if it could not be sent
 DRILL_LENGTH = 10
@@ -74,7 +74,7 @@ class AssignedDrill(Quiz):
 
     def __init__(self, work: Work, send: Send, progress: Progress) -> None:
         kinds = [work.what.name] if work.what.name in KINDS else [k for k in KINDS if k != TIMED]
-        super().__init__(kinds, secrets.randbelow(1_000_000), progress)
+        super().__init__(kinds, random_seed(), progress)
         self._work, self._send = work, send
         self.asked = self.marked = len(work.tries)
         self.right = sum(each.passed for each in work.tries)

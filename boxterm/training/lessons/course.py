@@ -1,6 +1,5 @@
 """The course: its menu, each lesson part by part, and the trainee's progress."""
 
-import secrets
 from collections.abc import Callable
 from contextlib import ExitStack
 from functools import partial
@@ -23,6 +22,7 @@ from boxterm.workstation.drawing.spans import Line, Span
 from boxterm.workstation.modes.mode import AppControls
 from boxterm.workstation.state.desk import Desk
 from boxterm.workstation.widgets.menu import Item, Menu
+from engine.protocol.launch import random_seed
 
 
 class Course:
@@ -45,7 +45,7 @@ class Course:
         tried: Callable[[str, bool, list[str], bool], None] = lambda *_: None,
     ) -> None:
         self._lessons, self._progress, self._first = lessons, progress, first
-        self._seeds = count(secrets.randbelow(1_000_000) if seed is None else seed)
+        self._seeds = count(random_seed() if seed is None else seed)
         self._instead_of_the_menu, self._tried = leave, tried
         self._exchanges = FreshExchanges()
         self._index = self._round = 0

@@ -33,10 +33,9 @@ class Cited(Message):
 
 def click_at(widget: Widget, lines: list[Line], x: int, y: int) -> None:
     """The click that ends a drag only selects."""
-    line, column = (
-        lines[y] if 0 <= y < len(lines) and not widget.screen.get_selected_text() else [],
-        x,
-    )
+    if not 0 <= y < len(lines) or widget.screen.get_selected_text():
+        return
+    line, column = lines[y], x
     for span in line:
         x -= cell_len(span.text)
         if x < 0:

@@ -21,13 +21,9 @@ def question(book: Gradebook, here: int, width: int, rows: int) -> list[Line]:
     lines = wrap([Span(f"{picture.mechanism.noun}  ", "alert bold"), *drawn.terms()], width)
     answers = [[Span(answered, "alert bold")]]
     for shares, names in asked.spread():
-        mark = (
-            Span("  ")
-            if not asked.shown
-            else Span("✓ ", "gain")
-            if asked.is_right(shares)
-            else Span("✗ ", "loss")
-        )
+        mark = Span("  ")
+        if asked.shown:
+            mark = Span("✓ ", "gain") if asked.is_right(shares) else Span("✗ ", "loss")
         said = ", ".join(f"{name} {got}" for name, got in shares.items())
         count = Span(
             f"{bar(len(names) / len(asked.answers), BAR):<{BAR}} {len(names):>2}  ", "accent"

@@ -71,7 +71,7 @@ def lift(state: State, order: Order) -> None:
 
 
 def _note_change(state: State, order: Order) -> None:
-    """Of a booked order. Strategies depend only on the best price in each leg."""
+    """Call this while the order is on the book. Strategies look only at a leg's best price."""
     listing, side, price = order.listing, order.side, order.price
     if price is None or side.sign * price == listing.sides[side].ranks[-1] or listing.is_strategy:
         state.changed[listing.id] = listing

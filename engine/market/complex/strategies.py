@@ -60,7 +60,7 @@ def _check_ratios(ratios: list[int]) -> None:
         raise Refusal(
             rules.RATIO, f"A ratio of {written} is outside 1:{WIDEST_RATIO} to {WIDEST_RATIO}:1."
         )
-    factor = ratios[0]
+    factor = ratios[0]  # their greatest common divisor: the market may not import `math`
     for ratio in ratios:
         while ratio:
             factor, ratio = ratio, factor % ratio

@@ -28,6 +28,7 @@ from engine.protocol.events import (
     SettingsChanged,
     StockMoved,
 )
+from engine.protocol.instruments import Series
 from engine.protocol.names import is_name
 from engine.protocol.settings import Setting
 from engine.rulebook import book as rules
@@ -72,13 +73,18 @@ def list_series(state: State, command: ListSeries) -> str:
     known = state.listings.get(id)
     if known and known.tick is not series.tick:
         raise Refusal(rules.SETUP, f"{series.name} is already listed, with {known.tick} ticks.")
-    if known is None:
-        option_class = state.classes.setdefault(series.root, OptionClass(series.root, state.phase))
-        known = state.listings[id] = Listing(series, option_class)
+    known = known or add_series(state, series)
     known.close = command.close or known.close
     state.changed[id] = known
     state.events.append(Listed(state.now, id, series, known.close))
     return id
+
+
+def add_series(state: State, series: Series) -> Listing:
+    option_class = state.classes.setdefault(series.root, OptionClass(series.root, state.phase))
+    listing = Listing(series, option_class)
+    state.listings[listing.id] = listing
+    return listing
 
 
 def set_away(state: State, command: SetAway) -> None:
