@@ -14,7 +14,7 @@ Text = Annotated[str, Meta(max_length=MAX_LINE, pattern=rf"^[^{CONTROL_PATTERN[1
 
 
 class Score(Struct, frozen=True):
-    """Money is in cents."""
+    """One participant's totals. Money is in cents."""
 
     contracts: int
     profit: int
@@ -32,11 +32,15 @@ class Score(Struct, frozen=True):
 
 
 class ClassOpened(Struct, frozen=True, tag="opened"):
-    pass
+    """Marks the exchange as a class."""
 
 
 class Assigned(Struct, frozen=True, tag="assigned"):
-    """A `lesson`, a `drill` or the `exam`. A trainer's own lesson comes with its lines."""
+    """Assigns work.
+
+    `kind` is `lesson`, `drill` or `exam`. If the instructor wrote the lesson, `lines` holds its
+    file.
+    """
 
     kind: str
     name: str = ""
@@ -44,7 +48,7 @@ class Assigned(Struct, frozen=True, tag="assigned"):
 
 
 class Asked(Struct, frozen=True, tag="asked"):
-    """An auction to predict. The copy that trainees get has no allocation."""
+    """Asks the class to predict an auction. The copy that trainees get has no allocation."""
 
     auction: Explanation
     instrument: Instrument
@@ -52,14 +56,14 @@ class Asked(Struct, frozen=True, tag="asked"):
 
 
 class Shown(Struct, frozen=True, tag="shown"):
-    """Ends the question of that post, with its answer."""
+    """Ends the question that post number `about` asked, and gives its answer."""
 
     about: int
     auction: Explanation
 
 
 class ExamKey(Struct, frozen=True, tag="exam-key"):
-    """The seed of one trainee's paper."""
+    """Records the seed from which one trainee's exam is made."""
 
     about: int
     trainee: str
@@ -67,7 +71,10 @@ class ExamKey(Struct, frozen=True, tag="exam-key"):
 
 
 class ExamQuestion(Struct, frozen=True, tag="exam-question"):
-    """Replies to the post `after`. With a complaint, the last answer could not be read."""
+    """Gives a trainee an exam question, in reply to post number `after`.
+
+    If their last answer could not be read, `complaint` says why.
+    """
 
     about: int
     after: int
@@ -81,7 +88,7 @@ class ExamQuestion(Struct, frozen=True, tag="exam-question"):
 
 
 class ExamMarked(Struct, frozen=True, tag="exam-marked"):
-    """`record` is the JSON of an exam's record."""
+    """Gives a trainee their marked exam. `record` is the exam's record, as JSON."""
 
     about: int
     after: int
@@ -92,7 +99,10 @@ class ExamMarked(Struct, frozen=True, tag="exam-marked"):
 
 
 class Tried(Struct, frozen=True, tag="tried"):
-    """One try at a part of a lesson, or at a question of a drill."""
+    """Reports a trainee's try at a part of a lesson, or at a question of a drill.
+
+    `about` is the number of the post that assigned it.
+    """
 
     about: int
     part: Text
@@ -102,12 +112,17 @@ class Tried(Struct, frozen=True, tag="tried"):
 
 
 class Predicted(Struct, frozen=True, tag="predicted"):
+    """Answers the question that post number `about` asked.
+
+    `shares` has the contracts that each participant is predicted to get.
+    """
+
     about: int
     shares: Annotated[dict[Text, int], Meta(max_length=256)]
 
 
 class ExamAnswer(Struct, frozen=True, tag="exam-answer"):
-    """To the question of that number. Number 0 asks for the first."""
+    """Answers the exam question with that `number`. Number 0 asks for the first question."""
 
     about: int
     number: int
@@ -118,6 +133,8 @@ class ExamAnswer(Struct, frozen=True, tag="exam-answer"):
 
 
 class RoundStarted(Struct, frozen=True, tag="round-started"):
+    """The engine sends this as a round starts. `ends` is the time of its end."""
+
     number: int
     ends: int
     seed: int
@@ -131,12 +148,18 @@ class Placing(Struct, frozen=True):
 
 
 class RoundEnded(Struct, frozen=True, tag="round-ended"):
+    """The engine sends this as a round ends, with everyone's points and place."""
+
     number: int
     placings: tuple[Placing, ...]
 
 
 class Scores(Struct, frozen=True, tag="scores"):
-    """Totals as a round starts or ends. With a sender, theirs as they left."""
+    """The engine records everyone's totals as a round starts and as it ends.
+
+    If the post has a `sender`, it holds only that person's totals, as they were when the person
+    left.
+    """
 
     scores: dict[str, Score]
 

@@ -24,7 +24,11 @@ MOST_UNPACKED = 64_000_000  # bytes
 
 
 class Hello(Struct, frozen=True, tag="hello"):
-    """Takes a seat. With no role the seat only watches. `reveal` asks for everyone's events."""
+    """Takes a seat.
+
+    With no role, the seat only watches. An instructor can set `reveal` to be sent everyone's
+    events. A `token` from an earlier snapshot gets that seat back.
+    """
 
     version: int
     key: str
@@ -36,72 +40,91 @@ class Hello(Struct, frozen=True, tag="hello"):
 
 
 class SetClock(Struct, frozen=True, tag="clock"):
+    """Sets the clock's speed, or pauses or resumes it. A null field stays as it is."""
+
     speed: float | None = None
     paused: bool | None = None
 
 
 class StepClock(Struct, frozen=True, tag="step"):
-    """Pauses, and moves the clock on by `duration`, or else to the next broadcast or deadline."""
+    """Pauses the clock and moves it on by `duration`.
+
+    With no duration, it moves to the next start or end of an auction.
+    """
 
     duration: int | None = None
 
 
 class HoldClock(Struct, frozen=True, tag="hold"):
-    """Lets the clock run for `duration`, stops it there, and only then replies.
+    """Lets the clock run for `duration`, and then stops it.
 
-    A script's commands thus get exactly the times that it means. No duration lets go.
+    The reply comes only when it has stopped, so a script can give each command an exact time. With
+    no duration, the clock runs freely again.
     """
 
     duration: int | None = None
 
 
 class SetCrowd(Struct, frozen=True, tag="crowd"):
+    """Starts or stops the simulated traders."""
+
     on: bool
 
 
 class Reveal(Struct, frozen=True, tag="reveal"):
-    """Shows this seat everyone's orders, hidden responses included, or stops."""
+    """Sets whether this seat is sent everyone's orders, hidden responses included."""
 
     on: bool
 
 
 class Rewind(Struct, frozen=True, tag="rewind"):
-    """Back to a time, or else to just before an auction: the one named, or the last."""
+    """Goes back to `time`, or to just before `auction`.
+
+    With neither, it goes back to just before the last auction.
+    """
 
     time: int | None = None
     auction: str | None = None
 
 
 class Undo(Struct, frozen=True, tag="undo"):
-    """Back to just before the command whose reply had this `position`."""
+    """Goes back to just before the command whose reply had this `position`."""
 
     position: int
 
 
 class Redo(Struct, frozen=True, tag="redo"):
-    """Forward again, to exactly where the last undo started from."""
+    """Returns to the point from which the last `undo` went back."""
 
 
 class RemoveSeat(Struct, frozen=True, tag="remove"):
+    """Disconnects that person, and frees their name for someone else."""
+
     name: str
 
 
 class SendPost(Struct, frozen=True, tag="post"):
-    """To a name, to `*` for everyone, or to the instructors alone with an empty name."""
+    """Sends a post.
+
+    `to` is one person's name, `*` for everyone, or empty for the instructors alone.
+    """
 
     to: str
     content: FromATrainee | FromAnInstructor
 
 
 class StartRound(Struct, frozen=True, tag="start-round"):
-    """Everyone's positions start afresh, and so does the crowd, from that seed."""
+    """Starts a scored round.
+
+    Everyone's positions are closed, and the simulated traders start again from `seed`.
+    """
 
     duration: int
     seed: int
 
 
 class EndRound(Struct, frozen=True, tag="end-round"):
-    pass
+    """Ends the running round early."""
 
 
 ClockControl = SetClock | StepClock | HoldClock
@@ -118,7 +141,10 @@ class Forecast(Struct, frozen=True, tag="forecast"):
 
 
 class FindContra(Struct, frozen=True, tag="find-contra"):
-    """Asks the crowd who will take the other side of a Solicitation."""
+    """Asks which simulated trader will take the other side of a Solicitation.
+
+    The reply's `subject` is that trader's name, or null if nobody will.
+    """
 
     instrument: str
     side: Side
@@ -127,7 +153,7 @@ class FindContra(Struct, frozen=True, tag="find-contra"):
 
 
 class WhoIsHere(Struct, frozen=True, tag="room"):
-    pass
+    """Asks who has a seat. The answer is the reply's `room`."""
 
 
 class Preview(Struct, frozen=True, tag="preview"):
@@ -137,7 +163,7 @@ class Preview(Struct, frozen=True, tag="preview"):
 
 
 class Watch(Struct, frozen=True, tag="watch"):
-    """Says where in a long chain the seat is looking, so that the crowd keeps those quotes up."""
+    """Says where in a long chain the seat is looking, so that the quotes there stay fresh."""
 
     instrument: str
 
@@ -147,19 +173,28 @@ Body = Command | Control | Question
 
 
 class Request(Struct, frozen=True, tag="request"):
-    """Ids rise. One that comes again is answered again, and not carried out again."""
+    """Carries a command, a control or a question.
+
+    Each `id` must be higher than the last. A request that comes again is answered again, but not
+    carried out again.
+    """
 
     id: Annotated[int, Meta(ge=1, le=2**53)]
     body: Body
 
 
 class Ping(Struct, frozen=True, tag="ping"):
+    """Asks for an update at once.
+
+    `round_trip` reports how long the last ping took, in milliseconds.
+    """
+
     id: int | None = None  # comes back as an update's `pong`
     round_trip: float | None = None  # of the last one, in milliseconds
 
 
 class Goodbye(Struct, frozen=True, tag="goodbye"):
-    pass
+    """Leaves the seat."""
 
 
 ClientMessage = Hello | Request | Ping | Goodbye
@@ -183,7 +218,7 @@ class SeatReport(Struct, frozen=True):
 
 
 class Reply(Struct, frozen=True, gc=False):
-    """Acknowledges a request. `subject` is the id of what it made or changed."""
+    """Answers a request. `subject` is the id of what the request made or changed."""
 
     id: int
     time: int
@@ -213,7 +248,7 @@ def _event_decoder() -> json.Decoder[Event]:
 
 
 class Update(Struct, frozen=True, tag="update"):
-    """The next piece of a seat's stream. Its events happened before its replies."""
+    """Carries what is new since the last message. Its events happened before its replies."""
 
     number: int
     clock: ClockReading
@@ -230,7 +265,7 @@ class Fault(StrEnum):
 
 
 class Refused(Struct, frozen=True, tag="refused"):
-    """A message that the engine could not take, and why."""
+    """Says why the engine could not take a message."""
 
     reason: str
     fault: Fault

@@ -56,9 +56,9 @@ TICK = house(
     "tick",
     "7050",
     "Ticks",
-    """A penny series moves by 0.01 under 3.00 and by 0.05 from there; a standard series by 0.05
-    and 0.10; an all-penny series by 0.01 throughout. Auction orders, responses and net prices
-    are always in pennies.""",
+    """A penny series moves by 0.01 under 3.00, and by 0.05 from there. A standard series moves by
+    0.05 under 3.00, and by 0.10 from there. An all-penny series always moves by 0.01. Auction
+    orders, responses and net prices are always in pennies.""",
 )
 PRICE_TIME = house(
     "price-time",

@@ -69,17 +69,18 @@ EXECUTION = text(
     "7240(b)(3)(iii)(A)",
     "Filter step (A): trade",
     """A Complex Order first trades what it can at net prices no worse than the cBBO and the
-    Extended cNBBO. A leg may trade through its own NBBO, but never through BOX. Here
-    that includes a Legging Order: the leg trades with it, unless the Legging Order's own other leg
-    is in this strategy too, when it is withdrawn.""",
+    Extended cNBBO. A leg may trade through its own NBBO, but never through a price on BOX. Here a
+    Legging Order counts as such a price, so the leg trades with it. If that Legging Order's other
+    leg is also in this strategy, the Legging Order is withdrawn instead.""",
 )
 LEGS = house(
     "complex-legs",
     "7240(b)(3)",
     "Trading with the legs",
-    """Any strategy can trade with the orders in its series: every leg or none, in whole ratio
-    units, at one price a leg. At one net price the legs go ahead of resting Complex Orders. An
-    order that is exposed in a leg is not used.""",
+    """Any strategy can trade with the orders in its series. Either every leg trades or none does.
+    The legs trade in whole units of the strategy's ratio, and each unit has one price in each leg.
+    At one net price the legs go ahead of resting Complex Orders. An order that is exposed in a leg
+    is not used.""",
 )
 IMPLIED = text(
     "implied",
@@ -96,9 +97,10 @@ BETWEEN = house(
     "complex-between",
     "7240(b)(3)",
     "Two Complex Orders trade",
-    """They trade at the older one's price, moved inside the Extended cNBBO and the cBBO if both
-    limits allow. The legs get whole-cent prices within BOX's markets, as near their midpoints as
-    can be. Where there are no such prices, there is no trade.""",
+    """Two Complex Orders trade at the older one's price. If that is outside the Extended cNBBO or
+    the cBBO, it is moved inside, provided that both limits allow it. Each leg gets a whole-cent
+    price within BOX's bid and offer, as near the middle of its NBBO as possible. If no such prices
+    add up to the net price, there is no trade.""",
 )
 EXPOSURE = text(
     "complex-exposure",
@@ -132,12 +134,13 @@ LEGGING = house(
     "legging",
     "7240(c)",
     "Legging Orders",
-    """A resting Complex Order with two legs, one to one, can place a Legging Order in a leg. It is
-    priced to reach the net price when the other leg trades at BOX's best, which must be at the
-    NBBO. Only the best order on each side of a strategy places one, and only from within the
-    Extended cNBBO. The Legging Order must match or improve BOX's best price without locking the
-    NBBO. It is ranked in pennies, shown on the tick, and last at its price, in an auction too. When
-    it trades, the other leg trades at once. No Implied Order is made from it.""",
+    """A Legging Order is an order that BOX places in one leg for a resting Complex Order. When it
+    trades, the other leg trades at once at BOX's best price, and the two prices make the Complex
+    Order's net price. The strategy must have two legs, one to one, and only its best order on each
+    side gets one. That order's price must be within the Extended cNBBO, and BOX must be at the NBBO
+    in the other leg. The Legging Order must match or improve BOX's best price without locking the
+    NBBO. It is ranked in pennies but shown on the tick. It trades last at its price, in an auction
+    too. No Implied Order is made from it.""",
 )
 COPIP_START = text(
     "copip-start",
@@ -166,8 +169,9 @@ COPIP_TRADES_AT_ONCE = reading(
     "copip-trades-at-once",
     "7245(i)",
     "An order on the other side trades at once",
-    """A Complex Order on the other side that could trade does so with the COPIP Order, at once. A
-    seller gets the cNBBO's bid, or a cent more if the cBBO's bid is as high. We raise that price
-    where needed, to the seller's limit and to a cent above the best Complex bid. If it then passes
-    the start price, there is no such trade.""",
+    """Suppose that the COPIP Order buys. A Complex Order to sell that could trade does so with the
+    COPIP Order at once. The price is the cNBBO's bid, or a cent more if the cBBO's bid is as high.
+    We raise that price if it is below the seller's limit. We also keep it at least a cent above the
+    best bid on the Complex Order Book. If the price is then above the start price, the two do not
+    trade at once.""",
 )

@@ -26,10 +26,11 @@ OPENING_PRICE = house(
     "opening-price",
     "7070",
     "The opening price",
-    """The opening price is the tick, from the lowest limit to the highest, that trades the most.
-    Ties go to the smallest imbalance, then to the price nearest the previous close (without one,
-    the middle of the tie), then to the lower. With no limits at all it is the previous close.
-    Other exchanges' quotes play no part.""",
+    """The opening price is the one at which the most contracts trade. Every tick from the lowest
+    limit to the highest is tried. A tie goes to the price that leaves the smallest imbalance, then
+    to the one nearest the previous close, and then to the lower. If there is no previous close, the
+    middle of the tied prices stands in for it. If no order has a limit, the opening price is the
+    previous close. Other exchanges' quotes play no part.""",
 )
 OPENING_PRIORITY = text(
     "opening-priority",

@@ -16,9 +16,9 @@ GUARANTEE = house(
     "8040(d)(2)",
     "The Guaranteed Directed Order",
     """If the Executing Participant is quoting the price at which the order could trade, that side
-    of its quote is set aside as a guarantee. On release, the book and a one-second exposure come
-    first, and the guarantee fills what is left unless another exchange is now better. The rest
-    of the quote then returns to the back of its price.""",
+    of its quote is set aside as a guarantee. Once released, the order trades with the book and is
+    then exposed for one second. The guarantee fills what is left, unless another exchange now has a
+    better price. The rest of the quote then returns to the book, last at its price.""",
 )
 HANDS_OFF = text(
     "hands-off",

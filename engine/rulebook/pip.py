@@ -147,19 +147,19 @@ ENDS_EARLY = text(
     "7150(i)",
     "An order on the same side ends the PIP",
     """An order on the PIP Order's side ends the PIP at once if it could trade on BOX at the NBBO or
-    better, with the book or with an Improvement Order. A Legging Order does the same. The order is
-    filtered once the PIP has been allocated. We count the Primary as an Improvement Order, and do
-    not let a quote end a PIP.""",
+    better. That trade could be with the book or with an Improvement Order. A Legging Order ends a
+    PIP in the same way. The PIP is allocated first, and the new order then goes through the filter.
+    We count the Primary as an Improvement Order, and do not let a quote end a PIP.""",
 )
 TRADES_AT_ONCE = text(
     "pip-trades-at-once",
     "7150(j)",
     "An order on the other side trades at once",
-    """If the PIP Order buys, a sell order or Legging Order that reaches the national best bid
-    trades with it at once. The price is that bid, or a cent more if BOX is bidding it. The PIP runs
-    on for the rest. A market order does not trade at once if an Improvement Order is below that
-    bid. Nor does a limit order if BOX bids less, and an Improvement Order or BOX's offer is at that
-    bid or below.""",
+    """Suppose that the PIP Order buys. A sell order or Legging Order that reaches the national best
+    bid trades with it at once, and the PIP runs on for the rest. The price is that bid, or a cent
+    more if BOX is bidding it. There are two exceptions. A market order does not trade at once if an
+    Improvement Order is below that bid. A limit order does not if only another exchange shows that
+    bid, and an Improvement Order or BOX's offer is at or below it.""",
     also=("7130(b)(4)",),
 )
 LOCKING_LEGGING = reading(
