@@ -94,6 +94,7 @@ def _expose(state: State, order: Order) -> bool:
         exposure = periods.begin(state, id, Mechanism.EXPOSURE, order, price, period)
         report(state, order)
         periods.broadcast(state, exposure)
+        state.changed[listing.id] = listing  # an order that faces it may now be executable
         return True
     return False
 

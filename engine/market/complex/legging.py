@@ -25,7 +25,9 @@ def refresh(state: State, series: Listing) -> None:
             new.is_new = old.is_new
         if old or new:
             book.legging = new
-            state.unpublished[series.id] = series
+            # Another strategy's order may have been kept from trading by the old one.
+            waiting = state.changed if len(series.strategies) > 1 else state.unpublished
+            waiting[series.id] = series
 
 
 def current(series: Listing, settings: Settings) -> dict[Side, LeggingOrder]:
