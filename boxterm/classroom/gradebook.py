@@ -38,7 +38,7 @@ class Work(Struct):
         if self.exam:
             return f"{'passed' if self.exam.passed else 'not passed'}, {self.exam.mark}"
         if not self.touched:
-            return "not begun"
+            return "no answer yet"
         if self.what.kind == "exam":
             return f"{self.answered} answered"
         if self.what.kind == "drill":

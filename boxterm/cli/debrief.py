@@ -21,7 +21,9 @@ def show(
     """
     view, name = connection.view, connection.name
     lines = list(debrief.report(view, name, page_width(), charts=not plain))
-    if not (lines := lines + list(debrief.of_the_class(Gradebook(connection.posts), name))):
+    if not connection.instructor:
+        lines += debrief.of_the_class(Gradebook(connection.posts), name)
+    if not lines:
         return
     try:
         with Progress(trainee) as progress:

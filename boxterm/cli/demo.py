@@ -4,13 +4,13 @@ from pathlib import Path
 
 import click
 
-from boxterm.cli.options.lesson_or_demo import find
+from boxterm.cli.options.lesson_or_demo import find, name_argument
 from boxterm.cli.options.screen import keymap_option, screen_preferences
 from boxterm.training.demos import demo
 
 
 @click.command("demo")
-@click.argument("wanted", metavar="[DEMO|FILE]", required=False)
+@name_argument("[DEMO|FILE]", demo.shipped)
 @click.option("--list", "listing", is_flag=True, help="List the demos.")
 @keymap_option
 def command(wanted: str | None, listing: bool, keymap: str | None) -> None:

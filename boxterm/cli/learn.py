@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from boxterm.cli.options.lesson_or_demo import find
+from boxterm.cli.options.lesson_or_demo import find, name_argument
 from boxterm.cli.options.screen import keymap_option, screen_preferences
 from boxterm.cli.options.trainee import trainee_option
 from boxterm.training.lessons import lesson, standing
@@ -12,7 +12,7 @@ from boxterm.training.progress import Progress
 
 
 @click.command("learn")
-@click.argument("wanted", metavar="[LESSON|FILE]", required=False)
+@name_argument("[LESSON|FILE]", lesson.shipped)
 @click.option(
     "--list", "listing", is_flag=True, help="List the lessons, and where you are in them."
 )

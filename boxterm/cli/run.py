@@ -101,7 +101,7 @@ def command(
 
 def _tell(progress: Progress, line: str) -> None:
     """What is set in explains the line above it. Only that is folded, and only on a terminal."""
-    if line.startswith("      ") and sys.stdout.isatty():
+    if line.startswith("  ") and sys.stdout.isatty():
         line = "\n".join(folded(line, shutil.get_terminal_size().columns))
     progress.echo(line)
 

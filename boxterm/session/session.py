@@ -248,7 +248,7 @@ class Session(Seated):
     def _start_over(self) -> None:
         """The view has been replaced: by a rewind or a seek, or after a lost connection."""
         connection = self.connection
-        self._snapshots = connection.snapshots
+        self._snapshots, self._watched = connection.snapshots, None
         self.scope.forget_what_is_undone()
         self.responder.start_over()
         self.quoting.keep_listed(self.board)

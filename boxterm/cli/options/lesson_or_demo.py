@@ -1,10 +1,11 @@
 """What `learn` and `demo` share: finding what was asked for."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Protocol, TypeVar
 
 import click
+from click.shell_completion import CompletionItem
 
 from boxterm.cli.errors import BadInput
 from boxterm.language.errors import did_you_mean
@@ -15,6 +16,19 @@ class Named(Protocol):
 
 
 T = TypeVar("T", bound=Named)
+F = TypeVar("F", bound=Callable[..., object])
+
+
+def name_argument(metavar: str, shipped: Callable[[], Sequence[Named]]) -> Callable[[F], F]:
+    """Tab completes the shipped names, and files where none of those fits."""
+
+    def complete(
+        context: click.Context, parameter: click.Parameter, typed: str
+    ) -> list[CompletionItem]:
+        names = [CompletionItem(each.name) for each in shipped() if each.name.startswith(typed)]
+        return names or [CompletionItem(typed, type="file")]
+
+    return click.argument("wanted", metavar=metavar, required=False, shell_complete=complete)
 
 
 def find(

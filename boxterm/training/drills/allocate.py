@@ -29,6 +29,8 @@ class Allocation(Question):
         self.title = f"{explanation.mechanism.noun}: who gets what?"
         self.prompt = f"Contracts for {', '.join(self.names)}, in that order"
         self.example = f"{len(self.names)} numbers with spaces between, and 0 for none"
+        if len(self.names) == 1:
+            self.prompt, self.example = f"Contracts for {self.names[0]}", "a number, or 0 for none"
         self.solution = " ".join(map(str, self.shares.values()))
         self.cited = steps.rules_applied(explanation) or [explanation.allocation.outcome.rule]
 

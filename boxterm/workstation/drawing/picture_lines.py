@@ -219,7 +219,7 @@ class PictureLines:
 
     def _name(self, names: list[Line], column: int, row: Row) -> None:
         """Under its mark, on the first line that has room there."""
-        label = [Span(row.owner, self._colour(row)), Span(f" {row.arrived}", "dim")]
+        label = [Span(row.owner, self._colour(row)), Span(f" {row.arrived} ms", "dim")]
         column = min(column, self.width - width_of(label))
         line = next((each for each in names if width_of(each) < column), None)
         if line is None and len(names) < ROWS_OF_NAMES:

@@ -3,11 +3,14 @@
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple, Protocol
 
 from rich.cells import cell_len, chop_cells, set_cell_size
 
 from engine.protocol.explanations import Citation
+
+_STOP = re.compile(r"[.,;:?!)]+ *")
 
 
 class Follower(Protocol):
@@ -125,17 +128,19 @@ def wrap(line: Line, width: int, indent: int = 0) -> list[Line]:
     room = max(2, width - indent)
     lines: list[Line] = [[]]
     used = 0
-    for span in line:
-        for word in re.findall(r"[^ ]+ *| +", span.text):
-            for piece in chop_cells(word, room) if cell_len(word) > room else [word]:
-                if used + cell_len(piece.rstrip(" ")) > width:
-                    lines.append([Span(" " * indent)])
-                    used = indent
-                if used + cell_len(piece) > width:
-                    piece = piece.rstrip(" ")
-                    used = width + 1
-                lines[-1].append(span._replace(text=piece))
-                used += cell_len(piece)
+    words = [(span, word) for span in line for word in re.findall(r"[^ ]+ *| +", span.text)]
+    for (span, word), (_, after) in pairwise([*words, (Span(""), "")]):
+        # Punctuation in another style stays with its word.
+        stop = len(after.rstrip(" ")) if word[-1] != " " and _STOP.fullmatch(after) else 0
+        for piece in chop_cells(word, room) if cell_len(word) > room else [word]:
+            if used + cell_len(piece.rstrip(" ")) + stop > width and (used > indent or not stop):
+                lines.append([Span(" " * indent)])
+                used = indent
+            if used + cell_len(piece) > width:
+                piece = piece.rstrip(" ")
+                used = width + 1
+            lines[-1].append(span._replace(text=piece))
+            used += cell_len(piece)
     return lines
 
 

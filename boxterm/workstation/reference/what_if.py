@@ -30,7 +30,8 @@ def alternatives(
         instead = replace(response, price=price, quantity=size)
         return _share(picture, [*others[:at], instead, *others[at:]], name)
 
-    yield "A cent better", changed(price=response.price - picture.side.sign)
+    if (better := changed(price=response.price - picture.side.sign)) != got or not got:
+        yield "A cent better", better
     if response.price != picture.price:
         yield f"At {dollars(picture.price)}", changed(price=picture.price)
     for at in reversed(range(place)):  # the least haste that would have helped

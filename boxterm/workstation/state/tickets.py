@@ -96,5 +96,5 @@ def result(desk: Desk, order: OrderRecord) -> Line:
         line = [Span("price improvement ", "dim"), money(order.improvement)]
     if order.terms.kind is Kind.AGENCY and (contra := desk.blotter.find(f"{order.id}.contra")):
         kept = contra.filled * 100 // order.filled
-        line += [Span(", kept ", "dim"), Span(f"{kept}%", "own bold")]
+        line += [Span(", kept " if line else "you kept ", "dim"), Span(f"{kept}%", "own bold")]
     return line

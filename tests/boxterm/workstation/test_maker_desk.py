@@ -84,6 +84,15 @@ async def test_a_second_auction_does_not_take_the_keys(mm):
         await you.sees("FACILITATION a2", "your response 60 @ 0.94")
 
 
+async def test_a_cent_better_is_not_offered_when_it_would_have_won_no_more(mm):
+    async with mm(size=(120, 40)) as you:
+        you.ann.run("facilitate buy 100 @ 2.08")
+        await you.press("2")
+        await you.step(1000)
+        await you.press("w")
+        assert "A cent better" not in await you.sees("At 2.08, you would have had 60.")
+
+
 async def test_what_if_a_cent_better_sooner_or_in_time(mm):
     async with mm(size=(120, 40)) as you:
         you.ann.run("facilitate buy 100 @ 2.08")

@@ -2,7 +2,7 @@
 
 import pytest
 
-from boxterm.workstation.drawing.spans import Span, shortened, width_of, wrap
+from boxterm.workstation.drawing.spans import Span, shortened, text_of, width_of, wrap
 from tests.support.desks import plain
 
 
@@ -26,3 +26,12 @@ def test_wrapping_loses_nothing(width):
     lines = wrap([Span(text)], width, 2)
     assert max(map(width_of, lines)) <= width
     assert "".join(plain(lines).split()) == text.replace(" ", "")
+
+
+def test_no_line_starts_with_the_punctuation_after_a_styled_word():
+    line = [Span("It is a "), Span("block", "bold"), Span(", which is large.")]
+    assert [text_of(each).strip() for each in wrap(line, 13)] == [
+        "It is a",
+        "block, which",
+        "is large.",
+    ]
