@@ -128,10 +128,13 @@ class Workstation(BaseApp):
         if self.screen.selections:
             self.screen.clear_selection()
         if desk := self.desk:
-            guide, bound = desk.panels.guide, desk.bound(key)
+            guide, bound, typing = desk.panels.guide, desk.bound(key), desk.typing
             if desk.typing or desk.panels.sheet or not (guide and guide.perform(bound)):
                 actions.press(desk, key)
-            self._receive(urgent=True)
+            is_an_edit = isinstance(typing, CommandBar) and desk.typing is typing and key != "enter"
+            if is_an_edit and self._trading and not self._exit:
+                self._trading.repaint_at_once("footer")
+            self._receive(urgent=not is_an_edit)
         elif key == "ctrl+z":
             self.suspend_process()
         elif self._menu:
@@ -142,7 +145,7 @@ class Workstation(BaseApp):
             if self.desk and (updates.catch_up(self.desk) or urgent):
                 self._frames = FRAMES_PER_REPAINT  # the other panels follow in the next frame
                 if self._trading and not self._exit:
-                    self._trading.repaint_what_is_urgent()
+                    self._trading.repaint_at_once()
 
         self.attempt(receive)
 

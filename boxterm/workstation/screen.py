@@ -105,8 +105,8 @@ class TradingScreen(Screen[None]):
         for id in only or self._boxes:
             self._canvases[id].repaint()
 
-    def repaint_what_is_urgent(self) -> None:
-        """What the user may be looking at. Tape, charts and the like can wait for a frame."""
+    def repaint_at_once(self, *only: str) -> None:
+        """By default, what the user may be looking at. The tape, say, can wait for a frame."""
         if not self.is_mounted:  # `compose` would take the panels to be in their places already
             return
         before = self._boxes
@@ -116,7 +116,8 @@ class TradingScreen(Screen[None]):
             return
         page: object = self.desk.typing or self.desk.panels.focused
         focused = [id for id in PANELS if id in before and self._page(id) is page]
-        self.repaint(*(id for id in before if id in ("strip", "guide", "book", "footer", *focused)))
+        wanted = only or ("strip", "guide", "book", "footer", *focused)
+        self.repaint(*(id for id in before if id in wanted))
         paint_at_once(self)
 
     def _arrange(self) -> None:
