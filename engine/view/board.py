@@ -80,6 +80,8 @@ class Board(Struct):
                 live.quantity, live.improvements = event.quantity, event.improvements
             case events.AuctionEnded():
                 del self.auctions[event.id]
+            case events.BookChanged():
+                self.books[event.instrument] = event
             case events.DateSet():
                 self.today = event.today
             case events.ParticipantAdded():

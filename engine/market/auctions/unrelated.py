@@ -36,7 +36,8 @@ def meet_new_legging_orders(state: State, series: Listing) -> None:
         derived = book.legging
         if derived is None or not derived.is_new:
             continue
-        derived.is_new, side, auction = False, derived.side, series.auction
+        derived.is_new = False
+        side, auction = derived.side, series.auction
         if auction is None or not auction.mechanism.traits.meets_unrelated:
             continue
         if auction.order.side is side and ends_pip(auction, derived.price):

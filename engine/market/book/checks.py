@@ -84,8 +84,7 @@ def single_series(listing: Listing, what: str, rule: Citation = complex_orders.S
 
 
 def on_tick(listing: Listing, price: int) -> None:
-    if not 0 < price <= MAX_PRICE:
-        auction_price(listing, price)
+    auction_price(listing, price)
     tick = listing.tick
     if price % tick.at(price):
         nearest = [dollars(each) for each in (tick.floor(price), tick.ceiling(price)) if each]

@@ -35,7 +35,7 @@ def quote(state: State, command: Quote) -> str:
     entering = []
     # Both old sides leave before a new one enters, so a quote never trades with itself.
     for side, level in ((BUY, command.bid), (SELL, command.ask)):
-        order = state.orders.get(id + _SUFFIXES[side])
+        order = state.orders.get(side_id(id, side))
         if order and (level is None or order.status is HELD):
             finish(state, order)
             order = None
@@ -69,12 +69,11 @@ def enter(state: State, order: Order) -> None:
     if order.listing.strategies:
         copip.meet_book_interest(state, order)
     take(state, order)
-    if order.open and order.reaches(order.listing.sides[order.side.opposite].away):
+    if order.open and order.reaches(order.listing.away(order.side.opposite)):
         end(state, order, lock_with_away(order))
     elif order.open:
         rest(state, order)
-    if order.history:
-        explain_order(state, order)
+    explain_order(state, order)
 
 
 def lock_with_away(order: Order) -> Reason:
@@ -111,8 +110,7 @@ def _check(state: State, command: Quote) -> Listing:
         if level:
             if listing.hands_off:
                 refuse_if_released(state, listing, command.by, side, level.price)
-            if listing.option_class.phase is not OPEN:
-                checks.takes_orders(listing)
+            checks.takes_orders(listing)
             checks.size(level.quantity)
             checks.on_tick(listing, level.price)
     if command.bid and command.ask:
